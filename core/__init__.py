@@ -1,0 +1,1 @@
+"""Constellation Lab: the maths and the files."""

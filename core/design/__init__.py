@@ -1,0 +1,1 @@
+"""Optimisers: CCCP and its engines, direct search, labelling, multi-start, the frontier."""

@@ -1,0 +1,1 @@
+"""Readers and writers, one per format, and the library of saved designs."""

@@ -1,0 +1,1 @@
+"""Links: channels, detectors, SCMA mapping and Monte Carlo error rates."""

@@ -1,0 +1,38 @@
+import os
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import settings
+
+from core.cli.main import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """No test touches the user's own saved work."""
+    monkeypatch.setenv("CONLAB_HOME", str(tmp_path / "home"))
+    return tmp_path / "home"
+
+
+@pytest.fixture(scope="session")
+def reference():
+    folder = os.environ.get("CONLAB_REFERENCE_DIR")
+    if not folder:
+        pytest.skip("CONLAB_REFERENCE_DIR is not set, so other people's data files are not at hand")
+    return Path(folder)
+
+
+@pytest.fixture
+def conlab(capsys):
+    """Run the command in this process."""
+
+    def run(*words):
+        code = main([str(word) for word in words])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(code=code, out=out, err=err)
+
+    return run
