@@ -23,7 +23,7 @@ def source_argument(function: Callable[..., Any]) -> Callable[..., Any]:
         return function(*arguments, design=reading.design, **values)
 
     for name, option in reversed(OPTIONS.items()):
-        kind: Any = int if name in ("k", "users") else str
+        kind: Any = int if name in ("k", "users", "skip_rows") else str
         if option.choices:
             kind = click.Choice(list(option.choices), case_sensitive=False)
         click.option(option.flag, f"read_{name}", type=kind, help=f"In a file: {_lowered(option.title)}.")(

@@ -1,24 +1,78 @@
 """AFF3CT's codebook file: a header `J N M`, then for each user N rows of M `re im` pairs."""
 
+import math
+import re
+from itertools import chain, islice
+
 import numpy as np
 
 from core.constellation import Codebook, ComplexArray, Design
-from core.errors import InputError
+from core.errors import InputError, check_whole
+from core.files.cells import decimal_mark, parse_number
+from core.files.decoding import plain
+from core.files.guards import check_cells
+from core.files.options import Account
+from core.limits import MAX_K, MAX_M
+
+_ONE_USER = "# A codebook of one user"
+_HEADER = re.compile(r"\d{1,9} \d{1,9} \d{1,9}( |$)")
 
 
-def read_cb(text: str) -> ComplexArray:
-    words = text.split()
-    try:
-        users, resources, m = map(int, words[:3])
-        return np.array(words[3:], float).view(complex).reshape(users, resources, m).transpose(1, 2, 0)
-    except ValueError as error:
-        raise InputError("A .cb file holds J N M and then J·N rows of M pairs of numbers.") from error
+def _lines(text: str) -> list[tuple[int, list[str]]]:
+    """The numbered lines from the header on, without comments."""
+    check_cells(text.count("\n"))
+    lines, count = [], 0
+    for number, line in enumerate(plain(text).split("\n"), 1):
+        words = re.split("[#%]|//", line, maxsplit=1)[0].replace(";", " ").split()
+        check_cells(count := count + len(words))
+        if words and (lines or parse_number(words[0]) is not None):
+            lines.append((number, words))
+    return lines
+
+
+def is_cb(text: str) -> bool:
+    """Whether text under another name has this format's header, above rows that fit it."""
+    lines = _lines(text[:200_000])[:2]
+    if len(lines) < 2 or not _HEADER.fullmatch(" ".join(lines[0][1])):
+        return False
+    return len(lines[1][1]) == 2 * int(lines[0][1][2])
+
+
+def read_cb(text: str, account: Account) -> ComplexArray:
+    """(N, M, J), or (K, M) for one user."""
+    lines = _lines(text)
+    first = " ".join(islice(chain.from_iterable(words for _, words in lines), 3))
+    if not _HEADER.fullmatch(first):
+        raise InputError(f"A .cb file starts with three whole numbers, J N M, not with {first!r:.40}.")
+    users, resources, m = map(int, first.split())
+    check_whole("The number of users J", users, 1, MAX_M)
+    check_whole("The number of resources N", resources, 1, MAX_K)
+    check_whole("The number of points M", m, 2, MAX_M)
+    cells = [(number, word) for number, words in lines for word in words][3:]
+    mark = decimal_mark((word for _, word in cells), account)
+    values = [parse_number(word, mark) for _, word in cells]
+    for (number, word), value in zip(cells, values, strict=True):
+        if not isinstance(value, float) or not math.isfinite(value):
+            raise InputError(f"Row {number} holds {word!r:.40}, which is not a finite real number.")
+    odd = [(number, len(words)) for number, words in lines[1:] if len(words) != 2 * m]
+    if odd and 2 * len(odd) <= len(lines) - 1:
+        raise InputError(f"Row {odd[0][0]} has {odd[0][1]} numbers, but M = {m} needs {2 * m} in each row.")
+    if len(values) != 2 * users * resources * m:
+        raise InputError(
+            f"The header {first} calls for {2 * users * resources * m:,} numbers, "
+            f"but there are {len(values):,} when the file ends in row {lines[-1][0]}."
+        )
+    points = np.array(values, float).view(complex).reshape(users, resources, m).transpose(1, 2, 0)
+    return points[:, :, 0] if users == 1 and _ONE_USER not in text else points
 
 
 def write_cb(design: Design) -> bytes:
-    """A constellation becomes a codebook of one user."""
+    """A constellation is written as one user; a last line marks a true codebook of one."""
     points = design.points if isinstance(design, Codebook) else design.points[:, :, None]
     resources, m, users = points.shape
+    check_cells(2 * points.size + 3)
     rows = np.ascontiguousarray(points.transpose(2, 0, 1)).view(float).reshape(-1, 2 * m)
     lines = [f"{users} {resources} {m}", *(" ".join(map(repr, row)) for row in rows.tolist())]
+    if isinstance(design, Codebook) and users == 1:
+        lines.append(_ONE_USER)
     return ("\n".join(lines) + "\n").encode()

@@ -7,6 +7,7 @@ from typing import Any
 
 from core.constellation import Design
 from core.errors import InputError, check_choice, check_whole
+from core.files.guards import MAX_CELLS
 from core.limits import MAX_K, MAX_M
 
 
@@ -57,6 +58,7 @@ OPTIONS = {
             "pairs": "A constellation whose last axis holds Re and Im",
         },
     ),
+    "skip_rows": Option("--skip-rows", "Rows to skip at the top"),
     "delimiter": Option(
         "--delimiter",
         "Column separator",
@@ -78,6 +80,7 @@ class ReadOptions:
     label_column: str | None = None
     users: int | None = None
     axes: str | None = None
+    skip_rows: int | None = None
     delimiter: str | None = None
     decimal: str | None = None
 
@@ -86,6 +89,8 @@ class ReadOptions:
             check_whole("K", self.k, 1, MAX_K)
         if self.users is not None:
             check_whole("The number of users J", self.users, 1, MAX_M)
+        if self.skip_rows is not None:
+            check_whole("The number of rows to skip", self.skip_rows, 0, MAX_CELLS)
         for name, option in OPTIONS.items():
             if option.choices and getattr(self, name) is not None:
                 check_choice(option.flag, getattr(self, name), option.choices)

@@ -1,0 +1,104 @@
+"""From a matrix or vector with no header to the points of a design."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.constellation import ComplexArray, IntArray, is_power_of_two
+from core.errors import InputError, check_whole
+from core.files.codebook_arrays import split_users
+from core.files.labels import take_labels
+from core.files.matrix import Matrix, join_parts
+from core.files.options import Account, AmbiguousFile, ask
+from core.files.orientation import orient
+from core.limits import MAX_DESIGN_K, MAX_K, MAX_M
+
+
+def points_of_matrix(matrix: Matrix, account: Account, hint: str | None = None) -> ComplexArray:
+    """(K, M), or (N, M, J) for a codebook laid out flat."""
+    matrix.check_finite()
+    if 1 in matrix.values.shape:
+        return in_label_order(_vector(matrix if matrix.width == 1 else matrix.turned(), account), None)
+    matrix = orient(matrix, account, hint)
+    check_whole("The number of points M", matrix.height, 2, MAX_M)
+    matrix, places = take_labels(matrix, account)
+    matrix = pair_up(matrix, account)
+    codebook = split_users(matrix.values.T if places is None else matrix.values[places.argsort()].T, account)
+    return in_label_order(matrix, places) if codebook is None else codebook
+
+
+def in_label_order(matrix: Matrix, places: IntArray | None) -> ComplexArray:
+    """(K, M) from one complex point per row."""
+    check_whole("The number of points M", matrix.height, 2, MAX_M)
+    matrix.check_distinct()
+    return (matrix.values if places is None else matrix.values[places.argsort()]).T
+
+
+def pair_up(matrix: Matrix, account: Account) -> Matrix:
+    """Turn the real coordinates in each row into complex ones."""
+    if matrix.width == 0:
+        raise InputError("The file holds labels but no coordinates.")
+    if matrix.is_complex:
+        return matrix
+    values, pairing = matrix.values, account.asked.pairing
+    if pairing is None:
+        pairing = "real" if account.asked.k == matrix.width else "interleaved"
+        if pairing == "interleaved" and matrix.width % 2:
+            cause = f"Each point has an odd count of real numbers ({matrix.width}), which do not pair up"
+            ways = ["real", "neighbours"][: 2 - matrix.height % 2]
+            raise ask(cause, "pairing", "How are they meant?", *ways)
+        meaning = "real coordinates" if pairing == "real" else "Re and Im in turn"
+        account.record(f"Took each point's numbers as {meaning}.")
+    account.record(pairing=pairing)
+    if pairing == "real":
+        return replace(matrix, values=values.astype(complex))
+    count = matrix.height if pairing == "neighbours" else matrix.width
+    if count % 2:
+        raise InputError(f"Pairs of Re and Im need an even count of numbers, not {count}.")
+    if pairing == "neighbours":
+        return replace(matrix, values=join_parts(values[::2], values[1::2]), rows=matrix.rows[::2])
+    parts = np.hsplit(values, 2) if pairing == "halves" else [values[:, ::2], values[:, 1::2]]
+    return replace(matrix, values=join_parts(*parts), columns=matrix.columns[: count // 2])
+
+
+def _vector(column: Matrix, account: Account) -> Matrix:
+    """One point per row, from a vector that holds point after point."""
+    asked, count = account.asked, column.height
+    paired = not column.is_complex and asked.pairing != "real"
+    if count < (4 if paired else 2):
+        advice = "; use --pairing real for real points" * (count > 1)
+        raise InputError(
+            f"A design needs two points or more, and a vector of length {count} is too short{advice}."
+        )
+    if paired and count % 2:
+        cause = f"The file holds an odd count of real numbers ({count:,}), which do not pair up"
+        raise ask(cause, "pairing", "Is each a real coordinate?", "real")
+    flat = pair_up(column.turned(), account) if not paired or asked.pairing == "halves" else None
+    if flat is None:
+        values = join_parts(column.values[::2, 0], column.values[1::2, 0])
+        account.record(pairing="interleaved")
+    else:
+        values = flat.values[0]
+    if asked.k is None and paired:
+        raise _which_k(count)
+    k = asked.k or 1
+    if len(values) % k:
+        each = 2 * k if paired else k
+        raise InputError(f"With K = {k} each point takes {each} numbers, which does not divide {count:,}.")
+    m = len(values) // k
+    layout = ", each as Re, Im pairs" * (flat is None)
+    account.record(f"Read the {count:,} numbers as {m:,} points with K = {k}, one after another{layout}.")
+    if k == 1 and not paired:
+        return replace(column, values=values[:, None])
+    return replace(Matrix.of(values.reshape(m, k)), words=("point", "dimension"))
+
+
+def _which_k(count: int) -> InputError:
+    sizes = {k: count // (2 * k) for k in range(1, MAX_K + 1) if count % (2 * k) == 0}
+    sizes = {k: m for k, m in sizes.items() if 2 <= m <= MAX_M}
+    if not sizes:
+        return InputError(f"No K up to {MAX_K} splits {count:,} numbers into at most {MAX_M:,} points.")
+    likely_first = sorted(sizes, key=lambda k: (k > MAX_DESIGN_K or not is_power_of_two(sizes[k]), k))
+    cause = f"The file holds a flat vector of {count:,} real numbers and does not give K"
+    choices = {k: f"K = {k}, M = {sizes[k]}" for k in likely_first}
+    return AmbiguousFile(cause, "k", "How many complex dimensions has a point?", choices)

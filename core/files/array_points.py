@@ -1,0 +1,42 @@
+"""From an array of any number of axes to the points of a design."""
+
+import numpy as np
+
+from core.constellation import ComplexArray
+from core.errors import InputError
+from core.files.arrange import points_of_matrix
+from core.files.codebook_arrays import find_axes
+from core.files.matrix import Array, Matrix, join_parts, shape_text
+from core.files.options import Account
+
+
+def check_finite(array: Array) -> None:
+    if array.ndim == 2:
+        Matrix.of(array).check_finite()
+    elif not np.isfinite(array).all():
+        place = np.argwhere(~np.isfinite(array))[0]
+        value = str(array[tuple(place)]).strip("()").replace("nan", "NaN")
+        raise InputError(
+            f"Every coordinate must be finite, but entry {tuple((place + 1).tolist())} holds {value}."
+        )
+
+
+def points_of_array(array: Array, account: Account) -> ComplexArray:
+    if array.ndim > 3 or (array.ndim == 3 and array.shape[2] == 1 and account.asked.axes is None):
+        array = array.squeeze()
+    if array.ndim == 4 and array.shape[3] == 2 and not np.iscomplexobj(array):
+        account.record("Took the last axis as Re and Im.")
+        array = join_parts(array[..., 0], array[..., 1])
+    if array.ndim > 3:
+        raise InputError(f"Points come as K×M or N×M×J, not as an array of {shape_text(array.shape)}.")
+    if array.ndim < 3:
+        return points_of_matrix(Matrix.of(array.reshape(len(array), -1)), account)
+    check_finite(array)
+    axes = find_axes(array, account)
+    if axes != "pairs":
+        return array.transpose([axes.index(axis) for axis in "nmj"]).astype(complex)
+    if array.shape[2] != 2 or np.iscomplexobj(array):
+        raise InputError(
+            f"For Re and Im the last axis needs two real numbers, unlike {shape_text(array.shape)}."
+        )
+    return points_of_matrix(Matrix.of(join_parts(array[..., 0], array[..., 1])), account)

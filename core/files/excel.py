@@ -1,0 +1,82 @@
+"""Excel workbooks."""
+
+import io
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from core.files.cells import Cell, Row
+from core.files.decoding import plain
+from core.files.guards import check_cells, open_archive, reading_as
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LAST_ROW = 1_048_576
+
+
+def read_sheets(data: bytes) -> dict[str, list[Row]]:
+    """The rows of each sheet. A formula counts as the value that was saved with it."""
+    from openpyxl import load_workbook
+
+    sheets: dict[str, list[Row]] = {}
+    count = 0
+    with reading_as("Excel (.xlsx)"):
+        open_archive(data).close()
+        workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        for sheet in workbook.worksheets:
+            sheet.reset_dimensions()  # other programs declare wrong ones
+            rows = []
+            for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+                check_cells(count := count + len(values) + (number > _LAST_ROW) * number)
+                if any(value is not None for value in values):
+                    rows.append(Row(number, [_cell(value) for value in values]))
+            width = max((row.extent for row in rows), default=0)
+            check_cells(width * len(rows))
+            sheets[sheet.title] = [_padded(row, width) for row in rows]
+    return sheets
+
+
+def _padded(row: Row, width: int) -> Row:
+    comment = bool(re.match(r"(#|%|//) ", str(row.cells[0])))
+    return Row(row.number, (row.cells + [""] * width)[:width], comment)
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    return "" if value is None else plain(str(value)).strip()
+
+
+def write_sheets(sheets: Mapping[str, Iterable[Sequence[Any]]], hidden: Sequence[str] = ()) -> bytes:
+    """A workbook in which the first row of each sheet is its header. Text is never a formula."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+
+    workbook = Workbook(write_only=True)
+    for title, rows in sheets.items():
+        sheet = workbook.create_sheet(title)
+        sheet.sheet_state = "hidden" if title in hidden else "visible"
+        sheet.freeze_panes = "A2"
+        for number, row in enumerate(rows):
+            cells = [_filled(WriteOnlyCell(sheet), value) for value in row]
+            if number == 0:
+                for cell in cells:
+                    cell.font = Font(bold=True)
+            sheet.append(cells)
+    workbook.save(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+def _filled(cell: Any, value: Any) -> Any:
+    if isinstance(value, float) and math.isfinite(value):
+        cell.value = repr(value)  # openpyxl would keep 16 digits, and a float needs 17
+        cell.data_type = "n"
+    elif value is None or isinstance(value, int):
+        cell.value = value
+    else:
+        cell.value = _NOT_IN_XML.sub(" ", str(value))
+        cell.data_type = "s"
+        if cell.value.startswith(("=", "+", "-", "@", "0")):
+            cell.quotePrefix = True  # still text after the user edits the cell
+    return cell

@@ -1,0 +1,191 @@
+"""Finding the table among the rows of a text file or a sheet: titles, header, body and footer."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+from itertools import chain
+
+import numpy as np
+
+from core.constellation import is_power_of_two
+from core.errors import InputError
+from core.files.cells import Cell, Row, decimal_mark, looks_numeric, parse_number
+from core.files.header import name_columns
+from core.files.matrix import Matrix
+from core.files.options import Account, AmbiguousFile, listed
+
+_SAMPLE = 50
+_MOST_TITLES = 1000
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A rectangular body of cells. `places` are its columns' numbers in the file."""
+
+    header: list[str] | None
+    body: list[Row]
+    places: list[int]
+    mark: str
+    grouped: bool
+    words: tuple[str, str] = ("row", "column")
+
+    def column(self, column: int) -> list[Cell]:
+        return [row.cells[column] for row in self.body]
+
+    def is_text(self, column: int) -> bool:
+        return not any(looks_numeric(row.cells[column]) for row in self.body)
+
+    def numbers(self, columns: list[int]) -> Matrix:
+        values = [[parse_number(row.cells[c], self.mark, self.grouped) for c in columns] for row in self.body]
+        for row, numbers in zip(self.body, values, strict=True):
+            if None in numbers:
+                column = columns[numbers.index(None)]
+                place = f"{self.words[0].title()} {row.number}, {self.words[1]} {self.places[column]}"
+                cell = row.cells[column]
+                fault = (
+                    f"holds {cell!r:.40}, which is not a number" if cell else "is empty, but needs a number"
+                )
+                raise InputError(f"{place} {fault}.")
+        rows, places = np.array([row.number for row in self.body]), np.array(self.places)[columns]
+        return Matrix(np.array(values), rows, places, self.words)
+
+    def without_first_column(self) -> "Grid":
+        body = [Row(row.number, row.cells[1:]) for row in self.body]
+        return replace(self, header=self.header and self.header[1:], body=body, places=self.places[1:])
+
+
+def holds_numbers(rows: list[Row]) -> bool:
+    """Whether a sheet has enough numbers to be a table of points."""
+    numeric = (cell for row in rows[:_MOST_TITLES] for cell in row.cells if looks_numeric(cell))
+    return next(numeric, None) is not None and next(numeric, None) is not None
+
+
+def find_grid(rows: list[Row], account: Account) -> Grid:
+    skipped = account.asked.skip_rows
+    account.record(skip_rows=skipped)
+    rows = [row for row in rows if row.extent and (not skipped or row.number > skipped)]
+    sample = [row for row in rows[:: len(rows) // _SAMPLE + 1] if not row.comment and _count(row)]
+    if not sample:
+        raise InputError("The file holds no rows of numbers.")
+    extent = Counter(row.extent for row in reversed(sample[len(sample) // 3 :])).most_common(1)[0][0]
+    usual = max(_count(row) for row in sample[len(sample) // 3 :] if row.extent == extent)
+    start = next(i for i, row in enumerate(rows) if _is_data(row, extent, usual))
+    body = [row for row in rows[start:] if not row.comment]
+    footer = []
+    while body[-1].extent != extent and not _is_data(body[-1], extent, usual) and _is_prose(body[-1]):
+        footer.append(body.pop())
+    header = _find_header(rows[:start][-_MOST_TITLES:], extent, body)
+    titles = [row for row in rows[:start] if not row.comment and (not header or row.number != header.number)]
+    if text_rows := [str(row.number) for row in titles + footer[::-1]]:
+        account.record(f"Skipped the text in row{'s' * (len(text_rows) > 1)} {listed(text_rows)}.")
+    width = max(extent, header.extent if header else 0)
+    _check_rectangular(body, width, header or next(row for row in body if row.extent == extent))
+    used = [c for c in range(width) if any(row.cells[c] != "" for row in body) or _heads_part(header, c)]
+    if len(used) < width or any(len(row.cells) > width for row in body):
+        body = [Row(row.number, [row.cells[c] for c in used]) for row in body]
+    mark = decimal_mark(chain.from_iterable(row.cells for row in body), account)
+    names = [str(header.cells[c]) for c in used] if header else None
+    grid = Grid(names, body, [c + 1 for c in used], mark, account.asked.decimal is not None)
+    _check_no_bits_missing(grid)
+    return grid if header else _with_hidden_header(grid, account)
+
+
+def _count(row: Row) -> int:
+    return sum(map(looks_numeric, row.cells[:200]))
+
+
+def _is_data(row: Row, extent: int, usual: int) -> bool:
+    count, filled = _count(row), sum(cell != "" for cell in row.cells[:200])
+    return not row.comment and (2 * count > filled or (row.extent == extent and 2 * count >= usual))
+
+
+def _is_prose(row: Row) -> bool:
+    first = next(cell for cell in row.cells if cell != "")
+    return not looks_numeric(first) and bool(re.search(r"[^\W\d]{3}|--", " ".join(map(str, row.cells))))
+
+
+def _heads_part(header: Row | None, column: int) -> bool:
+    return header is not None and name_columns([str(header.cells[column])])[0].role in ("re", "im")
+
+
+def _find_header(above: list[Row], extent: int, body: list[Row]) -> Row | None:
+    """The row above the body that fits it and names most of its columns."""
+    best, most = None, 0
+    for row in above:
+        names = [str(cell) for cell in row.cells[: row.extent]]
+        if len(names) > extent:  # spaces split "Re 1 Im 1"
+            names = re.sub(r"(?<=[^\W\d])\n(?=\d+(\n|$)|part\b)", " ", "\n".join(names)).split("\n")
+        roles = [column.role for column in name_columns(names[:1000])]
+        known = sum(map(bool, roles))
+        certain = "re" in roles and "im" in roles and 3 * known > 2 * len(names)
+        if len(names) == extent - 1 and certain and counts([line.cells[0] for line in body]):
+            names = ["", *names]  # R writes no name above its row numbers
+        fits = len(names) == extent or (known > 1 and extent < len(names) <= len(body[0].cells))
+        if (fits or certain) and known >= most and (known or not row.comment):
+            best, most = Row(row.number, list(names)), known
+    if best and best.extent != extent and not extent < best.extent <= len(body[0].cells):
+        _check_rectangular(body, best.extent, best)
+    return best
+
+
+def _check_rectangular(body: list[Row], width: int, model: Row) -> None:
+    for row in body:
+        if len(row.cells) < width or (len(row.cells) > width and row.extent > width):
+            cut = ", so the file may be cut off" * (row is body[-1] and row.extent < width)
+            raise InputError(
+                f"Row {row.number} has {row.extent} value{'s' * (row.extent > 1)}, "
+                f"but row {model.number} has {width}{cut}."
+            )
+
+
+def _check_no_bits_missing(grid: Grid) -> None:
+    """A column of different words such as 0110 says how many points there must be."""
+    for column, first in enumerate(grid.body[0].cells):
+        if not isinstance(first, str) or not re.fullmatch(r"[01]{2,30}", first):
+            continue
+        cells = [str(cell) for cell in grid.column(column)]
+        words = {cell for cell in cells if len(cell) == len(first) and not cell.strip("01")}
+        if 1 < len(words) == len(cells) < 2 ** len(first) and min(words).startswith("0"):
+            raise InputError(
+                f"Labels of {len(first)} bits need {2 ** len(first):,} points, but the table ends "
+                f"after {len(cells):,} in row {grid.body[-1].number}, so it may be cut off."
+            )
+
+
+def counts(cells: list[Cell]) -> bool:
+    """Whether the cells run 0, 1, 2, … or 1, 2, 3, …"""
+    start = parse_number(cells[0]) if cells else None
+    return start in (0, 1) and all(parse_number(cell) == n for n, cell in enumerate(cells, int(start == 1)))
+
+
+def _with_hidden_header(grid: Grid, account: Account) -> Grid:
+    """Find names down the first column, or the numbers that pandas writes above the columns."""
+    top, rest = grid.body[0].cells, grid.body[1:]
+    if len(top) < 2 or not rest:
+        return grid
+    if not looks_numeric(top[0]):
+        if grid.is_text(0) and len(grid.body) <= _MOST_TITLES:
+            names = [str(cell) for cell in grid.column(0)]
+            if {"re", "im"} <= {column.role for column in name_columns(names)}:
+                body = [Row(grid.places[c], grid.column(c)) for c in range(1, len(top))]
+                return Grid(
+                    names, body, [r.number for r in grid.body], grid.mark, grid.grouped, grid.words[::-1]
+                )
+        numbered = counts([row.cells[0] for row in rest])
+        if counts(top[1:]) and (numbered or top[0] == ""):
+            account.record(f"Took row {grid.body[0].number} as column numbers.")
+            grid = replace(grid, body=rest)
+            return grid.without_first_column() if numbered else grid
+        words = all(re.fullmatch(r"\d+(\.0)?", str(cell)) for cell in top[1:])
+        return grid.without_first_column() if numbered and words and len(top) > 4 else grid
+    if not counts(top) or account.asked.skip_rows is not None:
+        return grid
+    row = grid.body[0].number
+    fractions = any(re.search(r"[.,]\d*[1-9]|\d[ij]", str(cell)) for line in rest for cell in line.cells)
+    if fractions and (len(top) >= 4 or (len(rest) >= 4 and is_power_of_two(len(rest)))):
+        account.record(f"Took row {row} as column numbers.", skip_rows=row)
+        return replace(grid, body=rest)
+    if len(top) < 4 and is_power_of_two(len(grid.body)):
+        return grid
+    cause = f"Row {row} may number the columns or hold coordinates"
+    raise AmbiguousFile(cause, "skip_rows", "Which is it?", {row: "Column numbers", row - 1: "Coordinates"})

@@ -1,0 +1,113 @@
+"""The child process of `core.files.matlab`: .mat files come in on stdin, their arrays go out on stdout."""
+
+import io
+import json
+import math
+import signal
+import sys
+import zlib
+from contextlib import suppress
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from core.errors import InputError
+from core.files.guards import check_size, check_variables, damaged, reading_as
+from core.files.matlab_hdf5 import is_hdf5, read_hdf5
+from core.files.pipes import receive, send
+from core.files.variables import Variables
+from core.limits import MAX_FILE_BYTES
+
+_COMPRESSED = 15
+_MEMORY_BYTES = 1536 * 1024**2
+
+
+def _check_unpacked_size(data: bytes) -> None:
+    """Walk the elements of a version 5 file, inflating no more than the limit."""
+    if data[126:128] not in (b"IM", b"MI"):
+        return
+    order: Any = "little" if data[126:128] == b"IM" else "big"
+    start, total, count = 128, 0, 0
+    while start < len(data):
+        kind, length = (int.from_bytes(data[place : place + 4], order) for place in (start, start + 4))
+        element = data[start + 8 : start + 8 + length]
+        if len(element) < length or length == 0:
+            raise damaged("MATLAB")
+        if kind == _COMPRESSED:
+            element = zlib.decompressobj().decompress(element, MAX_FILE_BYTES + 1)
+        check_size(total := total + len(element), "Once unpacked, the file")
+        check_variables(count := count + 1)
+        start += 8 + length
+
+
+def _read_classic(data: bytes) -> Variables:
+    from scipy.io import loadmat, whosmat
+
+    _check_unpacked_size(data)
+    with suppress(TypeError):  # SciPy cannot list a file that holds MATLAB objects, but can load the rest
+        declared = whosmat(io.BytesIO(data))
+        numbers = sum(math.prod(map(int, shape)) for _, shape, kind in declared if kind != "sparse")
+        check_size(8 * numbers, "Once unpacked, the file")
+    variables = Variables()
+    for name, value in loadmat(io.BytesIO(data)).items():
+        if not name.startswith("__"):
+            _collect(name, value, variables)
+    return variables
+
+
+def _collect(name: str, value: Any, variables: Variables) -> None:
+    """Reach into structs and cell arrays; a cell array of equal matrices is a codebook, a user a cell."""
+    if hasattr(value, "toarray"):
+        value.tocsc().check_format()
+        check_size(8 * math.prod(value.shape), "Once unpacked, the file")
+        value = value.toarray()
+    if not isinstance(value, np.ndarray):
+        return
+    if value.dtype.names:
+        for number, item in enumerate(value.flat, 1):
+            for part in value.dtype.names:
+                _collect(
+                    f"{name}({number}).{part}" if value.size > 1 else f"{name}.{part}", item[part], variables
+                )
+    elif value.dtype.hasobject:
+        items = list(value.ravel(order="F"))
+        if not variables.add_users(name, items):
+            for number, item in enumerate(items, 1):
+                _collect(f"{name}{{{number}}}", item, variables)
+    else:
+        variables.add(name, value)
+
+
+def _answer(data: bytes) -> list[bytes]:
+    try:
+        with reading_as("MATLAB"):
+            variables = read_hdf5(data) if is_hdf5(data) else _read_classic(data)
+    except InputError as error:
+        return [json.dumps({"error": str(error)}).encode()]
+    messages = [json.dumps({"names": list(variables.arrays), "about": variables.about}).encode()]
+    for array in variables.arrays.values():
+        np.save(stream := io.BytesIO(), array)
+        messages.append(stream.getvalue())
+    return messages
+
+
+def _serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    import_module("scipy.io")
+    if sys.platform != "win32":
+        import resource
+
+        for limit, size in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_DATA, _MEMORY_BYTES)):
+            with suppress(ValueError, OSError):
+                resource.setrlimit(limit, (size, size))
+    pipe, sys.stdout = sys.stdout.buffer, sys.stderr
+    send(pipe, b"ready")
+    with suppress(EOFError):
+        while True:
+            for message in _answer(receive(sys.stdin.buffer)):
+                send(pipe, message)
+
+
+if __name__ == "__main__":
+    _serve()

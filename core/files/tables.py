@@ -1,0 +1,54 @@
+"""Result tables as CSV, Excel or LaTeX, in which a user's text stays text."""
+
+import csv
+import io
+import re
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from core.errors import check_choice
+from core.files.excel import write_sheets
+from core.files.latex import tabular
+from core.files.writing import FORMATS, Format
+
+if TYPE_CHECKING:
+    import pandas
+
+TABLE_FORMATS = {
+    ".csv": FORMATS[".csv"],
+    ".xlsx": FORMATS[".xlsx"],
+    ".tex": Format("LaTeX table", "text/x-tex"),
+}
+
+
+def table_bytes(frame: "pandas.DataFrame", suffix: str) -> bytes:
+    """The frame without its index. Missing values are empty (a dash in LaTeX), infinite ones `inf` (∞)."""
+    suffix = suffix.lower()
+    check_choice("The table format", suffix, TABLE_FORMATS)
+    header = [str(name) for name in frame.columns]
+    rows = [
+        [None if missing else _plain(value) for value, missing in zip(values, gaps, strict=True)]
+        for values, gaps in zip(frame.itertuples(index=False), frame.isna().to_numpy(), strict=True)
+    ]
+    if suffix == ".tex":
+        return tabular(header, rows).encode()
+    if suffix == ".xlsx":
+        return write_sheets({"Table": [header, *rows]})
+    text = io.StringIO()
+    csv.writer(text).writerows([_inert(value) for value in row] for row in [header, *rows])
+    content = text.getvalue()
+    # Excel takes a file with no byte-order mark for the local code page.
+    return content.encode("utf-8" if content.isascii() else "utf-8-sig", errors="replace")
+
+
+def _plain(value: Any) -> Any:
+    value = value.item() if isinstance(value, np.number | np.bool_) else value
+    return value if isinstance(value, int | float | complex) else str(value)
+
+
+def _inert(value: Any) -> Any:
+    """An apostrophe before whatever a spreadsheet would run, also after a semicolon or tab that it splits at."""
+    if not isinstance(value, str):
+        return value
+    return re.sub(r"""(^|[;\t\r\n])(?=[ "]*[=+\-@])""", r"\1'", value)
