@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from itertools import chain, islice
 
 import numpy as np
@@ -21,7 +22,8 @@ _HEADER = re.compile(r"\d{1,9} \d{1,9} \d{1,9}( |$)")
 def _lines(text: str) -> list[tuple[int, list[str]]]:
     """The numbered lines from the header on, without comments."""
     check_cells(text.count("\n"))
-    lines, count = [], 0
+    lines: list[tuple[int, list[str]]] = []
+    count = 0
     for number, line in enumerate(plain(text).split("\n"), 1):
         words = re.split("[#%]|//", line, maxsplit=1)[0].replace(";", " ").split()
         check_cells(count := count + len(words))
@@ -54,9 +56,10 @@ def read_cb(text: str, account: Account) -> ComplexArray:
     for (number, word), value in zip(cells, values, strict=True):
         if not isinstance(value, float) or not math.isfinite(value):
             raise InputError(f"Row {number} holds {word!r:.40}, which is not a finite real number.")
-    odd = [(number, len(words)) for number, words in lines[1:] if len(words) != 2 * m]
-    if odd and 2 * len(odd) <= len(lines) - 1:
-        raise InputError(f"Row {odd[0][0]} has {odd[0][1]} numbers, but M = {m} needs {2 * m} in each row.")
+    lengths = Counter(number for number, _ in cells)
+    if len(set(lengths.values())) > 1 and len(lengths) == users * resources:  # else AFF3CT ignores line ends
+        row = next(number for number, length in lengths.items() if length != 2 * m)
+        raise InputError(f"Row {row} has {lengths[row]} numbers, but M = {m} needs {2 * m} in each row.")
     if len(values) != 2 * users * resources * m:
         raise InputError(
             f"The header {first} calls for {2 * users * resources * m:,} numbers, "

@@ -22,6 +22,8 @@ def points_of_matrix(matrix: Matrix, account: Account, hint: str | None = None) 
     matrix = orient(matrix, account, hint)
     check_whole("The number of points M", matrix.height, 2, MAX_M)
     matrix, places = take_labels(matrix, account)
+    if places is not None and account.asked.pairing == "neighbours" and not matrix.is_complex:
+        raise InputError("With labels each point has one row or column, so --pairing cannot be neighbours.")
     matrix = pair_up(matrix, account)
     codebook = split_users(matrix.values.T if places is None else matrix.values[places.argsort()].T, account)
     return in_label_order(matrix, places) if codebook is None else codebook

@@ -64,7 +64,7 @@ def parse_number(cell: Cell, mark: str = ".", grouped: bool = False) -> float | 
 
 def _unusual_number(cell: str) -> float | complex | None:
     text = re.sub(r"(?<=[\d.])d(?=[+-]?\d)", "e", cell.lower().removeprefix("'"))
-    if wrapped := re.fullmatch(r'\((.*)\)|="(.*)"', text):
+    if wrapped := re.fullmatch(r'\((.*[ij].*)\)|="(.*)"', text):  # (0.5) may be an accountant's −0.5
         text = (wrapped[1] or wrapped[2] or "").strip()
     if re.fullmatch(rf"[+-]? ?{_REAL}|0b[01]+", text):
         return float(text.removeprefix("0b").replace(" ", ""))
@@ -79,7 +79,9 @@ def looks_numeric(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return True
     cell = cell[: _LONGEST + 1]
-    return bool(_NUMERIC_START.match(cell)) or (cell.lower() not in "ij" and parse_number(cell) is not None)
+    if _NUMERIC_START.match(cell):
+        return True
+    return not re.fullmatch(r"[ijIJ] ?\d*", cell) and parse_number(cell) is not None  # I1 heads a column
 
 
 def decimal_mark(cells: Iterable[Cell], account: Account) -> str:

@@ -39,7 +39,7 @@ def _decide_axes(array: Array) -> str:
 def split_users(points: ComplexArray, account: Account) -> ComplexArray | None:
     """(N, M, J) from users side by side, (N, M·J), or one above another, (N·J, M); None for one user."""
     users, (height, width) = account.asked.users, points.shape
-    if users is None and (likely := _users_side_by_side(points)):
+    if users is None and (likely := users_side_by_side(points)):
         cause = f"The {height}×{width} matrix looks like the codebooks of {likely} users side by side"
         choices = {likely: f"A codebook for {likely} users", 1: "One constellation"}
         raise AmbiguousFile(cause, "users", "What is it?", choices)
@@ -53,7 +53,7 @@ def split_users(points: ComplexArray, account: Account) -> ComplexArray | None:
     return points.reshape(height, users, -1).transpose(0, 2, 1)
 
 
-def _users_side_by_side(points: ComplexArray) -> int | None:
+def users_side_by_side(points: Array) -> int | None:
     """The number of blocks of codewords, if each block is silent on resources of its own."""
     height, width = points.shape
     for m in (2**bits for bits in range(11, 1, -1)):

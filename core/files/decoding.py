@@ -18,7 +18,7 @@ _PLAIN = {
     **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\x1a", ""),
     **dict.fromkeys("“”", '"'),
     "’": "'",
-    "，": ",",
+    **{chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width digits and letters
 }
 _PLAIN_TABLE = str.maketrans(_PLAIN)
 
@@ -41,7 +41,8 @@ def decode(data: bytes) -> str:
         text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
     if re.search(r"[\x00-\x08\x0e-\x19\x1b]", text):
         raise InputError("The file is neither text nor a MATLAB, NumPy or Excel (.xlsx) file.")
-    return text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return re.sub(r"(?m)^```\w* *$", "", text) if "```" in text else text  # copied with its Markdown fence
 
 
 def plain(text: str) -> str:

@@ -7,7 +7,7 @@ from collections import Counter
 from core.errors import InputError
 from core.files.cells import Cell, Row, parse_number
 from core.files.decoding import plain
-from core.files.guards import check_cells
+from core.files.guards import MAX_CELLS, check_cells
 from core.files.options import Account, ask
 
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
@@ -20,7 +20,7 @@ _LINE_START = 1000
 
 def split_rows(text: str, account: Account) -> list[Row]:
     """The rows that hold anything, with their line numbers."""
-    check_cells(max(text.count(mark) for mark in "\n;") + 1)
+    check_cells(max(len(text.split(maxsplit=MAX_CELLS)), *map(text.count, "\n\t;,|")))
     lines = _unbracketed([(n, line) for n, line in enumerate(plain(text).split("\n"), 1) if line.strip()])
     lines = [(n, line) for n, line in lines if n > (account.asked.skip_rows or 0)]
     content = [line for _, line in lines if not _COMMENT.match(line)]

@@ -1,6 +1,7 @@
 """The design file, version 1."""
 
 import json
+import math
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -30,6 +31,7 @@ def from_document(document: Any) -> Design:
         raise InputError("A design file must hold one JSON object with format, kind, re and im.")
     _check_format(document.get("format"))
     kind, name, recipe = document.get("kind"), document.get("name"), document.get("recipe")
+    kind = kind.strip().lower() if isinstance(kind, str) else kind
     if kind not in ("constellation", "codebook"):
         raise InputError(f'"kind" must be "constellation" or "codebook", not {kind!r:.40}.')
     if not isinstance(name, str | None):
@@ -94,7 +96,13 @@ def _part(document: Mapping[str, Any], key: str) -> FloatArray:
         width, level = len(level[0]), [value for item in level for value in item]
     for place, value in enumerate(level):
         if isinstance(value, bool) or not isinstance(value, int | float):
-            raise InputError(f'Row {place // width + 1} of "{key}" holds {value!r:.40}, which is no number.')
+            raise InputError(
+                f'Row {place // width + 1} of "{key}" holds {value!r:.40}, which is not a number.'
+            )
+        if isinstance(value, float) and not math.isfinite(value):
+            raise InputError(
+                f'Row {place // width + 1} of "{key}" holds {json.dumps(value)}, which is not finite.'
+            )
     try:
         return np.array(document[key], dtype=float)
     except (OverflowError, ValueError) as error:

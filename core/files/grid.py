@@ -13,8 +13,11 @@ from core.files.cells import Cell, Row, decimal_mark, looks_numeric, parse_numbe
 from core.files.header import name_columns
 from core.files.matrix import Matrix
 from core.files.options import Account, AmbiguousFile, listed
+from core.limits import MAX_M
 
 _SAMPLE = 50
+_HEADER_ROWS = 20
+_WIDEST = 2 * MAX_M + 16
 _MOST_TITLES = 1000
 
 
@@ -64,21 +67,28 @@ def find_grid(rows: list[Row], account: Account) -> Grid:
     skipped = account.asked.skip_rows
     account.record(skip_rows=skipped)
     rows = [row for row in rows if row.extent and (not skipped or row.number > skipped)]
-    sample = [row for row in rows[:: len(rows) // _SAMPLE + 1] if not row.comment and _count(row)]
+    content = [row for row in rows if not row.comment]
+    spread = content[: -_SAMPLE : len(content) // _SAMPLE + 1] + content[-_SAMPLE:]
+    sample = [row for row in spread if _count(row)]
     if not sample:
         raise InputError("The file holds no rows of numbers.")
     extent = Counter(row.extent for row in reversed(sample[len(sample) // 3 :])).most_common(1)[0][0]
     usual = max(_count(row) for row in sample[len(sample) // 3 :] if row.extent == extent)
-    start = next(i for i, row in enumerate(rows) if _is_data(row, extent, usual))
+    first = next((row for row in content[:_MOST_TITLES] if _is_data(row, extent, usual)), None)
+    if first is None:
+        raise InputError(f"No table starts in the first {_MOST_TITLES:,} rows; pass them with --skip-rows.")
+    start = rows.index(first)
     body = [row for row in rows[start:] if not row.comment]
     footer = []
     while body[-1].extent != extent and not _is_data(body[-1], extent, usual) and _is_prose(body[-1]):
         footer.append(body.pop())
-    header = _find_header(rows[:start][-_MOST_TITLES:], extent, body)
+    header = _find_header(rows[:start][-_HEADER_ROWS:], extent, body)
     titles = [row for row in rows[:start] if not row.comment and (not header or row.number != header.number)]
     if text_rows := [str(row.number) for row in titles + footer[::-1]]:
         account.record(f"Skipped the text in row{'s' * (len(text_rows) > 1)} {listed(text_rows)}.")
     width = max(extent, header.extent if header else 0)
+    if width > _WIDEST and (header or len(body) > 1):
+        raise InputError(f"Row {body[0].number} has {width:,} values, too many for {MAX_M:,} points.")
     _check_rectangular(body, width, header or next(row for row in body if row.extent == extent))
     used = [c for c in range(width) if any(row.cells[c] != "" for row in body) or _heads_part(header, c)]
     if len(used) < width or any(len(row.cells) > width for row in body):

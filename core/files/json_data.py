@@ -16,6 +16,7 @@ _DEEPEST = 8
 
 
 def parse_json(text: str) -> Any:
+    check_cells(text.count("[") + text.count("{"))
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -79,7 +80,7 @@ def variables_in(document: Any) -> Variables:
 
 def _array(nested: list[Any], name: str) -> Array | None:
     """None for a list with no number in it."""
-    level, shape = [nested], []
+    level, shape = [nested], list[int]()
     while level and all(isinstance(item, list) for item in level) and len(shape) < _DEEPEST:
         for row, item in enumerate(level, 1):
             if len(item) != len(level[0]):

@@ -154,5 +154,9 @@ def _broken_labels(matrix: Matrix) -> int | None:
     counting = (matrix.values == np.round(matrix.values.real)) & (matrix.values.real >= 0)
     if matrix.height < 4 or counting.all():
         return None
-    ends = (end for end in (0, matrix.width - 1) if counting[:, end].all())
-    return next((end for end in ends if len(np.unique(matrix.values[:, end])) >= 0.75 * matrix.height), None)
+    for end in (0, matrix.width - 1):
+        if counting[:, end].all() and len(np.unique(matrix.values[:, end])) >= 0.75 * matrix.height:
+            bits = (label_values(matrix.values[:, [end]], "bits") >= 0).all()
+            if bits or matrix.height > 4 or matrix.values[:, end].real.max() <= 8:
+                return end
+    return None

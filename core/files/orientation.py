@@ -3,6 +3,7 @@
 import numpy as np
 
 from core.constellation import is_power_of_two
+from core.files.codebook_arrays import users_side_by_side
 from core.files.labels import find_labels
 from core.files.matrix import Array, Matrix, shape_text
 from core.files.options import Account, ask
@@ -27,6 +28,8 @@ def _decide(matrix: Matrix, account: Account, hint: str | None) -> str:
     longer = "rows" if matrix.height >= matrix.width else "columns"
     if min(matrix.values.shape) > 2 * MAX_K + _LABEL_LINES or max(matrix.values.shape) > MAX_M:
         return longer
+    if flat := _only([way for way, view in views.items() if users_side_by_side(view.values.T)]):
+        return flat
     found = {
         way: find_labels(view) if view.height >= 4 and account.asked.labels != "none" else []
         for way, view in views.items()
@@ -43,7 +46,8 @@ def _decide(matrix: Matrix, account: Account, hint: str | None) -> str:
         return fitting[0]
     height, width = views["rows"].values.shape
     offsets = {way: _offset(view.values) for way, view in views.items()}
-    centred = _only([way for way in views if offsets[way] < 1e-4 < 1e-2 < max(offsets.values())])
+    larger = max(offsets.values())
+    centred = _only([way for way in views if offsets[way] < min(1e-4, larger / 1000) and larger > 1e-6])
     signs = [
         hint,
         None if height == width else "rows" if height > width else "columns",

@@ -15,7 +15,7 @@ from core.files.grouped_rows import gather
 from core.files.header import Column, complex_pairs, name_columns
 from core.files.labels import Labels, labels_in, require_labels, use_labels
 from core.files.matrix import Matrix, join_parts
-from core.files.options import Account, listed
+from core.files.options import Account, ask, listed
 from core.limits import MAX_M
 
 _LABELLING = ("bits", "label", "index")
@@ -24,6 +24,8 @@ _LABELLING = ("bits", "label", "index")
 def points_of_rows(rows: list[Row], account: Account) -> ComplexArray:
     """(K, M) or (N, M, J)."""
     grid = find_grid(rows, account)
+    if len(grid.body) == 1 and not grid.header:
+        return points_of_matrix(grid.numbers(list(range(len(grid.places)))), account)
     columns = name_columns(grid.header or [""] * len(grid.places))
     roles = {column.role for column in columns}
     if "phase" in roles and "re" not in roles:
@@ -31,7 +33,7 @@ def points_of_rows(rows: list[Row], account: Account) -> ComplexArray:
         raise InputError(
             f"Points must be given as real and imaginary parts, but a column holds {name!r:.40}."
         )
-    if roles & {"re", "im", "user", *_LABELLING} and len(grid.body) > 1:
+    if roles & {"re", "im", "user", *_LABELLING}:
         return _named(_with_plain_labels(grid, columns), columns, account)
     names = [c for c in range(len(columns)) if _holds_names(grid, c) or columns[c].role == "dimension"]
     if len(names) == len(columns):
@@ -88,8 +90,12 @@ def _named(grid: Grid, columns: list[Column], account: Account) -> ComplexArray:
     if groups:
         keys = {role: grid.column(place) for role, place in groups.items()}
         return gather(matrix, keys, lambda rows: _places(grid, rows, columns, labelling, account), account)
-    if account.asked.orientation == "columns" and grid.words[0] == "row":
-        account.record(orientation="columns")
+    evident = having("bits") or (having("re") and having(*_LABELLING)) or account.asked.k == matrix.width
+    if matrix.width > matrix.height and not (evident or account.asked.orientation):
+        cause = f"The table has more dimensions ({matrix.width}) than points ({matrix.height}), or is turned"
+        raise ask(cause, "orientation", "Which is it?")
+    if account.asked.orientation == f"{grid.words[1]}s":
+        account.record(orientation=account.asked.orientation)
         return in_label_order(matrix.turned(), None)
     account.record(orientation=f"{grid.words[0]}s")
     check_whole("The number of points M", matrix.height, 2, MAX_M)

@@ -36,7 +36,9 @@ def table_bytes(frame: "pandas.DataFrame", suffix: str) -> bytes:
     if suffix == ".xlsx":
         return write_sheets({"Table": [header, *rows]})
     text = io.StringIO()
-    csv.writer(text).writerows([_inert(value) for value in row] for row in [header, *rows])
+    writer = csv.writer(text)
+    writer.writerow(map(_inert, header))
+    writer.writerows(map(_inert, row) for row in rows)
     content = text.getvalue()
     # Excel takes a file with no byte-order mark for the local code page.
     return content.encode("utf-8" if content.isascii() else "utf-8-sig", errors="replace")
@@ -48,7 +50,7 @@ def _plain(value: Any) -> Any:
 
 
 def _inert(value: Any) -> Any:
-    """An apostrophe before whatever a spreadsheet would run, also after a semicolon or tab that it splits at."""
+    """An apostrophe before what a spreadsheet would run, also where it may split the cell."""
     if not isinstance(value, str):
         return value
     return re.sub(r"""(^|[;\t\r\n])(?=[ "]*[=+\-@])""", r"\1'", value)

@@ -25,7 +25,7 @@ class Variables:
     def add(self, name: str, array: Array) -> None:
         """Keep numeric arrays and our own description; scalars, text and empty arrays are no points."""
         if name == ABOUT and array.dtype.kind == "U" and array.size == 1:
-            self.about = str(array.item())
+            self.about = text if (text := str(array.item())).isascii() else ""
         elif array.dtype.kind in "iufc" and array.size > 1:
             check_variables(len(self.arrays) + 1)
             size = array.size * (16 if array.dtype.kind == "c" else 8)

@@ -1,0 +1,120 @@
+"""Whatever the bytes and the options, a reader gives a design or one line of InputError."""
+
+import io
+import json
+import random
+
+import h5py
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from core.errors import InputError
+from core.files import FORMATS, OPTIONS, AmbiguousFile, ReadOptions, read_bytes, write_bytes
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+CELLS = [
+    "0",
+    "1",
+    "2",
+    "3",
+    "-1",
+    "0.5",
+    "1,5",
+    "01",
+    "10",
+    "1+2i",
+    "-j",
+    "nan",
+    "1e308",
+    "",
+    '"',
+    "#",
+    "[",
+    "]",
+]
+NAMES = ["re", "im", "re2", "im2", "bits", "index", "label", "user", "dim", "b1", "x", "y", "k", "title", ""]
+OPTION_SETS = st.fixed_dictionaries(
+    {},
+    optional={
+        **{name: st.sampled_from(list(option.choices)) for name, option in OPTIONS.items() if option.choices},
+        **{name: st.integers(1, 3) for name in ("k", "users", "skip_rows")},
+    },
+).map(lambda options: ReadOptions(**dict(list(options.items())[:3])))
+
+
+def outcome(data, filename, options=None):
+    try:
+        return read_bytes(data, filename, options).design
+    except InputError as error:
+        assert "\n" not in str(error) and str(error).endswith(".") and len(str(error)) < 1000
+        assert not isinstance(error, AmbiguousFile) or error.choices
+        return None
+
+
+def mutated(data, generator):
+    data = bytearray(data)
+    for _ in range(generator.randint(1, 3)):
+        start = generator.randrange(len(data))
+        size = generator.choice([1, 1, 1, 4])
+        pool = generator.choice([range(256), b"\0\xff\x7f", b'019.,-e\n "[]{}'])
+        data[start : start + size] = bytes(generator.choices(pool, k=generator.choice([size, size, 0])))
+    return bytes(data)
+
+
+@pytest.mark.parametrize("suffix", FORMATS)
+def test_damaged_files(constellation, codebook, suffix):
+    generator = random.Random(suffix)
+    for design in (constellation, codebook):
+        data = write_bytes(design, suffix)
+        results = [outcome(mutated(data, generator), f"a{suffix}") for _ in range(40)]
+        assert outcome(data, f"a{suffix}").points.shape == design.points.shape
+    assert None in results or suffix in (".mat", ".npy")
+
+
+def test_damaged_hdf5(points):
+    with h5py.File(stream := io.BytesIO(), "w") as file:
+        file.create_dataset("C", data=points, compression="gzip")
+    generator = random.Random(1)
+    results = [outcome(mutated(stream.getvalue(), generator), "a.mat") for _ in range(60)]
+    assert None in results
+
+
+@pytest.mark.parametrize("suffix", FORMATS)
+def test_a_cut_off_file_never_gives_other_points(constellation, suffix):
+    data = write_bytes(constellation, suffix)
+    last_number = len(data.rstrip(b"0123456789.-\n"))  # in text, a shortened last number is still a number
+    for length in range(0, last_number, len(data) // 60 + 1):
+        design = outcome(data[:length], f"a{suffix}")
+        assert design is None or np.array_equal(design.points, constellation.points), length
+
+
+@settings(max_examples=300)
+@given(data=st.data(), options=OPTION_SETS, separator=st.sampled_from(",; \t"), width=st.integers(1, 5))
+def test_random_tables(data, options, separator, width):
+    def rows(words, most):
+        return st.lists(st.lists(st.sampled_from(words), min_size=width, max_size=width), max_size=most)
+
+    table = data.draw(rows(NAMES, 1)) + data.draw(rows(CELLS[:6], 5) | rows(CELLS + NAMES, 5))
+    design = outcome("\n".join(map(separator.join, table)).encode(), "a.csv", options)
+    assert design is None or design.points.size <= width * len(table) * len(table)
+
+
+@settings(max_examples=150)
+@given(
+    st.recursive(
+        st.none() | st.integers() | st.floats() | st.sampled_from(["constellation-lab/1", "codebook", "1j"]),
+        lambda inner: (
+            st.lists(inner, max_size=4)
+            | st.dictionaries(
+                st.sampled_from(["format", "kind", "name", "recipe", "re", "im", "bits"]), inner
+            )
+        ),
+        max_leaves=12,
+    )
+)
+def test_random_json(document):
+    design = outcome(json.dumps(document).encode(), "a.json")
+    assert design is None or np.isfinite(design.points).all()
