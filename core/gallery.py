@@ -27,6 +27,14 @@ def entries() -> list[Entry]:
     return [(method, k, m) for k, m in table_one() for method in METHODS]
 
 
+def entries_of_size(k: int, m: int) -> list[Entry]:
+    return [(method, k, m) for method in METHODS] if (k, m) in table_one() else []
+
+
+def entry_title(method: str, k: int, m: int) -> str:
+    return f"{METHODS[method]} ({k},{m}), precomputed"
+
+
 def entry_name(method: str, k: int, m: int) -> str:
     return f"{method}-{k}x{m}"
 
@@ -41,7 +49,9 @@ def parse_entry(name: str) -> Entry:
 def _path(method: str, k: int, m: int) -> Path:
     if (method, k, m) not in entries():
         sizes = ", ".join(f"{k}x{m}" for k, m in table_one())
-        raise InputError(f"The gallery holds {', '.join(METHODS)} at {sizes}, not {entry_name(method, k, m)}.")
+        raise InputError(
+            f"The gallery holds {', '.join(METHODS)} at {sizes}, not {entry_name(method, k, m)}."
+        )
     return FOLDER / f"{entry_name(method, k, m)}.json"
 
 
@@ -83,8 +93,10 @@ def rebuild(
     if result.stop == Stop.CANCELLED:
         return False  # its recipe would not rebuild it
     if path.exists():
-        rivals = [_as_start(i, design, method) for i, design in enumerate((load_entry(method, k, m), result.design))]
+        rivals = [
+            _as_start(i, design, method) for i, design in enumerate((load_entry(method, k, m), result.design))
+        ]
         if choose(rivals, settings).index == 0:
             return False
-    save(replace(result.design, name=f"{METHODS[method]} ({k},{m}), precomputed"), path)
+    save(replace(result.design, name=entry_title(method, k, m)), path)
     return True

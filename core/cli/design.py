@@ -8,17 +8,23 @@ import numpy as np
 from click.core import ParameterSource
 
 from core.cli.console import (
-    cancel_on_interrupt, json_option, note, print_json, print_table, progress_bar, seed_option, workers_option,
+    cancel_on_interrupt,
+    json_option,
+    note,
+    print_json,
+    print_table,
+    progress_bar,
+    seed_option,
+    workers_option,
 )
 from core.constellation import Constellation
 from core.design.choice import RULES
-from core.design.effort import LONG_SECONDS, core_seconds, describe_seconds
+from core.design.effort import LONG_SECONDS, describe_seconds, wall_seconds
 from core.design.settings import ENGINES, METHODS, DesignSettings
 from core.errors import InputError
 from core.files import save, write_bytes
 from core.files.design_json import to_document
 from core.metrics import measure
-from core.workers import worker_count
 
 
 def _check_output(path: Path) -> None:
@@ -37,18 +43,27 @@ def _check_output(path: Path) -> None:
 @click.option("--engine", type=click.Choice(ENGINES), default=DesignSettings.engine, help="cccp and beko.")
 @click.option("--min-distance", default=DesignSettings.min_distance, help="cccp and beko: D_E.")
 @click.option("--epsilon", default=DesignSettings.epsilon, help="cccp and beko: stop at a step this small.")
-@click.option("--max-iterations", default=DesignSettings.max_iterations, help="cccp and beko: the iteration cap.")
+@click.option(
+    "--max-iterations", default=DesignSettings.max_iterations, help="cccp and beko: the iteration cap."
+)
 @click.option("--hops", default=DesignSettings.hops, help="med, mpd and ber: shakes per start.")
 @click.option("--starts", type=int, help="Random starts.  [default: to suit the size]")
 @seed_option
 @workers_option
-@click.option("-o", "--output", type=click.Path(path_type=Path, dir_okay=False), help="Save here, in the suffix's format.")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path, dir_okay=False),
+    help="Save here, in the suffix's format.",
+)
 @json_option
 @click.pass_context
-def command(context: click.Context, workers: int | None, output: Path | None, as_json: bool, **values: Any) -> None:
+def command(
+    context: click.Context, workers: int | None, output: Path | None, as_json: bool, **values: Any
+) -> None:
     """Design a constellation of M points in K complex dimensions. Ctrl-C keeps the best so far."""
     settings = DesignSettings(**values)
-    seconds = core_seconds(settings) / min(worker_count(workers), settings.start_count)
+    seconds = wall_seconds(settings, workers)
     for name in values:
         stored = "lambda" if name == "lam" else name
         if context.get_parameter_source(name) != ParameterSource.DEFAULT and stored not in settings.recipe():
@@ -66,7 +81,12 @@ def command(context: click.Context, workers: int | None, output: Path | None, as
         print_json(to_document(result.design))
     else:
         metrics = measure(result.design)
-        row = result.design.name, f"{metrics.med:.4f}", f"{metrics.mpd:.4g}", f"{metrics.diversity} of {metrics.k}"
+        row = (
+            result.design.name,
+            f"{metrics.med:.4f}",
+            f"{metrics.mpd:.4g}",
+            f"{metrics.diversity} of {metrics.k}",
+        )
         print_table(["Design", "MED", "MPD", "Diversity"], [row])
         click.echo(f"Chosen from {len(result.starts)}: {RULES[settings.method]}.")
     if output:

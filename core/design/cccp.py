@@ -42,7 +42,9 @@ class CccpStart:
     def trace(self) -> Trace:
         frames, objective, smallest = (array[: self.q + 1] for array in self._arrays)
         scale = self.settings.min_distance
-        return make_trace(frames * scale, objective * scale, smallest * scale ** np.array([2, 2, frames.shape[2]]))
+        return make_trace(
+            frames * scale, objective * scale, smallest * scale ** np.array([2, 2, frames.shape[2]])
+        )
 
     def run(self) -> Generator[float, None, Stop]:
         """Yields the fraction of the iteration cap used, often enough to watch and to cancel."""

@@ -53,7 +53,9 @@ def _restored(x: FloatArray, anchor: FloatArray, floor: float) -> FloatArray:
 class DirectStart:
     """Searches from `start` if given, which must meet the floor; else from random or lattice points."""
 
-    def __init__(self, settings: DesignSettings, rng: np.random.Generator, start: FloatArray | None = None) -> None:
+    def __init__(
+        self, settings: DesignSettings, rng: np.random.Generator, start: FloatArray | None = None
+    ) -> None:
         self.settings, self.rng, self.kind = settings, rng, _KINDS[settings.method]
         self._given, self._fraction = start is not None, 0.0
         self._frames: list[tuple[FloatArray, float, tuple[float, float, float]]] = []
@@ -84,7 +86,9 @@ class DirectStart:
             objective = -math.sqrt(smallest[0 if self.kind == MED else 2])
         self._frames.append((x, objective, smallest))
 
-    def _search(self, x: FloatArray, kind: int, until: float = math.inf) -> Generator[float, None, FloatArray]:
+    def _search(
+        self, x: FloatArray, kind: int, until: float = math.inf
+    ) -> Generator[float, None, FloatArray]:
         """Basin hopping. A packing that is only a means to the floor stops at the MED `until`."""
         floor = self.settings.floor if kind != MED else 0.0  # x meets it, and so must all that replace x
         best, lowest = x, _score(x, kind)

@@ -1,8 +1,9 @@
 """A rough forecast of how long a design takes, so that a long wait can be announced first."""
 
 from core.design.settings import CCCP_METHODS, DesignSettings
+from core.workers import worker_count
 
-LONG_SECONDS = 90.0
+LONG_SECONDS = 45.0
 _ENGINE_FACTOR = {"fast": 1, "ecos": 90, "clarabel": 120, "osqp": 90}
 _HOP_FACTOR = {"med": 0.6, "mpd": 1.2, "ber": 0.7}
 
@@ -14,8 +15,17 @@ def core_seconds(settings: DesignSettings) -> float:
         one = 4e-4 + 4e-6 * size**1.25 * (0.4 if settings.method == "beko" else 1)
         one *= _ENGINE_FACTOR[settings.engine] * min(settings.max_iterations, 300) / 100
     else:
-        one = (4e-4 + 6e-6 * size) * _HOP_FACTOR[settings.method] * (settings.hops + 2) * (1.5 if settings.floor else 1)
+        one = (
+            (4e-4 + 6e-6 * size)
+            * _HOP_FACTOR[settings.method]
+            * (settings.hops + 2)
+            * (1.5 if settings.floor else 1)
+        )
     return settings.start_count * one
+
+
+def wall_seconds(settings: DesignSettings, workers: int | None = None) -> float:
+    return core_seconds(settings) / min(worker_count(workers), worker_count(), settings.start_count)
 
 
 def describe_seconds(seconds: float) -> str:

@@ -35,7 +35,9 @@ def polish(
     return replace(result, design=Constellation(result.design.points, f"{design.name}, polished", recipe))
 
 
-def optimise_labels(design: Constellation, *, seed: int = 0, cancel: threading.Event | None = None) -> Constellation:
+def optimise_labels(
+    design: Constellation, *, seed: int = 0, cancel: threading.Event | None = None
+) -> Constellation:
     """The same points, in the order with the least Rayleigh union bound found; never a worse one."""
     check_whole("M, for the label search,", design.m, 2, MAX_DESIGN_M)
     ebn0_db = min(ebn0_needed(design, TARGET_BER, "rayleigh"), 100.0)

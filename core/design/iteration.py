@@ -15,7 +15,13 @@ RUNNING, CONVERGED, STALLED = 0, 1, 2
 
 @kernel
 def record(
-    x: FloatArray, lam: float, cap: float, q: int, frames: FloatArray, objective: FloatArray, smallest: FloatArray
+    x: FloatArray,
+    lam: float,
+    cap: float,
+    q: int,
+    frames: FloatArray,
+    objective: FloatArray,
+    smallest: FloatArray,
 ) -> float:
     """Store `x` as iteration q, and return its distance from iteration q − 1.
 

@@ -44,7 +44,9 @@ def _anneal(errors: FloatArray, bits: int, heat: float, tries: int, seed: int) -
     return best
 
 
-def better_order(points: ComplexArray, g: float, heat: float, rng: np.random.Generator, effort: int = 60) -> IntArray:
+def better_order(
+    points: ComplexArray, g: float, heat: float, rng: np.random.Generator, effort: int = 60
+) -> IntArray:
     """A column order of unit-energy points that is no worse in Rayleigh fading at g = log2 M · Eb/N0 / 4.
 
     `heat` near 1 forgets the present labels; 0 only makes swaps that help.
@@ -55,4 +57,6 @@ def better_order(points: ComplexArray, g: float, heat: float, rng: np.random.Gen
     errors[first, second] = pair_error(np.abs(points[:, first] - points[:, second]) ** 2, g, "rayleigh")
     errors += errors.T
     errors /= np.median(errors.std(axis=1)) * np.sqrt(m) + 1e-300
-    return np.argsort(_anneal(errors, bits_per_symbol(m), float(heat), effort * m * m, int(rng.integers(2**31))))
+    return np.argsort(
+        _anneal(errors, bits_per_symbol(m), float(heat), effort * m * m, int(rng.integers(2**31)))
+    )

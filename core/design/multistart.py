@@ -95,7 +95,9 @@ def optimise(
     """
     began, cancel = time.monotonic(), cancel or threading.Event()
     if start_from is not None and (start_from.k, start_from.m) != (settings.k, settings.m):
-        raise InputError(f"The starting design must be {settings.k}×{settings.m}, not {start_from.k}×{start_from.m}.")
+        raise InputError(
+            f"The starting design must be {settings.k}×{settings.m}, not {start_from.k}×{start_from.m}."
+        )
     run = _Run(settings, None if start_from is None else to_real(start_from.unit), progress, cancel)
     indices = takewhile(lambda index: index == 0 or not cancel.is_set(), range(settings.start_count))
     with closing(ordered_map(run.one, indices, workers, ahead=4)) as ended:

@@ -119,7 +119,14 @@ def evaluate(
                 along = held / limit if held > 0 else 0.0
                 outward += along * total
                 for k in range(dimensions):
-                    _pull(x, i, j, k, -along - force / (total if kind == MED else dimensions * gaps[k, j]), gradient)
+                    _pull(
+                        x,
+                        i,
+                        j,
+                        k,
+                        -along - force / (total if kind == MED else dimensions * gaps[k, j]),
+                        gradient,
+                    )
             p += 1
     for a in range(len(flat)):
         slope[a] += 2 * outward * flat[a] / energy

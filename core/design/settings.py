@@ -107,7 +107,9 @@ class DesignSettings:
         values = asdict(self) | {"lambda": self.lam, "starts": self.start_count, "engine": self.engine_used}
         own = {"cccp": ("lambda", *_CCCP_FIELDS), "beko": _CCCP_FIELDS, "med": ("hops",)}
         names = ("method", "k", "m", "seed", "starts", *own.get(self.method, ("min_med", "hops")))
-        return {name: values[name].item() if hasattr(values[name], "item") else values[name] for name in names}
+        return {
+            name: values[name].item() if hasattr(values[name], "item") else values[name] for name in names
+        }
 
     @classmethod
     def from_recipe(cls, recipe: dict[str, Any]) -> "DesignSettings":

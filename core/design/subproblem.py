@@ -32,7 +32,12 @@ def _linearise(y: FloatArray, slopes: FloatArray, places: Places, levels: FloatA
                 slopes[s + c], slopes[s + c + 1] = 2 * re, 2 * im
                 levels[p] += re * re + im * im
                 if r < len(levels):
-                    places[r, 0], places[r, 1], places[r, 2], places[r, 3] = i * width + c, j * width + c, s + c, 0
+                    places[r, 0], places[r, 1], places[r, 2], places[r, 3] = (
+                        i * width + c,
+                        j * width + c,
+                        s + c,
+                        0,
+                    )
                     levels[r] = re * re + im * im
                     r += 1
             p += 1
@@ -105,7 +110,9 @@ def _newton_move(
 
 
 @kernel
-def _line_search(force: FloatArray, rate: FloatArray, stiffness: FloatArray, start: float, bend: float) -> float:
+def _line_search(
+    force: FloatArray, rate: FloatArray, stiffness: FloatArray, start: float, bend: float
+) -> float:
     """The root s of the slope, start + bend·s − Σ rate·max(0, force − s·stiffness·rate)."""
     low, high, length = 0.0, np.inf, 1.0
     for _ in range(40):

@@ -1,0 +1,75 @@
+"""Compare: any designs side by side."""
+
+import streamlit as st
+
+from core.comparison import profile, verdict
+from core.constellation import Codebook
+from core.gallery import entry_title
+from pages.parts import shelf
+from pages.parts.compare_tasks import beko_button, run_task
+from pages.parts.design_view import improve_buttons
+from pages.parts.downloads import download_table
+from pages.parts.frame import guarded
+from pages.parts.plot import draw, picture_format
+from pages.parts.point_figures import side_by_side
+from pages.parts.spectrum_figure import spectra
+from pages.parts.styles import styles_for
+from pages.parts.tables import for_download, metrics_frame, show_gains, show_metrics
+from pages.parts.text import plain
+
+st.title("Compare", anchor=False)
+with st.container(), guarded():
+    run_task()
+designs = shelf.pick(
+    "designs", [entry_title(method, 2, 16) for method in ("cccp", "beko")], follow=lambda _: True
+)
+if not designs:
+    st.info("Pick two or more designs above, or make one on the Design page.")
+    st.stop()
+
+by_name = {design.name: design for design in designs}
+with st.sidebar:
+    subject = by_name[st.selectbox("Work on", list(by_name))]
+    beko_button(subject)
+    improve_buttons(subject, "compare", designs)
+    bekos = [number for number, design in enumerate(designs) if design.recipe.get("method") == "beko"]
+    reference = by_name[st.selectbox("Measure gains from", list(by_name), bekos[0] if bekos else 0)]
+    with st.container(horizontal=True):
+        for address, title in (("error-rate", "Error rate"), ("scma", "SCMA")):
+            if st.button(title, help="Simulate the designs picked here."):
+                shelf.send(address, designs)
+    picture_format()
+
+if len(designs) == 1:
+    st.info(
+        "Pick another design above, or add Beko in the sidebar, to see which is better for which channel."
+    )
+else:
+    st.markdown(f"**{plain(verdict(designs))}**")
+    show_gains([design for design in designs if design is not reference], reference)
+metrics = [profile(design).metrics for design in designs]
+if len({(m.k, m.m) for m in metrics}) > 1:
+    st.caption("These designs differ in K or M, so they do not carry the same bits on the same resources.")
+if not all(m.full_diversity for m in metrics):
+    st.caption(
+        "A design without full diversity loses in fading however large its MPD, so no MPD gain is given."
+    )
+if any(isinstance(design, Codebook) for design in designs):
+    st.caption("For a codebook the distances are the worst user's, and the pictures show the first user.")
+
+styles = styles_for(designs)
+points, spectrum, figures = st.tabs(["Points", "Spectra", "All figures"], key="show", bind="query-params")
+if points.open:
+    with points:
+        most = max(m.k for m in metrics)
+        groups = {f"{first + 1} to {min(first + 3, most)}": first for first in range(0, most, 3)}
+        first = groups[st.selectbox("Dimensions", list(groups), width=160)] if most > 3 else 0
+        draw(side_by_side(designs, styles, first), "Points on common axes")
+if spectrum.open:
+    with spectrum:
+        draw(spectra(designs, styles), "Distance spectra")
+        st.caption("A curve starts at the design's MED or MPD. Further right and lower is better.")
+if figures.open:
+    with figures:
+        show_metrics(designs)
+        download_table(for_download(metrics_frame(designs)), "comparison", "compare")

@@ -1,0 +1,31 @@
+"""Design: set K, M and λ, watch the run, and see the result beside Beko's."""
+
+import streamlit as st
+
+from core.design.effort import wall_seconds
+from core.design.results import Stop
+from core.design.with_beko import EXAMPLE, design_with_beko, example
+from pages.parts import jobs
+from pages.parts.design_controls import design_settings
+from pages.parts.plot import picture_format
+from pages.parts.run_view import show_finished, show_live
+from pages.parts.text import plain
+
+with st.sidebar:
+    settings = design_settings()
+    picture_format()
+st.title(plain(settings.title), anchor=False)
+
+if settings == EXAMPLE:
+    jobs.drop("design")
+    show_finished(example())
+elif jobs.agreed("design", settings, wall_seconds(settings)):
+    job = jobs.ensure(
+        "design", settings, lambda job: design_with_beko(settings, progress=job.report, cancel=job.cancel)
+    )
+    if job.ended.is_set():
+        show_finished(job.result())
+        if job.result().result.stop == Stop.CANCELLED:
+            st.button("Run again to the end", on_click=jobs.drop, args=("design",))
+    else:
+        show_live(job, settings)

@@ -1,0 +1,1 @@
+"""What the pages share: widgets, figures and job handling."""

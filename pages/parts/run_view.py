@@ -1,0 +1,108 @@
+"""A design run on the Design page, live and finished."""
+
+import statistics
+
+import pandas as pd
+import streamlit as st
+
+from core.comparison import profile, verdict
+from core.design.choice import RULES
+from core.design.results import DesignProgress, DesignResult, Stop
+from core.design.settings import DesignSettings
+from core.design.with_beko import WithBeko
+from core.published import table_one
+from pages.parts import jobs, shelf
+from pages.parts.design_view import actions, headline, show_points
+from pages.parts.plot import draw
+from pages.parts.point_figures import overlay, side_by_side
+from pages.parts.run_figures import convergence, solver_curves, starts_cloud
+from pages.parts.styles import METHOD_STYLES, styles_for
+from pages.parts.tables import show_metrics, show_table
+from pages.parts.text import figure, plain
+
+VIEWS = ("Points", "Convergence", "Beside Beko", "All starts", "Overlay", "All figures")
+
+
+def show_live(job: jobs.Job, settings: DesignSettings) -> None:
+    def status(progress: DesignProgress) -> tuple[float, str]:
+        if len(progress.starts) == settings.start_count:
+            return 1.0, "Running Beko to compare with."
+        words = (
+            f"Start {progress.watched + 1} of {settings.start_count}, iteration {len(progress.trace) - 1}."
+        )
+        best = f" Best MED so far: {max(s.med for s in progress.starts):.4f}." if progress.starts else ""
+        return progress.fraction, words + best
+
+    def view(progress: DesignProgress | None) -> None:
+        if progress:
+            draw(
+                convergence(progress.trace, settings.method, METHOD_STYLES[settings.method]), "The run so far"
+            )
+
+    jobs.watch(job, status, view, seconds=0.3)
+
+
+def _beside(result: DesignResult, beko: DesignResult | None) -> None:
+    rows = []
+    for run in filter(None, (result, beko)):
+        metrics = profile(run.design).metrics
+        rows.append(
+            (run.design.name, figure(metrics.med), figure(metrics.mpd), f"{metrics.diversity} of {metrics.k}")
+        )
+    if row := table_one().get((result.settings.k, result.settings.m)):
+        rows.append(("CCCP, published in Table I", row.med, f"{row.mpd:g}", "not given"))
+        rows.append(("Beko, published in Table I", row.beko_med, f"{row.beko_mpd:g}", "not given"))
+    show_table(pd.DataFrame(rows, columns=["Design", "MED", "MPD", "Diversity"]))
+    if beko is None:
+        own = result.settings.method == "beko"
+        st.caption("This design is Beko's own." if own else "The run was stopped before Beko was computed.")
+        return
+    mpds, pair = [start.mpd for start in beko.starts], [result.design, beko.design]
+    st.markdown(plain(verdict(pair)))
+    st.caption(
+        f"Beko's MPD is an accident of its start: over {len(mpds)} starts it ran from {figure(min(mpds))} "
+        f"to {figure(max(mpds))}, with a median of {figure(statistics.median(mpds))}."
+    )
+    draw(side_by_side(pair, styles_for(pair)), "Points beside Beko's")
+
+
+def show_finished(run: WithBeko) -> None:
+    result, settings = run.result, run.result.settings
+    beko = shelf.keep(run.beko.design) if run.beko else None
+    design = shelf.keep(result.design)
+    styles = styles_for([design, beko] if beko else [design])
+    left, right = st.columns([3, 2], vertical_alignment="center")
+    with left:
+        headline(design, beko)
+    with right:
+        if row := table_one().get((settings.k, settings.m)):
+            st.caption(f"Published in the paper's Table I: MED {row.med}, MPD {row.mpd:g}.")
+        if result.stop != Stop.UNBOUNDED:
+            st.caption(result.explanation)
+    if result.stop == Stop.UNBOUNDED:
+        st.info(result.explanation)
+    points, history, beside, starts, together, figures = st.tabs(VIEWS, key="view", bind="query-params")
+    if points.open:
+        with points:
+            show_points(design, "design", 270)
+    if history.open:
+        with history:
+            draw(
+                convergence(result.trace, settings.method, styles[0], playable=True),
+                "Convergence of the chosen start",
+            )
+            draw(solver_curves(result.trace, settings.method, styles[0]), "What else each iteration records")
+    if beside.open:
+        with beside:
+            _beside(result, run.beko)
+    if starts.open:
+        with starts:
+            draw(starts_cloud([result, run.beko] if run.beko else [result], styles), "All starts")
+            st.caption(f"Of {len(result.starts)} starts, the one chosen has {RULES[settings.method]}.")
+    if together.open:
+        with together:
+            draw(overlay(design.unit), "All dimensions in one plane")
+    if figures.open:
+        with figures:
+            show_metrics([design, beko] if beko else [design])
+    actions(design, "design", beko)

@@ -1,0 +1,32 @@
+"""Users' text stays text, in Markdown and in plots."""
+
+import html
+import re
+
+_JOINER = "\u2060"  # invisible; it breaks up what Streamlit would turn into links, emoji, icons and arrows
+
+
+def plain(text: object) -> str:
+    """For anything that renders Markdown: labels, messages, captions and `st.table`."""
+    spaced = re.sub(
+        r"(:(?=\S)|@|www(?=\.)|[-<>~](?=[-=>]))", rf"\1{_JOINER}", " ".join(str(text).split()), flags=re.I
+    )
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", spaced)
+
+
+def plot_text(text: object, most: int = 48) -> str:
+    """For Plotly, which renders tags; a long name loses its middle."""
+    words = " ".join(str(text).split())
+    short = words if len(words) <= most else f"{words[: most - 16]}…{words[-15:]}"
+    return html.escape(short, quote=False)
+
+
+def figure(value: float) -> str:
+    """A distance, to the digits that Table I uses."""
+    return f"{value:.2e}" if 0 < value < 1e-3 else f"{value:.4f}"
+
+
+def decibels(value: float | None, signed: bool = False) -> str:
+    if value is None or not abs(value) < 1e6:
+        return "–"
+    return f"{round(value, 2) + 0.0:{'+' if signed else ''}.2f} dB"

@@ -1,0 +1,113 @@
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from urllib.parse import urlparse
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from pages.parts.frame import UNEXPECTED
+
+PATIENCE_MS = 90_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+class Server:
+    """`conlab app` on a free loopback port, started outside the checkout."""
+
+    def __init__(self, folder, command=(sys.executable, "-m", "core.cli")):
+        self.folder, self.command, self.log = folder, command, folder / "server.log"
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.start()
+
+    def start(self):
+        with self.log.open("ab") as log:
+            self.process = subprocess.Popen(
+                [*self.command, "app", "--port", str(self.port), "--no-browser"],
+                cwd=self.folder,
+                env=os.environ | {"CONLAB_HOME": str(self.folder / "home")},
+                stdout=log,
+                stderr=log,
+            )
+        for _ in range(1200):
+            assert self.process.poll() is None, self.log.read_text()
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", self.port)) == 0:
+                    return
+            time.sleep(0.05)
+        self.stop()
+        pytest.fail("the server did not start")
+
+    def stop(self):
+        self.process.kill()
+        self.process.wait()
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = (os.environ.get("CONLAB_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH or in CONLAB_CHROMIUM")
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def new_server(tmp_path):
+    """Starts servers that no browser has visited."""
+    started = []
+
+    def start(*command):
+        started.append(Server(tmp_path, *([command] if command else [])))
+        return started[-1]
+
+    yield start
+    for server in started:
+        server.stop()
+        assert "Traceback" not in server.log.read_text()
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    shared = Server(tmp_path_factory.mktemp("server"))
+    yield shared
+    shared.stop()
+    assert "Traceback" not in shared.log.read_text()
+
+
+@pytest.fixture
+def new_tab(browser):
+    """Opens a URL in a fresh browser profile. No tab may ask for anything beyond its server, or show a fault."""
+    contexts, outside = [], []
+
+    def open_tab(url, width=1280, height=720, scheme="light"):
+        context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=scheme)
+        context.set_default_timeout(PATIENCE_MS)
+        context.route(
+            lambda address: urlparse(address).hostname != "127.0.0.1",
+            lambda route: (outside.append(route.request.url), route.abort()),
+        )
+        contexts.append(context)
+        page = context.new_page()
+        page.goto(url)
+        return page
+
+    yield open_tab
+    faults = [
+        page.url
+        for context in contexts
+        for page in context.pages
+        if page.get_by_text(UNEXPECTED).count() or page.get_by_test_id("stException").count()
+    ]
+    for context in contexts:
+        context.close()
+    assert not outside
+    assert not faults

@@ -1,0 +1,41 @@
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from pages.parts.jobs import Job
+from pages.parts.routes import ROUTES
+
+APP = str(Path(__file__).parents[2] / "app.py")
+
+
+@pytest.fixture
+def settle():
+    """Run a page until its jobs have ended, which in a browser the timer does; nothing may have gone wrong."""
+
+    def run(app):
+        for _ in range(4):
+            app.run()
+            going = [job for job in app.session_state.values() if isinstance(job, Job)]
+            if not app.get("progress"):
+                break
+            for job in going:
+                assert job.ended.wait(180)
+        assert not app.exception
+        assert not [error.value for error in app.error]
+        return app
+
+    return run
+
+
+@pytest.fixture
+def open_page(settle):
+    """A fresh tab at a page's address, with query parameters."""
+
+    def visit(address, **query):
+        app = AppTest.from_file(APP, default_timeout=180)
+        app.switch_page(ROUTES[address].script)
+        app.query_params.update(query)
+        return settle(app)
+
+    return visit
