@@ -60,7 +60,9 @@ def _chen(k: int, m: int) -> ComplexArray:
     floors = np.sort(weights) @ np.sort(flips[0])[::-1]
     hopeful = np.flatnonzero(floors <= (flips @ weights[floors.argmin()]).min() + 1e-9)
     costs = weights[hopeful] @ flips.T
-    pairing, labelling = np.argwhere(costs <= costs.min() + 1e-9)[0]
+    # Among equals, the one whose cost is spread most evenly over the pairs.
+    peaks = np.where(costs <= costs.min() + 1e-9, weights[hopeful] ** 2 @ flips.T, np.inf)
+    pairing, labelling = np.argwhere(peaks <= peaks.min() + 1e-9)[0]
     return np.array([alphabet, alphabet[orders[hopeful[pairing]]]])[:, np.argsort(labels[labelling])]
 
 

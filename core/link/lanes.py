@@ -7,6 +7,7 @@ C-ordered (rows, LANES) array. Plain numbers in an expression are spread over al
 
 import operator
 from collections.abc import Callable
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -134,6 +135,28 @@ def _if_less(typing: Any, left: Any, right: Any, then: Any, otherwise: Any) -> A
     return kind(left, right, then, otherwise), lower
 
 
+def _maximum(builder: Any, first: Any, second: Any) -> Any:
+    return builder.select(builder.fcmp_ordered("<", second, first), first, second)
+
+
+@intrinsic
+def _larger(typing: Any, first: Any, second: Any) -> Any:
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _maximum(builder, values[0], _spread(context, builder, values[1], signature.args[1], _FLOATS))
+
+    return _FLOATS(_FLOATS, second), lower
+
+
+@intrinsic
+def _sum_or_larger(typing: Any, take_larger: Any, *terms: Any) -> Any:
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        parts = cgutils.unpack_tuple(builder, values[1])
+        total = reduce(partial(builder.fadd, flags=("contract",)), parts)
+        return builder.select(values[0], reduce(partial(_maximum, builder), parts), total)
+
+    return _FLOATS(types.boolean, types.StarArgTuple.from_types(terms)), lower
+
+
 def _unary(source: _Lanes, target: _Lanes, build: Callable[[Any, Any, Any], Any]) -> Any:
     def unary(typing: Any, value: Any) -> Any:
         def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -156,6 +179,10 @@ store: Any = _store
 """store(array, row, value)"""
 if_less: Any = _if_less
 """if_less(left, right, then, otherwise), lane by lane"""
+larger: Any = _larger
+"""larger(lanes, other), lane by lane"""
+sum_or_larger: Any = _sum_or_larger
+"""sum_or_larger(take_larger, *terms): the largest of the terms, or else their sum"""
 floats = _unary(_FLOATS, _FLOATS, lambda builder, value, vector: value)
 words = _unary(_WORDS, _WORDS, lambda builder, value, vector: value)
 to_float = _unary(_WORDS, _FLOATS, ir.IRBuilder.uitofp)
@@ -163,8 +190,3 @@ truncate = _unary(_FLOATS, _WORDS, ir.IRBuilder.fptosi)
 bits_of = _unary(_FLOATS, _WORDS, ir.IRBuilder.bitcast)
 from_bits = _unary(_WORDS, _FLOATS, ir.IRBuilder.bitcast)
 square_root = _unary(_FLOATS, _FLOATS, _root)
-
-
-@step
-def larger(first: Lanes, second: Lanes) -> Lanes:
-    return if_less(second, first, first, second)

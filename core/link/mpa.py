@@ -21,14 +21,15 @@ from core.link.lanes import (
     load,
     step,
     store,
+    sum_or_larger,
     to_float,
     words,
 )
 from core.link.random_lanes import draw_normals, draw_symbols
-from core.link.resource_node import FLOOR, fill_table, gather, send_messages, signal_scale
+from core.link.resource_node import FLOOR, fill_table, send_messages, signal_scale
 from core.link.tally import add_errors
 
-KEPT_HYPOTHESES = 2**20
+KEPT_HYPOTHESES = 2**21
 """Above this many in all (64 MB), the resources share one table and fill it anew in each iteration."""
 
 
@@ -83,7 +84,7 @@ def workspace(
         resource_starts=np.append(0, graph.sum(axis=1).cumsum()),
         user_edges=np.argsort(user, kind="stable"),
         user_starts=np.append(0, graph.sum(axis=0).cumsum()),
-        table_starts=(sizes.cumsum() - sizes) * keep_tables,
+        table_starts=(sizes.cumsum() - sizes) // 2 * keep_tables,
         bits=bits_per_symbol(m),
         iterations=int(iterations),
         fading=channel != "awgn",
@@ -98,9 +99,9 @@ def workspace(
         to_resources=lane_rows(edges * m),
         to_users=lane_rows(edges * m),
         posteriors=lane_rows(codebook.users * m),
-        tables=lane_rows(sizes.sum() if keep_tables else sizes.max()),
-        weights=lane_rows(sizes.max() // (m - 1) + 1),
-        reduced=lane_rows(sizes.max() // m),
+        tables=lane_rows((sizes.sum() if keep_tables else sizes.max()) // 2, np.uint32),
+        weights=lane_rows(2 * sizes.max() // m),
+        reduced=lane_rows(max(2, sizes.max() // m // 2), np.uint32),
     )
 
 
@@ -170,9 +171,11 @@ def _pass_messages(work: Workspace, halt: IntArray) -> None:
             span = work.resource_starts[resource], work.resource_starts[resource + 1]
             if iteration == 0 or not work.keep_tables:
                 store(weights, 0, load(work.received, 2 * resource))
-                store(reduced, 0, load(work.received, 2 * resource + 1))
-                fill_table(tables, start, work.faded, span, m, weights, reduced)
-            send_messages(tables, start, span, m, to_resources, to_users, weights, reduced, work.max_log)
+                store(weights, 1, load(work.received, 2 * resource + 1))
+                fill_table(tables, start, work.faded, span, m, weights)
+            send_messages(
+                tables, start, span, work.bits, to_resources, to_users, weights, reduced, work.max_log
+            )
         for user in range(len(work.sent)):
             span = work.user_starts[user], work.user_starts[user + 1]
             if iteration == work.iterations - 1:
@@ -192,9 +195,9 @@ def _decide(work: Workspace) -> None:
             zero = one = floats(0.0)
             for word in range(m):
                 if word >> bit & 1:
-                    one = gather(one, load(work.posteriors, user * m + word), work.max_log)
+                    one = sum_or_larger(work.max_log, one, load(work.posteriors, user * m + word))
                 else:
-                    zero = gather(zero, load(work.posteriors, user * m + word), work.max_log)
+                    zero = sum_or_larger(work.max_log, zero, load(work.posteriors, user * m + word))
             symbol = if_less(zero, one, symbol | (1 << bit), symbol)
         store(work.decided, user, symbol)
 

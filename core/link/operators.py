@@ -5,12 +5,13 @@ at random. Every search here is seeded and bounded by a count of steps, so it al
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from core.constellation import ComplexArray, FloatArray, IntArray
 from core.link.graph import Graph
-from core.link.separation import Superposition, differences
+from core.link.separation import Superposition, differences, searchable
 
 MAX_SEARCH_M = 64
 _STEPS = 12_000_000
@@ -30,6 +31,11 @@ def latin_pattern(graph: Graph) -> IntArray:
         taken = {*pattern[resource].tolist(), *pattern[:, user].tolist()}
         pattern[resource, user] = next(n for n in range(len(taken) + 1) if n not in taken)
     return pattern
+
+
+def _random_angles(generator: np.random.Generator, pattern: IntArray) -> FloatArray:
+    """One angle for each number in `pattern`."""
+    return generator.uniform(0, 2 * np.pi, int(pattern.max()) + 1)[pattern]
 
 
 def _climb(
@@ -70,13 +76,8 @@ def _per_resource(points: ComplexArray, graph: Graph, angles: FloatArray) -> Flo
         resource, users = members[0]
         system = Superposition([differences(alphabets[resource, user][None]) for user in users])
         start = angles[[resource]][:, users]
-        found = _climb(
-            system,
-            start,
-            lambda shape=start.shape: generator.uniform(0, 2 * np.pi, shape),  # type: ignore[misc]
-            _TRIALS // len(groups),
-            _STEPS // len(groups),
-        )
+        fresh = partial(_random_angles, generator, np.arange(len(users))[None])
+        found = _climb(system, start, fresh, _TRIALS // len(groups), _STEPS // len(groups))
         for resource, users in members:
             angles[resource, users] = found[0] - found[0, 0]
     return angles
@@ -92,14 +93,8 @@ def separating_phases(points: ComplexArray, graph: Graph, channel: str) -> Compl
     angles = np.pi / 2 * (pattern * _GOLDEN % 1)  # irrational shares of a quarter turn never line up
     if points.shape[1] <= MAX_SEARCH_M:
         angles = _per_resource(points, graph, angles)
-        if channel == "awgn":
+        if channel == "awgn" and searchable(points):
             generator = np.random.default_rng(2)
             system = Superposition([differences(user) for user in points.transpose(2, 0, 1)])
-            angles = _climb(
-                system,
-                angles,
-                lambda: generator.uniform(0, 2 * np.pi, pattern.max() + 1)[pattern],
-                _TRIALS,
-                _STEPS,
-            )
+            angles = _climb(system, angles, partial(_random_angles, generator, pattern), _TRIALS, _STEPS)
     return np.exp(1j * angles) * graph

@@ -1,8 +1,9 @@
 """The work of one resource in the message passing algorithm, `LANES` frames at a time.
 
-A table has a row for each combination of the codewords of the resource's users, the last user changing
-fastest. Likelihoods lie between 1 and 2^RANGE_BITS and incoming messages between FLOOR and 1, so no sum
-overflows float32, no product is subnormal, and no message is ever zero.
+A table has an entry for each combination of the codewords of the resource's users, the last user changing
+fastest. Two entries share a word, each as the upper half of a float32: reading the tables is what takes the
+time, and this way those of M = 16 fit the cache. Likelihoods lie between 1 and 2^RANGE_BITS and incoming
+messages between FLOOR and 1, so no sum overflows, no product is subnormal, and no message is ever zero.
 """
 
 import math
@@ -10,12 +11,14 @@ import math
 from core.link.lanes import (
     Lanes,
     Rows,
+    bits_of,
     floats,
     from_bits,
     larger,
     load,
     step,
     store,
+    sum_or_larger,
     truncate,
 )
 
@@ -32,45 +35,48 @@ def signal_scale(noise_power: float) -> float:
 
 @step
 def likelihood(real: Lanes, imaginary: Lanes) -> Lanes:
-    """2^RANGE_BITS · exp(−|gap|²/N0), at least 1, to one part in 5,000, for a gap times `signal_scale`.
+    """2^RANGE_BITS · exp(−|gap|²/N0), at least 1, within 0.3%, for a gap times `signal_scale`.
 
-    The whole part of the exponent lands in the exponent field of a float, and a cubic raises two to the rest.
+    The whole part of the exponent lands in the exponent field of a float; a parabola raises two to the rest.
     """
-    fixed = truncate(larger(_PEAK - real * real - imaginary * imaginary, floats(_ONE)))
+    fixed = truncate(larger(_PEAK - real * real - imaginary * imaginary, _ONE))
     x = from_bits((fixed & 0x7FFFFF) | _ONE)
-    return from_bits(fixed & 0x7F800000) * (((0.07802455 * x - 0.00800635) * x + 0.47777248) * x + 0.45213457)
+    return from_bits(fixed & 0x7F800000) * ((0.33977 * x - 0.01931) * x + 0.67954)
 
 
 @step
-def fill_table(
-    table: Rows, start: int, faded: Rows, edges: tuple[int, int], m: int, real: Rows, imaginary: Rows
-) -> None:
-    """Write the likelihoods from row `start`. Row 0 of the scratch `real` and `imaginary` holds the sample.
+def pack(even: Lanes, odd: Lanes) -> Lanes:
+    return (bits_of(even) & 0xFFFF0000) | (bits_of(odd) >> 16)
+
+
+@step
+def unpack(word: Lanes) -> tuple[Lanes, Lanes]:
+    return from_bits(word & 0xFFFF0000), from_bits(word << 16)
+
+
+@step
+def fill_table(table: Rows, start: int, faded: Rows, edges: tuple[int, int], m: int, gaps: Rows) -> None:
+    """Write the likelihoods from row `start`. The scratch `gaps` holds the received sample in rows 0 and 1.
 
     `faded` is (2·M·edges, LANES): each codeword as it arrives. `edges` is the resource's range of them.
     """
     rows, last = 1, edges[1] - 1
     for edge in range(edges[0], last):
-        for row in range(rows - 1, -1, -1):
-            x, y = load(real, row), load(imaginary, row)
+        for back in range(rows):
+            row = rows - 1 - back
+            x, y = load(gaps, 2 * row), load(gaps, 2 * row + 1)
             for word in range(m):
-                store(real, row * m + word, x - load(faded, 2 * (edge * m + word)))
-                store(imaginary, row * m + word, y - load(faded, 2 * (edge * m + word) + 1))
+                store(gaps, 2 * (row * m + word), x - load(faded, 2 * (edge * m + word)))
+                store(gaps, 2 * (row * m + word) + 1, y - load(faded, 2 * (edge * m + word) + 1))
         rows *= m
+    pairs = m >> 1
     for row in range(rows):
-        x, y = load(real, row), load(imaginary, row)
-        for word in range(0, m, 2):
-            at, to = 2 * (last * m + word), start + row * m + word
+        x, y = load(gaps, 2 * row), load(gaps, 2 * row + 1)
+        for pair in range(pairs):
+            at = 4 * (last * pairs + pair)
             even = likelihood(x - load(faded, at), y - load(faded, at + 1))
             odd = likelihood(x - load(faded, at + 2), y - load(faded, at + 3))
-            store(table, to, even)
-            store(table, to + 1, odd)
-
-
-@step
-def gather(total: Lanes, term: Lanes, max_log: bool) -> Lanes:
-    """The one difference between the detectors: max-log keeps the largest term of each sum."""
-    return larger(total, term) if max_log else total + term
+            store(table, start + row * pairs + pair, pack(even, odd))
 
 
 @step
@@ -78,41 +84,44 @@ def _eliminate(
     table: Rows,
     start: int,
     rows: int,
-    m: int,
+    pairs: int,
     weights: Rows,
-    weight_start: int,
+    level: int,
     incoming: Rows,
     outgoing: Rows,
     at: int,
     reduced: Rows,
     max_log: bool,
 ) -> None:
-    """One pass over a (rows, M) table: the last user's message, and the table with that user summed out."""
-    for word in range(m):
+    """One pass over a (rows, M) table: the last user's message, and the table with that user summed out.
+
+    It takes four rows at a time, so that their sums stay in registers. Two rows are simply taken twice.
+    """
+    for word in range(2 * pairs):
         store(outgoing, at + word, 0.0)
-    for row in range(0, rows - 3, 4):  # four rows at a time, so that their sums stay in registers
-        w0, w1 = load(weights, weight_start + row), load(weights, weight_start + row + 1)
-        w2, w3 = load(weights, weight_start + row + 2), load(weights, weight_start + row + 3)
+    far = min(2, rows - 2)
+    for tile in range((rows + 2) >> 2):
+        row = 4 * tile
+        w0, w1 = load(weights, level + row), load(weights, level + row + 1)
+        w2, w3 = load(weights, level + row + far), load(weights, level + row + far + 1)
         s0 = s1 = s2 = s3 = floats(0.0)
-        for word in range(m):
-            cell, belief = start + row * m + word, load(incoming, at + word)
-            t0, t1 = load(table, cell), load(table, cell + m)
-            t2, t3 = load(table, cell + 2 * m), load(table, cell + 3 * m)
-            s0, s1 = gather(s0, t0 * belief, max_log), gather(s1, t1 * belief, max_log)
-            s2, s3 = gather(s2, t2 * belief, max_log), gather(s3, t3 * belief, max_log)
-            total = gather(gather(load(outgoing, at + word), t0 * w0, max_log), t1 * w1, max_log)
-            store(outgoing, at + word, gather(gather(total, t2 * w2, max_log), t3 * w3, max_log))
-        store(reduced, row, s0)
-        store(reduced, row + 1, s1)
-        store(reduced, row + 2, s2)
-        store(reduced, row + 3, s3)
-    for row in range(rows & ~3, rows):
-        w0, s0 = load(weights, weight_start + row), floats(0.0)
-        for word in range(m):
-            t0 = load(table, start + row * m + word)
-            s0 = gather(s0, t0 * load(incoming, at + word), max_log)
-            store(outgoing, at + word, gather(load(outgoing, at + word), t0 * w0, max_log))
-        store(reduced, row, s0)
+        for pair in range(pairs):
+            cell, word = start + row * pairs + pair, at + 2 * pair
+            a0, b0 = unpack(load(table, cell))
+            a1, b1 = unpack(load(table, cell + pairs))
+            a2, b2 = unpack(load(table, cell + far * pairs))
+            a3, b3 = unpack(load(table, cell + far * pairs + pairs))
+            p, q = load(incoming, word), load(incoming, word + 1)
+            s0 = sum_or_larger(max_log, s0, a0 * p, b0 * q)
+            s1 = sum_or_larger(max_log, s1, a1 * p, b1 * q)
+            s2 = sum_or_larger(max_log, s2, a2 * p, b2 * q)
+            s3 = sum_or_larger(max_log, s3, a3 * p, b3 * q)
+            even = sum_or_larger(max_log, load(outgoing, word), a0 * w0, a1 * w1, a2 * w2, a3 * w3)
+            odd = sum_or_larger(max_log, load(outgoing, word + 1), b0 * w0, b1 * w1, b2 * w2, b3 * w3)
+            store(outgoing, word, even)
+            store(outgoing, word + 1, odd)
+        store(reduced, 2 * tile, pack(s0, s1))
+        store(reduced, 2 * tile + 1, pack(s2, s3))
 
 
 @step
@@ -120,7 +129,7 @@ def send_messages(
     table: Rows,
     start: int,
     edges: tuple[int, int],
-    m: int,
+    bits: int,
     incoming: Rows,
     outgoing: Rows,
     weights: Rows,
@@ -129,23 +138,27 @@ def send_messages(
 ) -> None:
     """All messages of a resource, for two multiplications per hypothesis whatever the number of users.
 
-    `incoming` and `outgoing` are (M·edges, LANES); `weights` and `reduced` are scratch.
+    `incoming` and `outgoing` are (M·edges, LANES); `weights` and `reduced` are scratch. Max-log is the same
+    with each sum replaced by its largest term.
     """
     # The joint prior of the first user, of the first two, and so on, one after another.
     store(weights, 0, 1.0)
-    level, rows = 0, 1
+    m, pairs, level, rows = 1 << bits, 1 << (bits - 1), 0, 1
     for edge in range(edges[0], edges[1] - 1):
         for row in range(rows):
-            weight = larger(load(weights, level + row), floats(FLOOR))
+            weight = larger(load(weights, level + row), FLOOR)
             for word in range(m):
                 store(weights, level + rows + row * m + word, weight * load(incoming, edge * m + word))
         level, rows = level + rows, rows * m
-    for edge in range(edges[1] - 1, edges[0], -1):
+    for back in range(1, edges[1] - edges[0]):
+        at = (edges[1] - back) * m
         if max_log:  # a constant in each branch, so each gets its own loop
-            _eliminate(table, start, rows, m, weights, level, incoming, outgoing, edge * m, reduced, True)
+            _eliminate(table, start, rows, pairs, weights, level, incoming, outgoing, at, reduced, True)
         else:
-            _eliminate(table, start, rows, m, weights, level, incoming, outgoing, edge * m, reduced, False)
-        table, start, rows = reduced, 0, rows // m
+            _eliminate(table, start, rows, pairs, weights, level, incoming, outgoing, at, reduced, False)
+        table, start, rows = reduced, 0, rows >> bits
         level -= rows
-    for word in range(m):
-        store(outgoing, edges[0] * m + word, load(table, start + word))
+    for pair in range(pairs):
+        even, odd = unpack(load(table, start + pair))
+        store(outgoing, edges[0] * m + 2 * pair, even)
+        store(outgoing, edges[0] * m + 2 * pair + 1, odd)

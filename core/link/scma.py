@@ -18,7 +18,6 @@ from core.errors import InputError, check_choice, check_whole
 from core.link.graph import Graph, as_graph, check_hypotheses, default_graph, mapping_matrices
 from core.link.links import SCMA_CHANNELS
 
-_MED_DIFFERENCES = 2**20  # coordinates, over all users
 _MED_STEPS = 150_000_000
 
 
@@ -102,10 +101,10 @@ def superimposed_med(codebook: Codebook) -> float | None:
 
     It is exact, 0 where users collide, and None where the search would take more than a second or two.
     """
-    from core.link.separation import Superposition, differences  # numba is slow to import
+    from core.link.separation import Superposition, differences, searchable  # numba is slow to import
 
     points = codebook.unit * as_graph(codebook.graph)[:, None]
-    if points.size * codebook.m > _MED_DIFFERENCES:
+    if not searchable(points):
         return None
     system = Superposition([differences(user) for user in points.transpose(2, 0, 1)])
     return system.least_distance(None, _MED_STEPS * 4 // max(4, codebook.resources))[0]

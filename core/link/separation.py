@@ -14,6 +14,12 @@ from core.constellation import ComplexArray, IntArray
 
 COLLIDE = 1e-9
 """Superpositions this close are the same."""
+_MAX_COORDINATES = 2**20
+
+
+def searchable(points: ComplexArray) -> bool:
+    """Whether the differences of an (N, M, J) codebook are few enough to list."""
+    return points.size * points.shape[1] <= _MAX_COORDINATES
 
 
 def differences(points: ComplexArray) -> ComplexArray:
@@ -43,11 +49,11 @@ class Superposition:
         blocks = [np.vstack([user_differences[user], np.zeros(len(graph))]) for user in self._order]
         self._gaps = np.vstack(blocks)
         self._starts = np.cumsum([0, *map(len, blocks)])
-        self._depth = np.repeat(np.arange(len(blocks)), np.diff(self._starts))
-        self._moves = self._gaps.any(axis=1).astype(np.int64)
+        self._depth: IntArray = np.repeat(np.arange(len(blocks)), np.diff(self._starts))
+        self._moves = np.array(self._gaps.any(axis=1), dtype=np.int64)
         # The depth at which each resource is complete, and for each depth one such resource, or −1.
         self._complete = np.where(graph[:, self._order], np.arange(len(blocks)), -1).max(axis=1)
-        self._pivot = np.full(len(blocks), -1)
+        self._pivot: IntArray = np.full(len(blocks), -1)
         used = np.flatnonzero(self._complete >= 0)
         self._pivot[self._complete[used]] = used
         self._alone = float(np.linalg.norm(self._gaps[self._moves > 0], axis=1).min())
