@@ -4,11 +4,11 @@ Both sides run in turn, several times, and each keeps its best time. Compilation
 """
 
 import time
-import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
 from types import ModuleType
 
+import psutil
 from threadpoolctl import threadpool_limits
 
 from benchmarks.harness import load_baseline, print_markdown
@@ -34,10 +34,13 @@ def _uplink(name: str, m: int) -> ScmaLink:
     return ScmaLink(build_codebook(baseline(name, 2, m)), "uplink", ITERATIONS)
 
 
+def _settings(link: Link, frames: int) -> BerSettings:
+    return BerSettings(ebn0_db=(EBN0_DB,), min_errors=10**12, max_bits=frames * link.bits_per_frame)
+
+
 def _send(link: Link, frames: int, workers: int = 1) -> tuple[int, int]:
     """Bit errors and bits, as the baseline gives them."""
-    settings = BerSettings(ebn0_db=(EBN0_DB,), min_errors=10**12, max_bits=frames * link.bits_per_frame)
-    (point,) = simulate([link], settings, workers=workers)[0].points
+    (point,) = simulate([link], _settings(link, frames), workers=workers)[0].points
     return point.bit_errors, point.bits
 
 
@@ -59,13 +62,16 @@ def _against(title: str, link: Link, frames: int, plain: Callable[[], tuple[int,
     return title, ours, theirs, f"{results[0][0] / results[1][0]:.0f}×"
 
 
-def _peak_kilobytes(link: Link, frames: int) -> float:
-    """The kernels allocate nothing, so tracemalloc sees all the memory of a run."""
-    tracemalloc.start()
-    _send(link, frames)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1024
+def _peak_megabytes(link: Link, frames: int) -> float:
+    """The most resident memory of the process, sampled at every progress report."""
+    process, samples = psutil.Process(), []
+    simulate(
+        [link],
+        _settings(link, frames),
+        workers=1,
+        progress=lambda _: samples.append(process.memory_info().rss),
+    )
+    return max(samples) / 2**20
 
 
 def _rows(plain: ModuleType) -> Iterator[Row]:
@@ -84,8 +90,8 @@ def _rows(plain: ModuleType) -> Iterator[Row]:
         rates = [f"{rate / link.bits_per_frame:,.0f} frames/s" for rate in (two, one)]
         yield "two cores against one, MPA, M = 4", rates[0], rates[1], f"{two / one:.2f}×"
 
-    short, long = _peak_kilobytes(link, frames), _peak_kilobytes(link, 10 * frames)
-    yield "memory at ten times the bits", f"{long:,.0f} kB", f"{short:,.0f} kB", f"{long / short:.2f}×"
+    short, long = _peak_megabytes(link, frames), _peak_megabytes(link, 10 * frames)
+    yield "memory at ten times the bits", f"{long:.1f} MB", f"{short:.1f} MB", f"{long / short:.2f}×"
 
 
 def _comparison() -> tuple[str, str]:

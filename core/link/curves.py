@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from core.constellation import IntArray
 from core.errors import InputError, check_number, check_whole
 from core.limits import MAX_SEED
@@ -67,7 +69,7 @@ class BerPoint:
             bits=self.bits + bits,
             symbol_errors=self.symbol_errors + symbol_errors,
             squared_errors=self.squared_errors + squared_errors,
-            user_errors=tuple(map(sum, zip(self.user_errors, user_errors, strict=True))),
+            user_errors=tuple(np.add(self.user_errors, user_errors).tolist()),
         )
 
     @property

@@ -87,15 +87,11 @@ class _Task:
         if counter.done or halt[0]:
             return None
         ebn0_db = counter.point.ebn0_db
-        place = (round(ebn0_db * 1e9) % 2**64, self.block)
-        seed = np.random.SeedSequence(int(counter.settings.seed), spawn_key=_words(place))
+        # Two 32-bit words for each number, so that no two places share a key.
+        place = (*divmod(round(ebn0_db * 1e9) % 2**64, 2**32), *divmod(self.block, 2**32))
+        seed = np.random.SeedSequence(int(counter.settings.seed), spawn_key=place)
         tally = counter.link.count(ebn0_db, seed, self.frames, halt)
         return None if halt[0] else tally
-
-
-def _words(numbers: tuple[int, ...]) -> tuple[int, ...]:
-    """Two 32-bit words for each number, so that no two places share a key."""
-    return tuple(word for number in numbers for word in divmod(number, 2**32))
 
 
 def _tasks(curves: list[list[_Counter]]) -> Iterator[_Task]:
@@ -162,20 +158,13 @@ def simulate(
     ]
 
     def report(unfinished: str) -> tuple[BerCurve, ...]:
-        curves = tuple(
-            BerCurve(
-                link=link,
-                settings=settings,
-                points=tuple(
-                    c.point if c.done else replace(c.point, stop=unfinished) for c in row if c.point.frames
-                ),
-                expected_seconds=cost,
-            )
-            for link, row, cost in zip(links, counters, costs, strict=True)
-        )
+        curves = []
+        for link, row, cost in zip(links, counters, costs, strict=True):
+            points = [c.point if c.done else replace(c.point, stop=unfinished) for c in row if c.point.frames]
+            curves.append(BerCurve(link=link, settings=settings, points=tuple(points), expected_seconds=cost))
         if progress is not None:
-            progress(curves)
-        return curves
+            progress(tuple(curves))
+        return tuple(curves)
 
     with (
         _halt_flag(cancel) as halt,

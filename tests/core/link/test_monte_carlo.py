@@ -1,3 +1,4 @@
+import sys
 import threading
 import tracemalloc
 from dataclasses import replace
@@ -98,16 +99,20 @@ def test_an_error_in_the_callback_ends_the_run():
         simulate([SCMA], BerSettings(ebn0_db=(60,), max_bits=10**13), progress=lambda curves: 1 / 0)
 
 
-def test_memory_does_not_grow_with_the_bits():
+def test_memory_does_not_grow_with_the_bits(monkeypatch):
+    # Python keeps a bounded cache of attribute names, which would be counted as it fills.
+    clear = getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache
+    monkeypatch.setattr("core.link.monte_carlo.PROGRESS_SECONDS", 0)
+
     def peak(bits):
         tracemalloc.start()
-        simulate([SCMA], BerSettings(ebn0_db=(60,), max_bits=bits), workers=1)
+        simulate([SCMA], BerSettings(ebn0_db=(60,), max_bits=bits), workers=1, progress=lambda _: clear())
         most = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return most
 
     peak(1)
-    assert peak(10**7) < 1.1 * peak(10**6)
+    assert peak(2 * 10**7) < 1.1 * peak(2 * 10**6)
 
 
 @given(st.integers(0, 10**12) | st.integers(0, 10**5))
