@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from pages.parts.frame import guarded, set_up
+from pages.parts.frame import guarded, set_spacing
 from pages.parts.routes import navigation
 
 st.set_page_config(page_icon=":material/scatter_plot:", layout="wide")
 page = navigation()
 st.set_page_config(page_title=f"{page.title} · Constellation Lab")
-set_up()
+set_spacing()
 with guarded():
     page.run()

@@ -8,12 +8,13 @@ import numpy as np
 
 from core import gallery
 from core.constellation import Constellation
+from core.design.effort import core_seconds
 from core.design.results import Stop
 from core.design.settings import TARGET_BER, DesignSettings
 from core.errors import InputError
 from core.link.union_bound import ebn0_needed
 from core.metrics import measure
-from core.workers import ordered_map
+from core.workers import ordered_map, worker_count
 
 LAMBDAS = (0.5, 0.1, 2.0, 10.0, 100.0, 0.25, 1.0, 1.5, 3.0, 5.0, 20.0, 50.0)
 DIRECT = ("med", "mpd", "ber")
@@ -65,7 +66,7 @@ def unbeaten(points: Sequence[FrontierPoint]) -> list[FrontierPoint]:
     return kept
 
 
-def first_plans(k: int, m: int, seed: int = 0) -> list[DesignSettings]:
+def _first_plans(k: int, m: int, seed: int = 0) -> list[DesignSettings]:
     """The runs that need nothing known beforehand."""
     base = DesignSettings(k=k, m=m, seed=seed, starts=16 if k * m <= 48 else 4 if k * m <= 192 else 1)
     beko = [replace(base, method="beko", starts=1, seed=(seed + i) % 2**32) for i in range(_BEKO_DRAWS)]
@@ -75,6 +76,13 @@ def first_plans(k: int, m: int, seed: int = 0) -> list[DesignSettings]:
 
 def _direct(base: DesignSettings, method: str, floor: float = 0.0) -> DesignSettings:
     return replace(base, method=method, min_med=floor, starts=min(base.start_count, 8), hops=6)
+
+
+def frontier_seconds(k: int, m: int) -> float:
+    """A rough forecast for `trace_frontier`."""
+    plans = _first_plans(k, m)
+    floored = [_direct(plans[-1], name, 0.1) for name in _FLOORS for _ in _FLOORS[name]]
+    return sum(map(core_seconds, plans + floored)) / worker_count()
 
 
 def trace_frontier(
@@ -89,7 +97,7 @@ def trace_frontier(
     """Many short runs, joined by the gallery's direct designs where it has this size. M is a power of two."""
     from core.design.multistart import optimise  # drawing a frontier should not wait for the compiler
 
-    cancel, plans = cancel or threading.Event(), first_plans(k, m, seed)
+    cancel, plans = cancel or threading.Event(), _first_plans(k, m, seed)
     points = [_point(gallery.load_entry(name, k, m)) for name in DIRECT if (name, k, m) in gallery.entries()]
     stored = len(points)
     total, done = len(plans) + sum(map(len, _FLOORS.values())), 0

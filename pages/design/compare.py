@@ -14,7 +14,7 @@ from pages.parts.plot import draw, picture_format
 from pages.parts.point_figures import side_by_side
 from pages.parts.spectrum_figure import spectra
 from pages.parts.styles import styles_for
-from pages.parts.tables import for_download, metrics_frame, show_gains, show_metrics
+from pages.parts.tables import for_download, metrics_frame, reference_input, show_gains, show_metrics
 from pages.parts.text import plain
 
 st.title("Compare", anchor=False)
@@ -32,8 +32,7 @@ with st.sidebar:
     subject = by_name[st.selectbox("Work on", list(by_name))]
     beko_button(subject)
     improve_buttons(subject, "compare", designs)
-    bekos = [number for number, design in enumerate(designs) if design.recipe.get("method") == "beko"]
-    reference = by_name[st.selectbox("Measure gains from", list(by_name), bekos[0] if bekos else 0)]
+    reference = reference_input(designs)
     with st.container(horizontal=True):
         for address, title in (("error-rate", "Error rate"), ("scma", "SCMA")):
             if st.button(title, help="Simulate the designs picked here."):

@@ -1,9 +1,6 @@
-"""What surrounds every page: spacing, warming up, and errors in plain words."""
+"""What surrounds every page: spacing, and errors in plain words."""
 
 import logging
-import subprocess
-import sys
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -21,26 +18,14 @@ _STYLE = """<style>
 [data-testid="stMainBlockContainer"] h1 { padding: 0.3rem 0 0.2rem; }
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
+/* Plot text in the page's own colour: Streamlit's grey is too faint for a projector. */
+.js-plotly-plot :is(.xaxislayer-above, .yaxislayer-above, .annotation, [class^="g-"], .slider-labels) text
+  { fill: currentColor !important; }
 </style>"""
 
 
-def _warm_up() -> None:
-    # Compiling in another process first leaves this one free to serve pages; it then only reads the cache.
-    subprocess.run([sys.executable, "-P", "-m", "core.warm_up"], check=False, capture_output=True)
-    from core.warm_up import warm_up
-
-    warm_up()
-
-
-@st.cache_resource(show_spinner=False)
-def _start_warming() -> None:
-    threading.Thread(target=_warm_up, name="conlab-warm-up", daemon=True).start()
-
-
-def set_up() -> None:
+def set_spacing() -> None:
     st.html(_STYLE)
-    if st.context.url:  # a real browser, which will soon want the solvers
-        _start_warming()
 
 
 @contextmanager

@@ -40,6 +40,7 @@ class Panels:
             "shapes": [],
             "hovermode": "closest",
         }
+        self.heights = [height for columns, height in zip(rows, heights, strict=True) for _ in range(columns)]
         self.count, top = 0, 1.0
         for columns, height in zip(rows, heights, strict=True):
             width = (1 - gap * (columns - 1)) / columns

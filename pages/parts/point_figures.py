@@ -11,37 +11,38 @@ from pages.parts.styles import GREY, STYLES, Style
 from pages.parts.text import plot_text
 
 MOST_DIMENSIONS = 12
-_PLACES = [
-    f"{row} {side}"
-    for row, side in zip(
-        ("middle", "top", "top", "top", "middle", "bottom", "bottom", "bottom"),
-        ("right", "right", "center", "left", "left", "left", "center", "right"),
-        strict=True,
-    )
-]
+_SIDES = {  # Plotly's name for each place of a label, the most natural first
+    f"{row} {column}": complex(across, up)
+    for column, across in (("center", 0), ("right", 1), ("left", -1))
+    for row, up in (("top", 1), ("bottom", -1), ("middle", 0))
+    if across or up
+}
+_NUMBERED_SIZE = 18
 
 
 def reach_of(*arrays: ComplexArray) -> float:
-    return 1.25 * max(max(np.abs(a.real).max(initial=0), np.abs(a.imag).max(initial=0)) for a in arrays)
+    return 1.17 * max(max(np.abs(a.real).max(initial=0), np.abs(a.imag).max(initial=0)) for a in arrays)
 
 
 def marker(style: Style, m: int) -> Spec:
     return {"color": style.colour, "symbol": style.symbol, "size": 12 if m <= 16 else 8 if m <= 64 else 5}
 
 
-def _label_places(row: ComplexArray, reach: float) -> list[str]:
-    """For each point the side with the most room, away from points and from labels already placed."""
-    offsets = np.exp(2j * np.pi * np.arange(8) / 8)
-    offsets = reach * (0.2 * offsets.real + 0.1j * offsets.imag)
-    taken, places = list(row), []
-    for index, point in enumerate(row):
-        gaps = (point + offsets)[:, None] - np.delete(taken, index)
-        room = np.hypot(gaps.real / 2.2, gaps.imag).min(axis=1).clip(max=0.12 * reach)
-        outside = np.abs((point + 1.6 * offsets).real) > reach
-        side = int(np.argmax(room - reach * outside + 0.01 * reach * (np.arange(8) == 2)))
-        taken.append(point + offsets[side])
-        places.append(_PLACES[side])
-    return places
+def _label_places(pixels: ComplexArray, letters: int, size: float) -> list[str]:
+    """For each point the side on which its label covers least of the markers and of the other labels."""
+    half = complex(3.4 * letters + 1, 6.5)
+    sides = np.array(list(_SIDES.values()))
+    offsets = sides.real * (size / 2 + half.real) + 1j * sides.imag * (size / 2 + half.imag)
+    chosen = np.zeros(len(pixels), dtype=int)
+
+    def covered(gaps: ComplexArray, reach: complex) -> np.ndarray:
+        return ((reach.real - abs(gaps.real)).clip(0) * (reach.imag - abs(gaps.imag)).clip(0)).sum(axis=1)
+
+    for index in 2 * list(range(len(pixels))):
+        places, labels = (pixels[index] + offsets)[:, None], np.delete(pixels + offsets[chosen], index)
+        on_markers = covered(places - np.delete(pixels, index), half + size / 2 * (1 + 1j))
+        chosen[index] = np.argmin(on_markers + covered(places - labels, 2 * half) + np.arange(len(sides)))
+    return [list(_SIDES)[side] for side in chosen]
 
 
 def add_points(
@@ -53,21 +54,41 @@ def add_points(
     labels: str = "",
     **more: object,
 ) -> Spec:
-    """One dimension's points; `labels` is "", "index" or "bits"."""
-    names = [f"{index}: {bits}" if bits else str(index) for index, bits in enumerate(bit_labels(len(row)))]
-    trace: Spec = {"marker": marker(style, len(row)), "hovertext": names}
+    """One dimension's points. `labels` is "", "index", or "bits", which also numbers the markers."""
+    numbers, bits = [str(index) for index in range(len(row))], bit_labels(len(row))
+    x, y = row.real.tolist(), row.imag.tolist()
+    trace: Spec = {
+        "marker": marker(style, len(row)),
+        "hovertext": [f"{n} {b}" for n, b in zip(numbers, bits, strict=True)],
+    }
     trace["hovertemplate"] = "point %{hovertext}<br>%{x:.3f}, %{y:.3f}<extra></extra>"
+    if labels == "bits":
+        trace["marker"] |= {"symbol": "circle", "size": _NUMBERED_SIZE}
     if labels:
-        text = names if labels == "bits" else [str(index) for index in range(len(row))]
-        trace |= {"mode": "markers+text", "text": text, "textposition": _label_places(row, reach)}
-        trace |= {"textfont": {"size": 13 if len(row) <= 16 else 11}, "cliponaxis": False}
+        text = bits if labels == "bits" else numbers
+        places = _label_places(
+            row / reach * panels.heights[panel] / 2, len(text[-1]), trace["marker"]["size"]
+        )
+        trace |= {"mode": "markers+text", "text": text, "textposition": places, "cliponaxis": False}
+        trace["textfont"] = {"size": 13 if len(row) <= 16 else 11}
     panels.square(panel, reach)
-    return panels.add(panel, row.real.tolist(), row.imag.tolist(), **(trace | more))
+    added = panels.add(panel, x, y, **(trace | more))
+    if labels == "bits":
+        panels.add(
+            panel,
+            x,
+            y,
+            mode="text",
+            text=numbers,
+            textfont={"color": "white", "size": 12, "weight": 700},
+            hoverinfo="skip",
+        )
+    return added
 
 
 def labels_that_fit(k: int, m: int) -> str:
-    room = 16 if k <= 2 else 8 if k <= 3 or k in (5, 6, 9) else 4
-    return "bits" if m <= room else "index" if m <= 4 * room else ""
+    room = 16 if grid(k)[0] <= 3 else 8
+    return "bits" if m <= room else "index" if m <= (64 if k <= 2 else 2 * room) else ""
 
 
 def dimensions(points: ComplexArray, style: Style, height: int = 330) -> Panels:
@@ -75,7 +96,10 @@ def dimensions(points: ComplexArray, style: Style, height: int = 330) -> Panels:
     k, m = min(len(points), MOST_DIMENSIONS), points.shape[1]
     rows = grid(k)
     panels = Panels(
-        rows, height if k <= 2 else min(height, 250 if rows[0] == 3 else 190), legend=True, gap=0.055
+        rows,
+        (height if m <= 16 else 400) if k <= 2 else min(height, 260 if rows[0] == 3 else 190),
+        legend=True,
+        gap=0.055,
     )
     marks = list(
         zip(closest_pairs(points), ("MED", "MPD"), (GREY, STYLES[4].colour), ("solid", "dot"), strict=True)
@@ -90,13 +114,14 @@ def dimensions(points: ComplexArray, style: Style, height: int = 330) -> Panels:
                 mode="lines+markers",
                 hoverinfo="skip",
                 line={"color": colour, "dash": dash, "width": 3},
-                marker={"symbol": "circle-open", "size": 19 if name == "MED" else 25, "line": {"width": 2}},
+                marker={"symbol": "circle-open", "size": 24 if name == "MED" else 30, "line": {"width": 2}},
                 name=f"{name} is set by points {pair[0]} and {pair[1]}",
                 legendgroup=name,
                 showlegend=panel == 0,
             )
         add_points(panels, panel, row, style, reach_of(points), labels_that_fit(k, m))
-        panels.label(panel, f"Dimension {panel + 1}", *(("Real", "Imaginary") if k <= 2 else ()))
+        panels.label(panel, f"Dimension {panel + 1}", y="Imaginary" if panel % rows[0] == 0 else "")
+        panels.label(panel, x="Real" if panel + rows[0] >= k else "")
     for panel in range(k, panels.count):
         panels.hide(panel)
     return panels

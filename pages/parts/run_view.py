@@ -84,7 +84,7 @@ def show_finished(run: WithBeko) -> None:
     points, history, beside, starts, together, figures = st.tabs(VIEWS, key="view", bind="query-params")
     if points.open:
         with points:
-            show_points(design, "design", 270)
+            show_points(design, "design", 275)
     if history.open:
         with history:
             draw(

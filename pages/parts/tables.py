@@ -90,3 +90,23 @@ def show_gains(designs: Sequence[Design], reference: Design) -> None:
         cells = {title: decibels(value, signed=True) for title, value in row.items()}
         rows.append({f"Gain over {reference.name}": design.name} | cells)
     show_table(pd.DataFrame(rows))
+
+
+def reference_input(designs: Sequence[Design]) -> Design:
+    """The design that gains are measured from: at first Beko's, if one is there."""
+    names = [design.name for design in designs]
+    bekos = [number for number, design in enumerate(designs) if design.recipe.get("method") == "beko"]
+    return designs[names.index(st.selectbox("Measure gains from", names, bekos[0] if bekos else 0))]
+
+
+def show_needed(names: Sequence[str], reference: str, needed: dict[str, Sequence[float | None]]) -> None:
+    """For each column the Eb/N0 that each design needs, and its gain over the reference."""
+
+    def cell(values: Sequence[float | None], row: int) -> str:
+        ours, theirs = values[row], values[names.index(reference)]
+        if ours is None or theirs is None or names[row] == reference:
+            return decibels(ours)
+        return f"{decibels(ours)} (gain {decibels(theirs - ours, signed=True)})"
+
+    cells = {title: [cell(values, row) for row in range(len(names))] for title, values in needed.items()}
+    show_table(pd.DataFrame({"Design": names} | cells))

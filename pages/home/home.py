@@ -1,0 +1,52 @@
+"""Home: what the tool is for, and demos that lead to filled pages."""
+
+import streamlit as st
+
+from pages.parts import shelf
+from pages.parts.ber_figures import add_bound, ber_axes
+from pages.parts.plot import Panels, draw
+from pages.parts.point_figures import add_points, reach_of
+from pages.parts.routes import go
+from pages.parts.styles import styles_for
+
+st.title("Constellation Lab", anchor=False)
+st.markdown(
+    "A radio sends bits as one of M points, each spread over K channels. "
+    "Points that lie far apart survive noise, and points that differ in every channel also survive fading. "
+    "Here you design such constellations, see how the two aims pull against each other, and measure the errors."
+)
+
+designs = [shelf.gallery_design(method, 2, 16) for method in ("beko", "ber")]
+titles = ("Designed for noise alone", "Designed for fading")
+panels, reach = Panels([3], 215), reach_of(*(design.unit for design in designs))
+for panel, (design, style, title) in enumerate(zip(designs, styles_for(designs), titles, strict=True)):
+    add_points(panels, panel, design.unit[0], style, reach)
+    panels.label(panel, title, x="16 points, in the first of 2 channels")
+    add_bound(panels, 2, design, style, "rayleigh", (15, 30))
+ber_axes(panels, 2, "Their errors in fading, at most", (15, 30), 1e-6)
+panels.y(2)["range"][1] = -2
+draw(panels, "Two designs and their error rates in fading")
+
+
+def demo(label: str, words: str) -> bool:
+    with next(places):
+        pressed = st.button(
+            label, width="stretch", type="primary" if label.startswith("Watch") else "secondary"
+        )
+        st.caption(words)
+    return pressed
+
+
+places = iter([*st.columns(3), *st.columns(3)])
+if demo("Watch a design converge", "Random points settle into a constellation; press Play."):
+    go("design", method="CCCP", K=2, M=16, view="Convergence", **{"lambda": 0.5})
+if demo("Compare with Beko", "The paper's method, its baseline and our best, side by side."):
+    shelf.send("compare", [shelf.gallery_design(method, 2, 16) for method in ("cccp", "beko", "ber")])
+if demo("See the trade-off", "How much safety in fading a little MED can buy."):
+    go("trade-off", K=2, M=16)
+if demo("Measure error rates", "Simulated bits fill in the curves as you watch."):
+    shelf.send("error-rate", [shelf.gallery_design(method, 3, 8) for method in ("cccp", "beko", "ber")])
+if demo("Six users on four resources", "SCMA with our codebook against three known ones."):
+    shelf.send("scma", [shelf.gallery_design("ber", 2, 4)])
+if demo("Start the lessons", "Five short lessons, from noise to SCMA."):
+    go("lessons")

@@ -1,0 +1,23 @@
+"""Starts Streamlit for `conlab app`, which runs this file as a script with Streamlit's own arguments."""
+
+import subprocess
+import sys
+import threading
+
+from streamlit.runtime.pages_manager import PagesManager
+from streamlit.web.cli import main
+
+
+def _warm_up() -> None:
+    """Compile in another process, which leaves this one free to serve pages; then read the result."""
+    subprocess.run([sys.executable, "-P", "-m", "core.warm_up"], check=False, capture_output=True)
+    from core.warm_up import warm_up
+
+    warm_up()
+
+
+if __name__ == "__main__":
+    # Seeing a folder named `pages`, Streamlit would answer the first deep link with "Page not found".
+    PagesManager.uses_pages_directory = False
+    threading.Thread(target=_warm_up, name="conlab-warm-up", daemon=True).start()
+    main(prog_name="streamlit")
