@@ -20,7 +20,7 @@ _WAITING, _DONE, _FAILED = 0, 1, 2
 
 
 class Journal:
-    """The counts hold as of the last `catch_up`. `work` is the forecast seconds of the rows stored."""
+    """The counts hold as of the last `catch_up`. The rows took `seconds`, and `work` was forecast."""
 
     def __init__(self, path: Path, plan: SweepPlan) -> None:
         self.path, self.plan = path, plan
@@ -38,7 +38,7 @@ class Journal:
         self._arrivals = array("i")
         self._end, self._last_line = 0, b""
         self.done = self.failed = 0
-        self.work = 0.0
+        self.work = self.seconds = 0.0
         self.edition += 1
 
     def catch_up(self) -> None:
@@ -69,6 +69,7 @@ class Journal:
             self.failed -= 1
         else:
             self.done += 1
+            self.seconds += row.seconds
             self.work += self.forecast[(row.number - 1) % len(self.plan.cases)]
         self.failed += bool(row.error)
         self._states[row.number], self._offsets[row.number] = _FAILED if row.error else _DONE, offset

@@ -10,6 +10,7 @@ from core.constellation import is_power_of_two
 from core.design.settings import METHODS, DesignSettings
 from core.errors import InputError, check_choice, check_whole
 from core.files.library import MAX_NAME_LENGTH
+from core.limits import MAX_SEED
 from core.link.curves import BerSettings
 from core.link.links import SINGLE_USER_CHANNELS
 from core.ranges import parse_values
@@ -99,9 +100,11 @@ class SweepPlan:
             if not getattr(self, field) and (field != "lambdas" or "cccp" in self.methods):
                 raise InputError(f"A sweep needs at least one value of {title}, and has none.")
         base = DesignSettings(k=1, m=2, starts=self.starts, min_med=self.min_med)
-        for field, setting in zip(_SETS, ("k", "m", "lam", "method", "seed"), strict=True):
+        for field, setting in {"ks": "k", "ms": "m", "lambdas": "lam", "methods": "method"}.items():
             for value in getattr(self, field):
                 replace(base, **{setting: value})
+        for seed in self.seeds:
+            check_whole("The seed", seed, 0, MAX_SEED)
         check_choice("The channel", self.channel, SINGLE_USER_CHANNELS)
         check_whole("The number of Eb/N0 values", len(self.ebn0_db), 0, MAX_EBN0_VALUES)
         BerSettings(ebn0_db=self.ebn0_db or (0,), min_errors=self.min_errors, max_bits=self.max_bits)

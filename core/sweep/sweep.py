@@ -73,7 +73,8 @@ class Sweep:
                 workers = min(workers, self.plan.count - self.journal.done)
                 left = seconds_left(work_left, self.journal.work - work_before, latest - began, workers)
                 return max(left - (time.time() - latest), left / 10)
-        return seconds_left(work_left, 0, 0, worker_count())
+        workers = min(worker_count(), self.plan.count - self.journal.done)
+        return seconds_left(work_left, self.journal.work, self.journal.seconds / max(1, workers), workers)
 
     def is_running(self) -> bool:
         """In any process. The system frees the lock of one that is killed."""

@@ -1,0 +1,103 @@
+import json
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from core.files import load
+from core.files.design_json import from_document
+from core.sweep.store import list_sweeps
+
+SMALL = ("sweep", "-K", "2", "-M", "4,8", "--starts", "2")
+
+
+def test_a_sweep_gives_the_designs_of_conlab_design(conlab):
+    result = conlab(*SMALL, "--method", "cccp,med", "--lambda", "0:0.25:0.5", "--seeds", "3,4", "--json")
+    sweep = json.loads(result.out)
+    assert (result.code, sweep["state"], sweep["runs"], len(sweep["rows"])) == (0, "finished", 16, 16)
+    assert result.err.startswith(f"Sweep {sweep['id']}: 16 runs, ")
+    (row,) = (row for row in sweep["rows"] if (row["m"], row["lambda"], row["seed"]) == (8, 0.25, 4))
+    alone = conlab("design", "-K", 2, "-M", 8, "--lambda", 0.25, "--seed", 4, "--starts", 2, "--json")
+    assert row["design"] == json.loads(alone.out)
+
+
+def test_a_dry_run_counts_and_stores_nothing(conlab):
+    assert conlab(*SMALL, "--seeds", "0:999", "--dry-run").out.startswith("2,000 runs, ")
+    assert json.loads(conlab(*SMALL, "--dry-run", "--json").out)["runs"] == 2
+    assert list_sweeps() == ([], [])
+
+
+def test_a_failed_row_is_named_and_the_others_are_printed(conlab):
+    result = conlab(*SMALL, "-M", "4,6", "--method", "ber", "--ebn0", 5, "--max-bits", "1e4")
+    assert result.code == 0
+    assert "Run 2, Best BER (2,6) seed 0 failed: Bit labels" in result.err
+    assert "BER at 5 dB" in result.out
+    assert [line.split()[-1] for line in result.out.splitlines()[2:]] == ["complete", "failed"]
+
+
+def test_options_that_do_nothing_are_named(conlab):
+    err = conlab(*SMALL, "--method", "med", "--lambda", "0,1", "--channel", "awgn", "--dry-run").err
+    assert err.splitlines() == ["This sweep does not use --lambda.", "This sweep does not use --channel."]
+
+
+def test_stored_sweeps_can_be_listed_exported_deleted_and_restored(conlab, tmp_path, home):
+    sweep = json.loads(conlab(*SMALL, "--name", "[bold]=1+1", "--json").out)
+    id = sweep["id"]
+    (home / "sweeps" / "broken").mkdir()
+    listed = conlab("sweep", "list")
+    assert all(text in listed.out for text in (id, "[bold]=1+1", "Finished: 2 of 2 runs"))
+    assert "The sweep broken cannot be opened" in listed.err
+    assert json.loads(conlab("sweep", "show", id, "--json", "-o", tmp_path / "a.csv").out) == sweep
+    assert (tmp_path / "a.csv").read_bytes().count(b"\n") == 3
+    conlab("sweep", "design", id, 2, tmp_path / "a.mat")
+    assert np.array_equal(load(tmp_path / "a.mat").points, from_document(sweep["rows"][1]["design"]).points)
+    assert "from 1 to 2, not 3" in conlab("sweep", "design", id, 3, tmp_path / "b.mat").err
+    conlab("sweep", "delete", id)
+    assert json.loads(conlab("sweep", "list", "--json").out) == []
+    conlab("sweep", "restore", id)
+    assert json.loads(conlab("sweep", "resume", id, "--json").out) == sweep
+    assert conlab("sweep", "stop", id).err == "Finished: 2 of 2 runs.\n"
+
+
+@pytest.mark.parametrize(
+    ("words", "sentence"),
+    [
+        (("sweep",), "needs -K and -M"),
+        ((*SMALL, "-K", "two"), "not 'two'"),
+        ((*SMALL, "-M", "4:300"), "not 257"),
+        ((*SMALL, "--method", "cccp,x"), "not 'x'"),
+        ((*SMALL, "--seeds", "0:1e12"), "at most 100,000 values"),
+        ((*SMALL, "--workers", 0), "not 0"),
+        ((*SMALL, "--workers", 1, "--scheduler", ""), "not both"),
+        ((*SMALL, "-o", "rows.doc"), "not '.doc'"),
+        ((*SMALL, "-o", "no/such/rows.csv"), "must exist"),
+        (("sweep", "--json", "list"), "Options go after list"),
+        (("sweep", "resume", "../x"), "There is no sweep '../x'"),
+    ],
+)
+def test_bad_input_is_one_sentence_before_any_work(conlab, words, sentence):
+    result = conlab(*words)
+    assert (result.code, result.out, result.err.count("\n")) == (2, "", 1)
+    assert sentence in result.err
+    assert list_sweeps() == ([], [])
+
+
+def test_the_commands_in_the_manual_work(conlab, tmp_path, monkeypatch):
+    manual = (Path(__file__).parents[3] / "docs" / "sweeps.md").read_text(encoding="utf-8")
+    lines = [line for line in manual.splitlines() if line.startswith("conlab ") and "--scheduler" not in line]
+    monkeypatch.chdir(tmp_path)
+    for line in lines:
+        words = [
+            list_sweeps()[0][0].id if word == "ID" else word for word in shlex.split(line, comments=True)
+        ]
+        assert conlab(*words[1:]).code == 0, line
+    assert (tmp_path / "report.html").read_text(encoding="utf-8").count("<svg") == 4
+
+
+def test_the_command_starts_without_the_heavy_libraries():
+    heavy = "{'streamlit', 'plotly', 'matplotlib', 'pandas', 'numba', 'distributed'}"
+    script = f"import sys, core.cli.sweep; print(sorted({heavy} & set(sys.modules)))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"

@@ -1,0 +1,177 @@
+import json
+import threading
+from types import SimpleNamespace
+
+import pytest
+
+from core.files.library import Library
+from core.sweep import compute
+from core.sweep.plan import SweepPlan
+from core.sweep.running import run_sweep
+from core.sweep.store import create_sweep, list_sweeps
+from pages.parts.text import plain
+
+SMALL = {"ks": "2", "ms": "4,8", "lambdas": "0.25,0.5", "seeds": "0:1", "run_starts": "2"}
+
+
+def stored(**changes):
+    usual = {"ks": (2,), "ms": (4, 8), "methods": ("cccp", "beko"), "seeds": (0, 1), "starts": 2}
+    sweep = create_sweep(SweepPlan(**usual | changes))
+    run_sweep(sweep)
+    return sweep
+
+
+def button(app, label):
+    (found,) = (each for each in app.button if each.label == label)
+    return found
+
+
+def select(app, label):
+    (found,) = (each for each in app.selectbox if each.label == label)
+    return found
+
+
+def progress(app):
+    return app.get("progress")[0].proto.text.replace("\\", "")
+
+
+def traces(app):
+    (figure,) = app.get("bidi_component")
+    return json.loads(json.loads(figure.proto.json)["figure"])["data"]
+
+
+def run_in(app, view):
+    """AppTest forgets the open tab between runs."""
+    app.session_state["view"] = view
+    return app.run()
+
+
+def wait_for_sweeps():
+    for thread in threading.enumerate():
+        if thread.name == "conlab-sweep":
+            thread.join()
+
+
+@pytest.fixture
+def gate(monkeypatch):
+    """Holds every run after the third until it opens or the sweep is stopped."""
+    gate, real = SimpleNamespace(open=threading.Event(), reached=threading.Event()), compute.compute_row
+
+    def held(run, cancel):
+        while run.number > 3 and not gate.open.wait(0.01) and not cancel.is_set():
+            gate.reached.set()
+        return real(run, cancel)
+
+    monkeypatch.setattr(compute, "compute_row", held)
+    yield gate
+    gate.open.set()
+    wait_for_sweeps()
+
+
+def test_the_runs_and_the_time_show_before_anything_starts(open_page):
+    app = open_page("sweep")
+    assert app.sidebar.markdown[0].value.startswith("**60 runs, ")
+    assert "What happens over these K, M and λ?" in app.main.markdown[0].value
+    app.multiselect(key="methods").set_value(["Beko"]).run()
+    assert app.sidebar.markdown[0].value.startswith("**12 runs, ")
+    assert list_sweeps() == ([], [])
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ({"ks": "0"}, "K must be a whole number from 1 to 12, not 0."),
+        ({"ms": "![a](b)"}, "not '![a](b)'."),
+        ({"seeds": "0:9999"}, "at most 100,000 runs"),
+        ({"ber_at": "loud"}, "not 'loud'."),
+    ],
+)
+def test_bad_settings_are_explained_and_cannot_start(open_page, query, words):
+    app = open_page("sweep", **query)
+    assert plain(words) in app.sidebar.warning[0].value
+    assert button(app, "Start sweep").disabled
+
+
+def test_a_sweep_outlives_its_tab_and_can_be_stopped_and_resumed_from_another(open_page, settle, gate):
+    first = open_page("sweep", **SMALL, ber_at="5", name="Mine")
+    button(first, "Start sweep").click().run()
+    (sweep,), _ = list_sweeps()
+    assert first.query_params["sweep"] in (sweep.id, [sweep.id])
+    assert (sweep.plan.name, sweep.plan.count, sweep.plan.ebn0_db, sweep.plan.starts) == ("Mine", 12, (5,), 2)
+    assert gate.reached.wait(180)
+    second = open_page("sweep", sweep=sweep.id)
+    assert progress(second).startswith("Running: ")
+    button(second, "Stop").click().run()
+    wait_for_sweeps()
+    assert progress(settle(second)).startswith("Stopped: ")
+    assert 0 < len(second.dataframe[0].value) <= 3
+    gate.open.set()
+    button(second, "Resume").click().run()
+    wait_for_sweeps()
+    assert progress(settle(first)) == "Finished: 12 of 12 runs."
+    assert list(first.dataframe[0].value["MED"]) == [row.metrics["med"] for row in sweep.journal.rows()]
+
+
+def test_a_row_opens_its_design_without_computing(open_page, monkeypatch):
+    sweep = stored()
+    monkeypatch.delattr("core.design.multistart.begin")
+    app, row = open_page("sweep", sweep=sweep.id, run="3"), sweep.journal.row(3)
+    assert app.metric[0].value == f"{row.metrics['med']:.4f}"
+    button(app, "Save").click().run()
+    assert (Library().entries()[0].design.points == row.design().points).all()
+    button(app, "Close").click().run()
+    assert not app.metric
+
+
+@pytest.mark.parametrize(("run", "words"), [("2", "Run 2 failed"), ("99", "not 99"), ("<b>", "not '<b>'")])
+def test_a_row_with_no_design_says_why(open_page, run, words):
+    app = open_page("sweep", sweep=stored(ms=(4, 6), methods=("ber",)).id, run=run)
+    assert plain(words) in app.main.warning[0].value
+    assert plain("Runs 2, 4 failed: Bit labels") in app.main.warning[1].value
+
+
+@pytest.mark.parametrize("view", ["Heat map", "Lines"])
+def test_every_metric_is_drawn_across_every_setting(open_page, view):
+    app = open_page("sweep", sweep=stored(lambdas=(0, 1), ebn0_db=(5, 90), max_bits=1000).id)
+    run_in(app, view)
+    for label in ("Show", "Across"):
+        for option in select(app, label).options:
+            select(app, label).set_value(option)
+            run_in(app, view)
+            assert not (app.error or app.exception), option
+            assert traces(app), option
+
+
+def test_the_plots_show_the_mean_and_the_range_over_seeds(open_page):
+    sweep = stored()
+    low, high = sorted(sweep.journal.row(number).metrics["mpd"] for number in (4, 8))  # Beko at M = 8
+    (heat,) = traces(run_in(open_page("sweep"), "Heat map"))
+    assert heat["text"][1][1] == f"<b>{(low + high) / 2:.4g}</b><br>{low:.4g} – {high:.4g}"
+    app = run_in(open_page("sweep"), "Lines")
+    assert [trace["name"] for trace in traces(app)] == ["CCCP", "Beko"]
+    select(app, "Method").set_value("Beko")
+    (line,) = traces(run_in(app, "Lines"))
+    assert line["hovertext"][1].endswith(f"over 2 seeds<br>Range: {low:.4g} – {high:.4g}")
+
+
+def test_the_newest_sweep_opens_first_and_deleting_can_be_undone(open_page):
+    older, newer = stored(ms=(4,)), stored()
+    app = open_page("sweep")
+    assert progress(app) == "Finished: 8 of 8 runs."
+    button(app, "Delete").click().run()
+    assert (progress(app), list_sweeps()[0]) == ("Finished: 4 of 4 runs.", [older])
+    button(app, "Undo").click().run()
+    assert (progress(app), list_sweeps()[0][0].id) == ("Finished: 8 of 8 runs.", newer.id)
+    select(app, "Stored sweeps").set_value(older.id).run()
+    assert progress(app) == "Finished: 4 of 4 runs."
+
+
+def test_a_damaged_or_missing_sweep_hides_no_other(open_page):
+    good, broken = stored(), stored()
+    (broken.folder / "plan.json").write_text("{")
+    app = open_page("sweep", sweep="../![a](b)")
+    assert [plain("There is no sweep '../![a](b)'") in each.value for each in app.warning] == [False, True]
+    select(app, "Stored sweeps").set_value(good.id).run()
+    assert progress(app) == "Finished: 8 of 8 runs."
+    button(app, "Delete it").click().run()
+    assert not app.warning
