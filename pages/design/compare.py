@@ -10,7 +10,7 @@ from pages.parts.compare_tasks import beko_button, run_task
 from pages.parts.design_view import improve_buttons
 from pages.parts.downloads import download_table
 from pages.parts.frame import guarded
-from pages.parts.plot import draw, picture_format
+from pages.parts.plot import draw
 from pages.parts.point_figures import side_by_side
 from pages.parts.spectrum_figure import spectra
 from pages.parts.styles import styles_for
@@ -37,7 +37,6 @@ with st.sidebar:
         for address, title in (("error-rate", "Error rate"), ("scma", "SCMA")):
             if st.button(title, help="Simulate the designs picked here."):
                 shelf.send(address, designs)
-    picture_format()
 
 if len(designs) == 1:
     st.info(

@@ -7,13 +7,11 @@ from core.design.results import Stop
 from core.design.with_beko import EXAMPLE, design_with_beko, example
 from pages.parts import jobs
 from pages.parts.design_controls import design_settings
-from pages.parts.plot import picture_format
 from pages.parts.run_view import show_finished, show_live
 from pages.parts.text import plain
 
 with st.sidebar:
     settings = design_settings()
-    picture_format()
 st.title(plain(settings.title), anchor=False)
 
 if settings == EXAMPLE:

@@ -8,7 +8,7 @@ from pages.parts.design_controls import size_sliders
 from pages.parts.design_view import show_design
 from pages.parts.downloads import download_table
 from pages.parts.frontier_figure import frontier_figure
-from pages.parts.plot import draw, picture_format
+from pages.parts.plot import draw
 from pages.parts.tables import for_download, metrics_frame
 
 with st.container(horizontal=True, vertical_alignment="center", gap="large"):
@@ -31,48 +31,33 @@ if not job.ended.is_set():
     )
     st.stop()
 
-points = job.result().points
-names = [point.design.name for point in points]
-
-
-def clicked() -> None:
-    for point in st.session_state["trade-off:figure"].selection.points:
-        if point.get("customdata") is not None:
-            st.session_state[f"trade-off:{k}x{m}"] = point["customdata"][0]
-
-
-with st.container(horizontal=True, vertical_alignment="center"):
-    st.markdown(
-        "Click a point to see its design below. Hollow circles are runs where λ made the problem unbounded; they may lie outside the two planes.",
-        width="stretch",
-    )
-    if job.result().fraction < 1:
-        st.button("Run again to the end", on_click=jobs.drop, args=("trade-off",))
-    chosen = st.selectbox(
-        "Design",
-        range(len(points)),
-        None,
-        names.__getitem__,
-        key=f"trade-off:{k}x{m}",
-        placeholder="Or pick a design here",
-        label_visibility="collapsed",
-        width=330,
-        persist_state="session",
-    )
-draw(
-    frontier_figure(points, k, m),
-    "The trade-off",
-    key="trade-off:figure",
-    on_select=clicked,
-    selection_mode="points",
+points, key = job.result().points, f"trade-off:{k}x{m}"
+if st.session_state.get(key) not in range(len(points)):
+    st.session_state[key] = None
+words, picker = st.columns([2, 1], vertical_alignment="center")
+words.markdown("Click a point to see its design below. Hollow circles: λ made the problem unbounded.")
+chosen = picker.selectbox(
+    "Design",
+    range(len(points)),
+    None,
+    lambda number: f"{number + 1}. {points[number].design.name}",
+    key=key,
+    placeholder="Or pick a design here",
+    label_visibility="collapsed",
+    persist_state="session",
 )
-if chosen is not None and chosen < len(points):
+draw(
+    frontier_figure(points, k, m, chosen),
+    "The trade-off",
+    on_click=lambda number: st.session_state.update({key: number}),
+)
+if job.result().fraction < 1:
+    st.button("Stopped early. Run again to the end", on_click=jobs.drop, args=("trade-off",))
+if chosen is not None:
     show_design(points[chosen].design, "trade-off")
-with st.expander("Save this figure or its numbers", key="trade-off:save", on_change="rerun"):
-    picture_format()
-    if st.session_state.get("trade-off:save"):
-        download_table(
-            for_download(metrics_frame([point.design for point in points])),
-            f"trade-off {k}x{m}",
-            "trade-off:all",
-        )
+st.caption(
+    "The two planes leave out the unbounded runs that lie far off. Download the figures of every point:"
+)
+download_table(
+    for_download(metrics_frame([point.design for point in points])), f"trade-off {k}x{m}", "frontier"
+)

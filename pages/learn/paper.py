@@ -10,7 +10,6 @@ from core.workers import worker_count
 from pages.parts import jobs
 from pages.parts.downloads import download_table
 from pages.parts.paper_views import VIEWS
-from pages.parts.plot import picture_format
 from pages.parts.simulation import points_frame
 
 with st.container(horizontal=True, vertical_alignment="center", gap="large"):
@@ -62,4 +61,3 @@ with tab:
         download_table(pd.DataFrame(table_rows(report)), "Table I", "paper")
     elif title != "Points at K = 2":
         download_table(points_frame(list(report.curves.values())), "error rates", "paper")
-picture_format()

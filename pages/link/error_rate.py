@@ -12,7 +12,7 @@ from core.link.links import SingleUserLink
 from pages.parts import jobs, shelf, simulation
 from pages.parts.ber_figures import READING, add_bound, add_curve, ber_axes, lowest_shown
 from pages.parts.downloads import download_table
-from pages.parts.plot import Panels, draw, picture_format
+from pages.parts.plot import Panels, draw
 from pages.parts.styles import styles_for
 from pages.parts.tables import reference_input, show_needed
 from pages.parts.text import plain
@@ -43,7 +43,6 @@ with st.sidebar:
     target = simulation.target_input("target", "1e-5")
     reference = reference_input(designs)
     with_limits = simulation.limits_input()
-    picture_format()
     st.caption(simulation.DEFINITION)
 settings, styles = dict(zip(CHANNELS, map(with_limits, typed), strict=True)), styles_for(designs)
 

@@ -9,7 +9,6 @@ from core.link.graph import GRAPHS, format_graph, parse_graph
 from core.link.links import DETECTORS, ScmaLink
 from pages.parts import jobs, scma_views, shelf, simulation
 from pages.parts.design_controls import linked
-from pages.parts.plot import picture_format
 from pages.parts.scma_systems import codebook_of, graph_to_suit, rivals
 from pages.parts.styles import styles_for
 from pages.parts.tables import reference_input
@@ -53,7 +52,6 @@ with st.sidebar:
     with more:
         detector = st.selectbox("Detector", DETECTORS, **linked("detector", "Detector"))
         target = simulation.target_input("scma-target", "1e-4")
-    picture_format()
     st.caption(simulation.DEFINITION)
 if text is not None:
     parse_graph(text)  # a wrong graph is reported once, not for each design

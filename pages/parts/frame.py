@@ -18,9 +18,8 @@ _STYLE = """<style>
 [data-testid="stMainBlockContainer"] h1 { padding: 0.3rem 0 0.2rem; }
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
-/* Plot text in the page's own colour: Streamlit's grey is too faint for a projector. */
-.js-plotly-plot :is(.xaxislayer-above, .yaxislayer-above, .annotation, [class^="g-"], .slider-labels) text
-  { fill: currentColor !important; }
+.conlab-figure .modebar { top: -6px !important; }
+.conlab-figure .modebar-btn[data-title^="Save"] svg { width: 1.8em; }
 </style>"""
 
 

@@ -15,7 +15,7 @@ _PLANES = ((0, "med", "mpd"), (1, "awgn_db", "rayleigh_db"))
 _DOMAINS = ([0, 0.36], [0.43, 0.72], [0.79, 1], [0.79, 1])
 
 
-def frontier_figure(points: Sequence[FrontierPoint], k: int, m: int) -> Panels:
+def frontier_figure(points: Sequence[FrontierPoint], k: int, m: int, ringed: int | None = None) -> Panels:
     """Each marker's `customdata` is its place in `points`."""
     panels = Panels([4], 320, legend=True)
     for panel, domain in enumerate(_DOMAINS):
@@ -30,10 +30,9 @@ def frontier_figure(points: Sequence[FrontierPoint], k: int, m: int) -> Panels:
             [getattr(p, x) for p in chosen] or [None],
             [getattr(p, y) for p in chosen] or [None],
             marker={"color": style.colour, "symbol": symbols or style.symbol, "size": 12, "opacity": 0.9},
-            customdata=[[points.index(p)] for p in chosen],
+            customdata=[points.index(p) for p in chosen],
             hovertext=[plot_text(p.design.name) for p in chosen],
             hovertemplate="%{hovertext}<br>%{x:.4g}, %{y:.4g}<extra></extra>",
-            unselected={"marker": {"opacity": 0.5}},
             name=METHODS[method],
             legendgroup=method,
             **more,
@@ -62,6 +61,10 @@ def frontier_figure(points: Sequence[FrontierPoint], k: int, m: int) -> Panels:
                 method,
                 showlegend=panel == 0,
             )
+    for point in [] if ringed is None else [points[ringed]]:
+        ring = {"symbol": "circle-open", "size": 28, "color": GREY, "line": {"width": 3}}
+        for panel, x, y in _PLANES:
+            panels.add(panel, [getattr(point, x)], [getattr(point, y)], marker=ring, hoverinfo="skip")
     framed = [point for point in points if not point.unbounded]  # runaway designs would squeeze the rest
     _add_bounds(panels, framed, k, m)
 

@@ -1,18 +1,22 @@
 """A grid of Plotly panels, built as plain dictionaries, which is many times quicker than Plotly's own classes."""
 
 import math
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
-import plotly.graph_objects as go
+import plotly
 import streamlit as st
+import streamlit.components.v1 as components
+from plotly.io.json import to_json_plotly
 
-from pages.parts.styles import FAINT
 
 Spec = dict[str, Any]
 
 LOG_AXIS = {"type": "log", "exponentformat": "power", "dtick": 1}
 
-_PICTURE_FORMATS = ("PNG", "SVG")
+_PLOTLY_FOLDER = Path(plotly.__file__).with_name("package_data")
+_SCRIPT = Path(__file__).with_name("canvas.js").read_text(encoding="utf-8")
 
 
 class Panels:
@@ -46,8 +50,7 @@ class Panels:
             width = (1 - gap * (columns - 1)) / columns
             for column in range(columns):
                 left, x, y = column * (width + gap), *self._names(self.count)
-                common = {"gridcolor": "rgba(138,138,138,0.18)", "zerolinecolor": FAINT, "showgrid": True}
-                common |= {"tickfont": {"size": 13}}
+                common = {"tickfont": {"size": 13}}
                 self.x(self.count).update(common, domain=[left, min(1, left + width)], anchor=y)
                 self.y(self.count).update(common, domain=[max(0, top - height / self.inner), top], anchor=x)
                 self.count += 1
@@ -108,24 +111,31 @@ def grid(count: int, most: int = 4) -> list[int]:
     return [math.ceil(count / rows)] * rows
 
 
-def draw(panels: Panels, name: str, **options: Any) -> Any:
-    """Show a figure; `name` says what it is, to screen readers and in the name of its saved picture."""
-    picture = {"format": st.session_state.get("picture", "PNG").lower(), "filename": name, "scale": 2}
-    config = {"displaylogo": False, "toImageButtonOptions": picture, "showSendToCloud": False}
-    config["modeBarButtons"] = [["toImage", "zoom2d", "pan2d", "resetScale2d"]]
-    spec = {"data": panels.data, "layout": panels.layout, "frames": panels.frames}
-    figure = go.Figure(spec, _validate=False)
-    return st.plotly_chart(figure, config=config, alt=name, height=panels.layout["height"], **options)
+def draw(panels: Panels, name: str, key: str = "", on_click: Callable[[int], None] | None = None) -> None:
+    """Show a figure; `name` says what it is, to screen readers and in the name of its saved picture.
+
+    `on_click` gets the `customdata` of a clicked marker. `st.plotly_chart` is not used because it builds
+    the chart anew whenever the data change, so that a live view blinks; canvas.js updates it in place.
+    """
+    library = components.declare_component(
+        "plotly", path=_PLOTLY_FOLDER
+    )  # serves Plotly's own script, offline
+    canvas = st.components.v2.component("conlab_figure", js=_SCRIPT, isolate_styles=False)
+    key, height = f"figure:{key or name}".replace("__", "-"), panels.layout["height"]
+    data = {
+        "figure": to_json_plotly({"data": panels.data, "layout": panels.layout, "frames": panels.frames}),
+        "library": f"component/{library.name}/plotly.min.js",
+        "name": name,
+        "height": height,
+        "clickable": on_click is not None,
+    }
+
+    def clicked() -> None:
+        if on_click and (value := st.session_state[key].get("clicked")):
+            on_click(value[0])
+
+    canvas(key=key, data=data, height=height, on_clicked_change=clicked)
 
 
 def picture_format() -> None:
-    """The choice of what each figure's camera button saves."""
-    st.segmented_control(
-        "Save figures as",
-        _PICTURE_FORMATS,
-        default="PNG",
-        required=True,
-        key="picture",
-        persist_state="session",
-        help="Point at a figure and click its camera to save it in this format.",
-    )
+    """Each figure now has its own PNG and SVG buttons; remove calls to this."""

@@ -4,7 +4,6 @@ import streamlit as st
 
 from pages.parts.design_view import show_design
 from pages.parts.file_reading import open_file
-from pages.parts.plot import picture_format
 from pages.parts.saved_designs import show_saved
 
 EXAMPLE = "bits, x1, x2\n00, 1+1i, 1-1i\n01, 1-1i, -1-1i\n11, -1-1i, -1+1i\n10, -1+1i, 1+1i"
@@ -50,4 +49,3 @@ if opening.open:
 if saved.open:
     with saved:
         show_saved()
-picture_format()

@@ -4,8 +4,10 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from urllib.parse import urlparse
 
+import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -44,6 +46,9 @@ class Server:
         pytest.fail("the server did not start")
 
     def stop(self):
+        with suppress(psutil.NoSuchProcess):
+            for child in psutil.Process(self.process.pid).children(recursive=True):
+                child.kill()
         self.process.kill()
         self.process.wait()
 

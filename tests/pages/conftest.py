@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import pytest
@@ -39,3 +40,44 @@ def open_page(settle):
         return settle(app)
 
     return visit
+
+
+@pytest.fixture
+def figures():
+    """The figures on a page, by name."""
+
+    def read(app):
+        shown = (json.loads(element.proto.json) for element in app.get("bidi_component"))
+        return {data["name"]: json.loads(data["figure"]) for data in shown}
+
+    return read
+
+
+@pytest.fixture
+def press(settle):
+    """Click the button with this label, and wait for the page."""
+
+    def click(app, label):
+        next(button for button in app.button if button.label == label).click()
+        return settle(app)
+
+    return click
+
+
+@pytest.fixture
+def words():
+    """A page's text as a reader sees it, without Markdown's escapes."""
+
+    def read(app):
+        shown = [
+            *app.markdown,
+            *app.caption,
+            *app.info,
+            *app.warning,
+            *app.success,
+            *app.title,
+            *app.subheader,
+        ]
+        return " ".join(item.value for item in shown).replace("\\", "").replace("\u2060", "")
+
+    return read

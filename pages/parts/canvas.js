@@ -1,0 +1,75 @@
+// Draws a Plotly figure, and redraws it in place when its data, its width or the theme changes.
+
+function loadPlotly(url) {
+  window.conlabPlotly ??= new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { src: url });
+    script.onload = () => resolve(window.Plotly);
+    script.onerror = () => {
+      delete window.conlabPlotly;
+      reject(new Error("Plotly did not load"));
+    };
+    document.head.append(script);
+  });
+  return window.conlabPlotly;
+}
+
+function themed(layout, family, ink, paper) {
+  const axis = { automargin: true, gridcolor: "rgba(138,138,138,0.2)", zerolinecolor: "rgba(138,138,138,0.5)" };
+  const look = { font: { family, color: ink }, paper_bgcolor: paper, plot_bgcolor: paper, xaxis: axis, yaxis: axis };
+  const modebar = { bgcolor: "rgba(0,0,0,0)", color: "#8A8A8A", activecolor: ink };
+  return { ...layout, template: { layout: { ...look, modebar } } };
+}
+
+// A saved picture is dark on white whatever the theme, since it is meant for a report.
+function saveButton(Plotly, format, filename) {
+  const label = `<text x="0" y="11" font-size="11" font-weight="700" fill="#8A8A8A">${format.toUpperCase()}</text>`;
+  return {
+    name: format,
+    title: `Save as ${format.toUpperCase()}`,
+    icon: { svg: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 25 14">${label}</svg>` },
+    click(plot) {
+      const layout = { ...themed(plot.layout, "sans-serif", "#1A1C24", "white"), sliders: [], updatemenus: [] };
+      const size = { width: plot.clientWidth, height: plot.clientHeight, scale: format === "png" ? 2 : 1 };
+      Plotly.downloadImage({ data: plot.data, layout }, { format, filename, ...size });
+    },
+  };
+}
+
+async function paint(plot) {
+  const { data, setTriggerValue } = plot.component;
+  const Plotly = await loadPlotly(data.library);
+  const { color, fontFamily } = getComputedStyle(plot.parentElement);
+  const state = [data.figure, color, plot.clientWidth];
+  if (data !== plot.component.data || !plot.clientWidth || state.every((part, i) => part === plot.painted?.[i])) return;
+  const first = !plot.painted;
+  plot.painted = state;
+  const figure = JSON.parse(data.figure);
+  const saving = ["png", "svg"].map((format) => saveButton(Plotly, format, data.name));
+  const config = { displaylogo: false, showTips: false, modeBarButtons: [saving, ["zoom2d", "pan2d", "resetScale2d"]] };
+  const layout = themed({ ...figure.layout, width: plot.clientWidth }, fontFamily, color, "rgba(0,0,0,0)");
+  if (plot.hasFrames) await Plotly.animate(plot, [], { mode: "immediate" }).catch(() => {});
+  plot.hasFrames = figure.frames.length > 0;
+  await Plotly.react(plot, { data: figure.data, layout, frames: figure.frames, config });
+  if (first) {
+    plot.on("plotly_click", ({ points }) => {
+      if (plot.component.data.clickable && points[0]?.customdata !== undefined) setTriggerValue("clicked", [points[0].customdata]);
+    });
+  }
+}
+
+export default function (component) {
+  let plot = component.parentElement.querySelector(".conlab-figure");
+  if (!plot) {
+    plot = Object.assign(document.createElement("div"), { className: "conlab-figure", role: "figure" });
+    component.parentElement.append(plot);
+    const timer = setInterval(() => {
+      if (plot.isConnected) return paint(plot);
+      clearInterval(timer);
+      window.Plotly?.purge(plot);
+    }, 300);
+  }
+  plot.component = component;
+  plot.ariaLabel = component.data.name;
+  plot.style.height = `${component.data.height}px`;
+  paint(plot);
+}

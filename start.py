@@ -1,0 +1,92 @@
+"""Set up Constellation Lab in .venv, then run it.
+
+python start.py            open the dashboard
+python start.py test       run the tests; further arguments go to pytest
+python start.py ARGUMENTS  run conlab with these arguments
+"""
+
+import hashlib
+import json
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+STAMP = VENV / "conlab-installed.json"
+SOURCE_STAMP = VENV / "conlab-source.txt"
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def works(*arguments: str) -> bool:
+    try:
+        return subprocess.run([str(PYTHON), *arguments], capture_output=True, check=False).returncode == 0
+    except OSError:
+        return False
+
+
+def installed_packages() -> "set[str]":
+    folders = ("lib/*/site-packages/*.dist-info", "Lib/site-packages/*.dist-info")
+    return {path.name for pattern in folders for path in VENV.glob(pattern)}
+
+
+def install(testing: bool) -> None:
+    """Do nothing if the last install was for this folder and these requirements, and is still whole."""
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    try:
+        last = json.loads(STAMP.read_text())
+        whole = set(last["packages"]) <= installed_packages() and works("-c", "")
+        if whole and last["for"] == wanted and last["testing"] >= testing:
+            return
+    except (OSError, ValueError, KeyError):
+        pass
+    say("Installing Constellation Lab into .venv. This needs the internet, and takes a few minutes, once.")
+    if not works("-m", "pip", "--version"):
+        try:
+            venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
+        except (OSError, subprocess.CalledProcessError) as error:
+            sys.exit(f"Cannot create {VENV} ({error}). On Debian or Ubuntu, install python3-venv first.")
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable"]
+    if subprocess.call([*pip, ".[dev]" if testing else "."], cwd=ROOT, stdout=sys.stderr):
+        sys.exit("The installation failed, for the reason above. Check the connection and run this again.")
+    STAMP.write_text(
+        json.dumps({"for": wanted, "testing": testing, "packages": sorted(installed_packages())})
+    )
+
+
+def drop_stale_kernels() -> None:
+    """numba notices a change to a kernel's own file, but not to a file whose functions it calls."""
+    source = hashlib.sha256()
+    for path in sorted([*ROOT.glob("core/design/*.py"), *ROOT.glob("core/link/*.py")]):
+        source.update(path.read_bytes())
+    if not SOURCE_STAMP.exists() or SOURCE_STAMP.read_text() != source.hexdigest():
+        for compiled in ROOT.glob("core/*/__pycache__/*.nb[ic]"):
+            compiled.unlink(missing_ok=True)
+        SOURCE_STAMP.write_text(source.hexdigest())
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an older Python meets first)
+        sys.exit(f"Constellation Lab needs Python 3.11 or newer, not {sys.version.split()[0]}.")
+    testing = arguments[:1] == ["test"]
+    install(testing)
+    drop_stale_kernels()
+    if testing:
+        return subprocess.call([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=ROOT)
+    command = [str(PYTHON), "-P", "-m", "core.cli", *arguments]
+    if os.name == "posix":
+        os.execv(PYTHON, command)  # so that Ctrl-C and a kill reach conlab itself
+    return subprocess.call(command)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

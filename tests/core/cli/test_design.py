@@ -1,0 +1,68 @@
+import json
+import socket
+
+import pytest
+
+from core.files import load
+
+
+def test_design_writes_the_version_1_file_and_metrics_reads_it(conlab, tmp_path):
+    done = conlab("design", "-K", 2, "-M", 4, "--starts", 8, "--seed", 3, "-o", tmp_path / "a.json", "--json")
+    document = json.loads(done.out)
+    assert (done.code, document["format"], document["kind"]) == (0, "constellation-lab/1", "constellation")
+    assert document["recipe"].items() >= {"method": "cccp", "lambda": 0.5, "seed": 3, "starts": 8}.items()
+    assert load(tmp_path / "a.json").points.real.tolist() == document["re"]
+    assert json.loads(conlab("metrics", tmp_path / "a.json", "--json").out)["med"] == pytest.approx(
+        1.633, abs=1e-4
+    )
+
+
+def test_an_unbounded_lambda_and_an_unused_option_are_explained(conlab):
+    assert "unbounded" in conlab("design", "-K", 1, "-M", 4, "--lambda", 5, "--starts", 2).err
+    assert "does not use --lambda" in conlab("design", "-K", 1, "-M", 4, "--method", "med", "--lambda", 5).err
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("design -K 0 -M 4", "from 1 to 12, not 0"),
+        ("design -K 2 -M x", "'x'"),
+        ("design -K 2", "-M"),
+        ("design -K 2 -M 4 --workers 0", "workers"),
+        ("design -K 2 -M 4 --method mpd --min-med 1.7 --starts 2", "best MED found was 1.632993"),
+        ("design -K 12 -M 256 -o a.doc", "'.doc'"),
+        ("design -K 12 -M 256 -o nowhere/a.json", "nowhere"),
+        ("gallery rebuild mpd", "METHOD-KxM"),
+        ("app --port 0", "port"),
+        ("draw", "draw"),
+    ],
+)
+def test_bad_input_gets_one_line_and_exit_code_2(conlab, words, cause):
+    done = conlab(*words.split())
+    assert (done.code, done.out, done.err.count("\n")) == (2, "", 1)
+    assert cause in done.err
+
+
+def test_a_port_in_use_is_named(conlab):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        done = conlab("--port", taken.getsockname()[1])
+    assert done.code == 2
+    assert "in use" in done.err
+
+
+def test_the_gallery_lists_sources_that_open(conlab):
+    rows = json.loads(conlab("gallery", "--json").out)
+    assert len(rows) == 80
+    assert json.loads(conlab("metrics", rows[7]["source"], "--json").out)["mpd"] == rows[7]["mpd"]
+
+
+def test_the_quick_check_of_the_paper(conlab):
+    report = json.loads(conlab("reproduce", "--json").out)
+    assert len(report["table"]) == 16
+    assert report["table"][0]["published_gain_db"] == pytest.approx(3.65, abs=0.01)  # 1.0887 / 0.47
+    claims = {claim["subject"]: claim for claim in report["claims"]}
+    assert "not checked" in claims["Uplink SCMA, against Jiang"]["verdict"]
+    assert claims["(2,16) in uplink SCMA, against Star-QAM"]["bound_db"] == pytest.approx(8.8, abs=0.5)
+    assert all(claim["simulated_db"] is not None for claim in claims.values() if claim["ber"])
+    for subject in ("(3,8) in Rayleigh fading, against Beko", "(3,16) in AWGN, against Beko"):
+        assert claims[subject]["simulated_db"] == pytest.approx(claims[subject]["bound_db"], abs=0.4)

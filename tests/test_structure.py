@@ -1,0 +1,38 @@
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import core
+
+ROOT = Path(__file__).parents[1]
+
+RELEASED = """BerSettings Codebook Constellation DesignSettings InputError ReadOptions ScmaLink SingleUserLink
+build_codebook ebn0_needed load_source measure optimise optimise_labels polish save simulate union_bound"""
+
+
+def test_every_released_name_is_still_there():
+    for name in RELEASED.split():
+        assert getattr(core, name).__name__ == name
+
+
+def test_core_knows_nothing_of_the_pages():
+    imports = re.compile(r"^\s*(from|import) (streamlit|plotly|pages)\b", re.MULTILINE)
+    assert [path for path in ROOT.glob("core/**/*.py") if imports.search(path.read_text("utf-8"))] == []
+
+
+def test_no_script_lies_where_streamlit_would_take_it_for_a_page():
+    assert list(ROOT.glob("pages/*.py")) == []
+
+
+def test_the_first_pages_open_without_the_compiler():
+    program = """
+import sys
+from streamlit.testing.v1 import AppTest
+app = AppTest.from_file("app.py", default_timeout=120).run().switch_page("pages/design/design.py").run()
+print(app.metric[0].value, "numba" in sys.modules)
+"""
+    done = subprocess.run(
+        [sys.executable, "-"], input=program, cwd=ROOT, capture_output=True, text=True, check=True
+    )
+    assert done.stdout.split() == ["1.1368", "False"]
