@@ -32,7 +32,7 @@ def show_results(sweep: Sweep, growing: bool) -> None:
         number, key = st.query_params.get("run"), f"sweep:table:{sweep.id}"
         sides = rows.columns([2, 3] if number else 1)
         with sides[0]:
-            _show_table(sweep, table, key)
+            _show_table(sweep, table, key, growing)
         if number:
             with sides[1], guarded():
                 _show_run(sweep, number, key)
@@ -47,13 +47,19 @@ def show_results(sweep: Sweep, growing: bool) -> None:
         st.caption("The table's Note column gives the reasons for the other failed runs.")
 
 
-def _open_clicked(key: str, numbers: pd.Series) -> None:
+def _open_clicked(key: str, numbers: pd.Series, growing: bool) -> None:
     for line, _ in st.session_state[key]["selection"]["cells"]:
         if line < len(numbers):
             st.query_params["run"] = str(numbers.iloc[line])
+    if growing:  # in a sorted table the highlight would stay put while other rows move under it
+        _unselect(key)
 
 
-def _show_table(sweep: Sweep, table: pd.DataFrame, key: str) -> None:
+def _unselect(key: str) -> None:
+    st.session_state[key] = {"selection": {"cells": []}}
+
+
+def _show_table(sweep: Sweep, table: pd.DataFrame, key: str, growing: bool) -> None:
     number = st.column_config.NumberColumn
     columns: dict[str, Any] = {
         name: number(help=TERMS[name], format="%.10g") for name in ("K", "M", "λ", "Seed")
@@ -69,7 +75,7 @@ def _show_table(sweep: Sweep, table: pd.DataFrame, key: str) -> None:
         placeholder="–",
         column_config=columns,
         selection_mode="single-cell",
-        on_select=partial(_open_clicked, key, table["Run"]),
+        on_select=partial(_open_clicked, key, table["Run"], growing),
     )
     st.caption("Click a row to open its design, or a heading to sort. Compare MPDs only at equal diversity.")
 
@@ -106,7 +112,7 @@ def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Panel
 
 def _close(key: str) -> None:
     st.query_params.pop("run", None)
-    st.session_state[key] = {"selection": {"cells": []}}  # so that the same cell can be clicked again
+    _unselect(key)  # so that the same cell can be clicked again
 
 
 def _show_run(sweep: Sweep, number: str, key: str) -> None:

@@ -10,7 +10,6 @@ from core.sweep.export import SWEEP_FORMATS, export_bytes
 from core.sweep.running import background_problem, start_in_background
 from core.sweep.sweep import Status, Sweep
 from pages.parts.frame import guarded
-from pages.parts.plot import picture_format
 from pages.parts.sweep_choice import delete
 from pages.parts.sweep_results import show_results
 from pages.parts.text import plain
@@ -71,7 +70,6 @@ def _controls(sweep: Sweep, status: Status) -> None:
                     on_click="ignore",
                     type="tertiary",
                 )
-            picture_format()
         remove = not status.active and st.button(
             "Delete", icon=":material/delete:", help="You can undo this."
         )
