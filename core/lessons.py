@@ -48,7 +48,9 @@ def turned_qpsk(angle_degrees: float) -> Constellation:
 
 
 def faded(design: Constellation, gain: float) -> tuple[ComplexArray, float]:
-    """The points when the last dimension keeps `gain` of its size, and the distance between the closest two."""
+    """The points when the last dimension keeps `gain` of its size, and the distance between the
+    closest two.
+    """
     points = design.unit * np.append(np.ones(design.k - 1), gain)[:, None]
     return points, float(pair_distances(points).euclidean.min())
 
@@ -68,7 +70,8 @@ def plane_steps(m: int = 4, steps: int = 8) -> ComplexArray:
 
 
 def linearised_limit(point: complex, neighbour: complex) -> tuple[complex, complex]:
-    """The line that stands in for "stay 1 away from the neighbour": its nearest place, and the allowed way out.
+    """The line that stands in for "stay 1 away from the neighbour": its nearest place, and the allowed
+    way out.
 
     With d₀ = point − neighbour, the tangent of |d|² ≥ 1 is 2·d₀·d − |d₀|² ≥ 1.
 

@@ -5,7 +5,14 @@ from dataclasses import replace
 import click
 
 from core import gallery
-from core.cli.console import cancel_on_interrupt, json_option, print_json, print_table, progress_bar, workers_option
+from core.cli.console import (
+    cancel_on_interrupt,
+    json_option,
+    print_json,
+    print_table,
+    progress_bar,
+    workers_option,
+)
 from core.metrics import measure
 
 
@@ -23,7 +30,9 @@ def command(context: click.Context, as_json: bool) -> None:
     if as_json:
         print_json([dict(zip(("source", "med", "mpd", "diversity"), row, strict=True)) for row in rows])
     else:
-        print_table(["Source", "MED", "MPD", "Diversity"], [(s, f"{a:.4f}", f"{b:.4g}", d) for s, a, b, d in rows])
+        print_table(
+            ["Source", "MED", "MPD", "Diversity"], [(s, f"{a:.4f}", f"{b:.4g}", d) for s, a, b, d in rows]
+        )
 
 
 @command.command()
@@ -41,7 +50,11 @@ def rebuild(names: tuple[str, ...], workers: int | None, **changes: int | None) 
     with cancel_on_interrupt() as cancel:
         for entry, settings in zip(chosen, plans, strict=True):
             with progress_bar(name := gallery.entry_name(*entry)) as advance:
-                better = gallery.rebuild(settings, workers=workers, progress=lambda p: advance(p.fraction), cancel=cancel)
+                better = gallery.rebuild(
+                    settings, workers=workers, progress=lambda p: advance(p.fraction), cancel=cancel
+                )
             if cancel.is_set():
                 raise click.Abort
-            click.echo(f"{name}: " + ("better, so stored" if better else "no better, so the stored one stays"))
+            click.echo(
+                f"{name}: " + ("better, so stored" if better else "no better, so the stored one stays")
+            )

@@ -24,7 +24,7 @@ from core.ranges import parse_values
 SLOW_SECONDS = 45
 
 
-class _Count(click.ParamType):
+class Count(click.ParamType):
     """A whole number, also when written as 1e7."""
 
     name = "count"
@@ -46,14 +46,14 @@ def link_options(function: Callable[..., Any]) -> Callable[..., Any]:
         ),
         click.option(
             "--min-errors",
-            type=_Count(),
+            type=Count(),
             default=BerSettings.min_errors,
             show_default=True,
             help="End a point at this many bit errors.",
         ),
         click.option(
             "--max-bits",
-            type=_Count(),
+            type=Count(),
             default=BerSettings.max_bits,
             show_default=True,
             help="Or at this many bits, if that comes first.",

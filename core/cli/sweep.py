@@ -19,7 +19,7 @@ from core.cli.console import (
     progress_bar,
     workers_option,
 )
-from core.cli.link_options import _Count
+from core.cli.link_options import Count
 from core.design.effort import describe_seconds
 from core.design.settings import FLOOR_METHODS, METHODS
 from core.errors import InputError
@@ -76,9 +76,9 @@ _output_option = click.option(
 @click.option("--ebn0", metavar="SET", help="Also simulate the BER at these Eb/N0 in dB.")
 @click.option("--channel", type=click.Choice(SINGLE_USER_CHANNELS), default=SweepPlan.channel)
 @click.option(
-    "--min-errors", type=_Count(), default=SweepPlan.min_errors, help="End a BER at this many errors."
+    "--min-errors", type=Count(), default=SweepPlan.min_errors, help="End a BER at this many errors."
 )
-@click.option("--max-bits", type=_Count(), default=SweepPlan.max_bits, help="Or at this many bits.")
+@click.option("--max-bits", type=Count(), default=SweepPlan.max_bits, help="Or at this many bits.")
 @click.option("--name", default="", help="What to call the sweep.")
 @click.option("--dry-run", is_flag=True, help="Only count the runs and estimate the time.")
 @workers_option

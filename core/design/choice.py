@@ -17,7 +17,9 @@ RULES = {
 
 
 def choose(starts: Sequence[Start], settings: DesignSettings) -> Start:
-    """The best start by `RULES`; of equals, the first. If none meets the floor, the one that comes nearest."""
+    """The best start by `RULES`; of equals, the first. If none meets the floor, the one that comes
+    nearest.
+    """
     best_med = max(start.med for start in starts)
     if settings.method == "cccp":
         near = [start for start in starts if start.med >= best_med * (1 - MED_WINDOW)]

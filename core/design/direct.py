@@ -1,4 +1,6 @@
-"""One start of a direct method: settle into a local optimum, then shake and resettle, keeping what is better."""
+"""One start of a direct method: settle into a local optimum, then shake and resettle, keeping what is
+better.
+"""
 
 import math
 from collections.abc import Generator

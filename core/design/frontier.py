@@ -25,7 +25,9 @@ _FLOORS = {"mpd": (0.5, 0.9, 0.25, 0.75, 0.97, 0.998), "ber": (0.5, 0.9)}
 
 @dataclass(frozen=True, eq=False)
 class FrontierPoint:
-    """`mpd` is zero without full diversity; the two Eb/N0 are those at which the union bound is the target BER."""
+    """`mpd` is zero without full diversity; the two Eb/N0 are those at which the union bound is the
+    target BER.
+    """
 
     design: Constellation
     method: str

@@ -111,8 +111,8 @@ def optimise(
     whole = len(run.starts) == settings.start_count and all(s.stop != Stop.CANCELLED for s in run.starts)
     if whole and chosen.stop == Stop.BELOW_FLOOR:
         raise InputError(
-            f"No start reached the MED floor of {settings.floor:.8g}: the best MED found was {chosen.med:.6f}, "
-            f"and no {settings.m} points can exceed {med_bound(settings.m):.6f}."
+            f"No start reached the MED floor of {settings.floor:.8g}: the best MED found was "
+            f"{chosen.med:.6f}, and no {settings.m} points can exceed {med_bound(settings.m):.6f}."
         )
     stop, trace = chosen.stop if whole else Stop.CANCELLED, run.contenders[chosen]
     recipe = settings.recipe() | {"start": chosen.index, "stop": stop.value}

@@ -90,7 +90,9 @@ def evaluate(
     forces: FloatArray,
     gradient: FloatArray,
 ) -> float:
-    """The value; `numbers` is (floor, own stiffness, the floor's stiffness, g). Fills `forces` and `gradient`."""
+    """The value; `numbers` is (floor, own stiffness, the floor's stiffness, g). Fills `forces` and
+    `gradient`.
+    """
     floor, own, stiff, g = numbers[0], numbers[1], numbers[2], numbers[3]
     m, dimensions, flat, slope = len(x), x.shape[1] // 2, x.ravel(), gradient.ravel()
     energy, columns, gaps = inner(flat, flat), np.empty((x.shape[1], m)), np.empty((dimensions + 2, m))

@@ -1,4 +1,6 @@
-"""Turn a packing to a good orientation. A rotation in 2K real dimensions keeps the MED and changes the MPD."""
+"""Turn a packing to a good orientation. A rotation in 2K real dimensions keeps the MED and changes the
+MPD.
+"""
 
 import numpy as np
 

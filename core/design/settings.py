@@ -104,7 +104,11 @@ class DesignSettings:
 
     def recipe(self) -> dict[str, Any]:
         """The settings that this method uses, as a design file stores them."""
-        values = asdict(self) | {"lambda": self.lam, "starts": self.start_count, "engine": self.engine_used}
+        values: dict[str, Any] = asdict(self) | {
+            "lambda": self.lam,
+            "starts": self.start_count,
+            "engine": self.engine_used,
+        }
         own = {"cccp": ("lambda", *_CCCP_FIELDS), "beko": _CCCP_FIELDS, "med": ("hops",)}
         names = ("method", "k", "m", "seed", "starts", *own.get(self.method, ("min_med", "hops")))
         return {

@@ -10,7 +10,8 @@ from core.reproduce.report import NAMES, Report, Size, table_rows
 
 _WHERE = {"awgn": "in AWGN", "rayleigh": "in Rayleigh fading", "uplink": "in uplink SCMA"}
 
-# Published by Wen et al.: the channel, the size, the rival, the claim, and the gains that we take to bear it out.
+# Published by Wen et al.: the channel, the size, the rival, the claim, and the gains that we take to
+# bear it out.
 _PUBLISHED: list[tuple[str, Size, str, str, float, float]] = [
     ("awgn", (3, 8), "beko", "similar", -0.3, 0.3),
     ("awgn", (3, 16), "beko", "similar", -0.3, 0.3),
@@ -55,7 +56,7 @@ def _link_claim(
 
     def bound(name: str) -> float | None:
         design = report.designs.get((name, size))
-        return design and needed_db(design, TARGET_BER, alone)
+        return needed_db(design, TARGET_BER, alone) if design else None
 
     draws = report.beko_draws.get(size, ()) if rival == "beko" else ()
     gains = [

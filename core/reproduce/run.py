@@ -45,7 +45,9 @@ def reproduce(
     progress: Callable[[Report], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Report:
-    """Quick takes CCCP and Beko from the gallery; full designs them afresh, and simulates SCMA down to 1e-5."""
+    """Quick takes CCCP and Beko from the gallery; full designs them afresh, and simulates SCMA down to
+    1e-5.
+    """
     cancel = cancel or threading.Event()
     stored = ("med", "mpd", "ber") if full else ("med", "mpd", "ber", "cccp", "beko")
     designs = {(method, size): gallery.load_entry(method, *size) for size in table_one() for method in stored}
@@ -71,7 +73,7 @@ def reproduce(
         draws = (DesignSettings(k=k, m=m, method="beko", starts=1, seed=seed) for seed in range(BEKO_DRAWS))
         update(beko_draws={**report.beko_draws, (k, m): tuple(optimise(s, workers=1).design for s in draws)})
 
-    known = {
+    known: dict[tuple[str, Size], Constellation] = {
         (n, size): baseline(n, *size)
         for size in SCMA_SIZES
         for n in ("star-qam", "chen")

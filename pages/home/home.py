@@ -13,7 +13,8 @@ st.title("Constellation Lab", anchor=False)
 st.markdown(
     "A radio sends bits as one of M points, each spread over K channels. "
     "Points that lie far apart survive noise, and points that differ in every channel also survive fading. "
-    "Here you design such constellations, see how the two aims pull against each other, and measure the errors."
+    "Here you design such constellations, see how the two aims pull against each other, and measure the "
+    "errors."
 )
 
 designs = [shelf.gallery_design(method, 2, 16) for method in ("beko", "ber")]

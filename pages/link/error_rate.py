@@ -58,7 +58,7 @@ def view(curves: Sequence[BerCurve]) -> None:
         ber_axes(panels, panel, title, settings[channel].ebn0_db, lowest_shown(curves, target))
         where = "noise" if channel == "awgn" else "fading"
         needed[f"In {where}, by the bound"] = [needed_db(design, target, channel) for design in designs]
-        needed[f"In {where}, simulated"] = [curve and ebn0_at(curve, target) for curve in own]
+        needed[f"In {where}, simulated"] = [ebn0_at(curve, target) if curve else None for curve in own]
     draw(panels, "Bit error rate in noise and in fading")
     st.caption(f"Lines are union bounds. {READING}")
     st.markdown(f"**Eb/N0 needed for a BER of {target:.0e}**; a dash means that the curve does not cross it.")

@@ -58,8 +58,8 @@ def size_sliders() -> tuple[int, int]:
     return k, st.select_slider("M, points", SIZES, EXAMPLE.m, **linked("M", "M"))
 
 
-def seed_input() -> int:
-    return st.number_input("Seed", 0, MAX_SEED, 0, **linked("seed", "Seed"))
+def seed_input(key: str = "seed") -> int:
+    return st.number_input("Seed", 0, MAX_SEED, 0, **linked(key, "Seed"))
 
 
 def _floor_input(k: int, m: int) -> float:

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 import streamlit as st
 
@@ -23,7 +24,9 @@ _STYLE = """<style>
 </style>"""
 
 
-def set_spacing() -> None:
+def set_up(title: str) -> None:
+    # An icon of our own: for a named one the browser would go to the network.
+    st.set_page_config(f"{title} · Constellation Lab", str(Path(__file__).with_name("icon.svg")), "wide")
     st.html(_STYLE)
 
 

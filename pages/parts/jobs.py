@@ -20,7 +20,9 @@ QUICK_SECONDS = 0.3
 
 
 class Job:
-    """Runs `work(job)`, which hands `job.report` and `job.cancel` to a core function. It must not call Streamlit."""
+    """Runs `work(job)`, which hands `job.report` and `job.cancel` to a core function. It must not call
+    Streamlit.
+    """
 
     def __init__(self, key: Hashable, work: Callable[["Job"], Any], present: Callable[[], bool]) -> None:
         self.key, self.cancel, self.ended = key, threading.Event(), threading.Event()

@@ -144,7 +144,9 @@ def weight(points: ComplexArray, scales: FloatArray, objective: FloatArray, runa
 
 
 def beliefs(graph: Graph, posteriors: FloatArray, sent: IntArray) -> Panels:
-    """The graph, and above each user the belief in each codeword; the one truly sent has the user's colour."""
+    """The graph, and above each user the belief in each codeword; the one truly sent has the user's
+    colour.
+    """
     users, m = posteriors.shape
     panels = Panels([users, 1], [130, 130], gap=0.04)
     panels.layout["height"] -= 45

@@ -16,7 +16,6 @@ from pages.parts.glossary import TERMS
 from pages.parts.plot import draw
 from pages.parts.scma_systems import codebook_of
 
-
 _FRAME = 13  # a frame in which the first iteration leaves one user wrong
 
 
@@ -67,9 +66,12 @@ def _steps() -> None:
         draw(lesson_figures.cccp_step(frames[step - 1], frames[step], stage), "One step of CCCP")
     words.markdown(
         (
-            "Point B must stay outside the disc round point A, as must every other pair. A region with a hole is hard to optimise over.",
-            "So the disc is replaced by a straight edge. It forbids more than the disc does, which is safe, and leaves an easy problem.",
-            "All points move as near to the centre as their straight edges allow; each edge travels with its pair. Then new edges are drawn.",
+            "Point B must stay outside the disc round point A, as must every other pair. A region with a "
+            "hole is hard to optimise over.",
+            "So the disc is replaced by a straight edge. It forbids more than the disc does, which is "
+            "safe, and leaves an easy problem.",
+            "All points move as near to the centre as their straight edges allow; each edge travels with "
+            "its pair. Then new edges are drawn.",
         )[stage]
     )
     before, after = (float(np.vdot(frame, frame).real) for frame in frames[step - 1 : step + 1])
@@ -115,35 +117,47 @@ class Lesson(NamedTuple):
 
 LESSONS = {
     "1 Noise": Lesson(
-        "Noise scatters each point into a cloud, and the receiver picks the nearest point. Errors come from the closest pair, whose distance is the MED.",
+        "Noise scatters each point into a cloud, and the receiver picks the nearest point. Errors come "
+        "from the closest pair, whose distance is the MED.",
         _noise,
         "At the same signal strength, which angle gives the fewest errors?",
         "90°, which is QPSK: it has the largest MED for this energy. Halving the MED costs about 6 dB.",
     ),
     "2 Fading": Lesson(
-        "Here each coordinate of a point travels over its own channel. When one channel fades, points that differ only in that coordinate collide.",
+        "Here each coordinate of a point travels over its own channel. When one channel fades, points "
+        "that differ only in that coordinate collide.",
         _fading,
-        "Fade channel 2 to nothing, then turn the points. Which turn parts them best, and what happens to the MED?",
-        "About 27° parts them best in a total fade, and about 32° gives the largest MPD. The MED never changes: turning is free. "
-        "At 0° the MPD looks large only because it skips the coordinate that two points share.",
+        "Fade channel 2 to nothing, then turn the points. Which turn parts them best, and what happens "
+        "to the MED?",
+        "About 27° parts them best in a total fade, and about 32° gives the largest MPD. The MED never "
+        "changes: turning is free. At 0° the MPD looks large only because it skips the coordinate that "
+        "two points share.",
     ),
     "3 CCCP": Lesson(
-        "CCCP shrinks a constellation while every two points stay at least 1 apart. It does so by solving an easier problem again and again.",
+        "CCCP shrinks a constellation while every two points stay at least 1 apart. It does so by "
+        "solving an easier problem again and again.",
         _steps,
         "Go through the steps with the straight edge shown. Where does the edge end up?",
-        "It comes to touch the disc. The stand-in then gives nothing away, the points stop moving, and CCCP has converged.",
+        "It comes to touch the disc. The stand-in then gives nothing away, the points stop moving, and "
+        "CCCP has converged.",
     ),
     "4 What λ buys": Lesson(
-        "CCCP lowers t − λη: the size of the constellation, less λ times its smallest squared gap in any one dimension.",
+        "CCCP lowers t − λη: the size of the constellation, less λ times its smallest squared gap in any "
+        "one dimension.",
         _weight,
-        "Raise λ step by step. When does the curve on the right stop rising from its left end, and what happens to the MED?",
-        "Between λ = 5 and 10. Growing then always pays, since η grows with the square of the size, so the distance limit stops mattering "
-        "and the MED collapses. The MPD falls too: more λ is not always more MPD.",
+        "Raise λ step by step. When does the curve on the right stop rising from its left end, and what "
+        "happens to the MED?",
+        "Between λ = 5 and 10. Growing then always pays, since η grows with the square of the size, so "
+        "the distance limit stops mattering and the MED collapses. The MPD falls too: more λ is not "
+        "always more MPD.",
     ),
     "5 SCMA": Lesson(
-        "Six users send at once on four resources. Resources and users pass messages along the lines, until the receiver believes one codeword of each user.",
+        "Six users send at once on four resources. Resources and users pass messages along the lines, "
+        "until the receiver believes one codeword of each user.",
         _beliefs,
-        "How many iterations does the receiver need here? Then lower the signal strength until it believes a wrong codeword.",
-        "About three: what one resource learns reaches the others through the users they share. In strong noise more iterations cannot help.",
+        "How many iterations does the receiver need here? Then lower the signal strength until it "
+        "believes a wrong codeword.",
+        "About three: what one resource learns reaches the others through the users they share. In "
+        "strong noise more iterations cannot help.",
     ),
 }

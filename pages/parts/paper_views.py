@@ -16,8 +16,9 @@ from pages.parts.tables import show_table
 def _claims(report: Report) -> None:
     show_table(pd.DataFrame(claim_cells(report)))
     st.caption(
-        "A claim in dB agrees if we come within 1 dB of it at a BER of 1e-5: by simulation where that goes so far, "
-        "else by the bound for one user. Beko's MPD is an accident of its start, so a gain over Beko is partly luck; "
+        "A claim in dB agrees if we come within 1 dB of it at a BER of 1e-5: by simulation where that "
+        "goes so far, else by the bound for one user. Beko's MPD is an accident of its start, so a gain "
+        "over Beko is partly luck; "
         f"one column gives its range over {BEKO_DRAWS} starts."
     )
 
@@ -64,7 +65,8 @@ def _mpd_gain(report: Report) -> None:
         panels.x(panel)["type"] = "category"
     draw(panels, "MPD gain over Beko")
     st.caption(
-        "In the paper's dB, 10 log₁₀ of the ratio; the other pages use 20 log₁₀. Our lines are against our own Beko."
+        "In the paper's dB, 10 log₁₀ of the ratio; the other pages use 20 log₁₀. Our lines are against "
+        "our own Beko."
     )
 
 

@@ -1,4 +1,6 @@
-"""A grid of Plotly panels, built as plain dictionaries, which is many times quicker than Plotly's own classes."""
+"""A grid of Plotly panels, built as plain dictionaries, which is many times quicker than Plotly's own
+classes.
+"""
 
 import math
 from collections.abc import Callable
@@ -9,7 +11,6 @@ import plotly
 import streamlit as st
 import streamlit.components.v1 as components
 from plotly.io.json import to_json_plotly
-
 
 Spec = dict[str, Any]
 
@@ -135,7 +136,3 @@ def draw(panels: Panels, name: str, key: str = "", on_click: Callable[[int], Non
             on_click(value[0])
 
     canvas(key=key, data=data, height=height, on_clicked_change=clicked)
-
-
-def picture_format() -> None:
-    """Each figure now has its own PNG and SVG buttons; remove calls to this."""

@@ -146,7 +146,9 @@ def overlay(points: ComplexArray) -> Panels:
 
 
 def side_by_side(designs: Sequence[Design], styles: Sequence[Style], first: int = 0) -> Panels:
-    """Up to three dimensions from `first` on, a row each, with a column for each design, all on common axes."""
+    """Up to three dimensions from `first` on, a row each, with a column for each design, all on common
+    axes.
+    """
     views = [user_views(design)[0] for design in designs]
     shown = range(first, min(first + 3, max(map(len, views))))
     across = len(designs) * len(shown) <= 4  # then one row holds everything

@@ -33,7 +33,9 @@ def _add_curve(panels: Panels, panel: int, title: str, values: np.ndarray, style
 
 
 def convergence(trace: Trace, method: str, style: Style, playable: bool = False) -> Panels:
-    """The points on the left and the curves on the right; `playable` adds Play and a slider over the iterations."""
+    """The points on the left and the curves on the right; `playable` adds Play and a slider over the
+    iterations.
+    """
     k, curves = trace.points.shape[1], _curves(trace, method)
     planes = k if k <= 2 else 1
     panels = Panels([planes + len(curves)], 300)
@@ -68,7 +70,8 @@ def convergence(trace: Trace, method: str, style: Style, playable: bool = False)
 def _add_player(panels: Panels, trace: Trace, curves: list[np.ndarray]) -> None:
     shown = np.unique(np.linspace(0, len(trace) - 1, MOST_FRAMES).round().astype(int)).tolist()
     for q in shown:
-        data = [{"x": row.real.tolist(), "y": row.imag.tolist()} for row in trace.points[q].round(4)]
+        points = trace.points[q] if q == shown[-1] else trace.points[q].round(4)  # fewer digits to send
+        data = [{"x": row.real.tolist(), "y": row.imag.tolist()} for row in points]
         data += [{"x": [q], "y": [float(values[q])]} for values in curves]
         panels.frames.append({"name": str(q), "data": data, "traces": list(range(len(data)))})
 

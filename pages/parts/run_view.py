@@ -50,8 +50,8 @@ def _beside(result: DesignResult, beko: DesignResult | None) -> None:
             (run.design.name, figure(metrics.med), figure(metrics.mpd), f"{metrics.diversity} of {metrics.k}")
         )
     if row := table_one().get((result.settings.k, result.settings.m)):
-        rows.append(("CCCP, published in Table I", row.med, f"{row.mpd:g}", "not given"))
-        rows.append(("Beko, published in Table I", row.beko_med, f"{row.beko_mpd:g}", "not given"))
+        rows.append(("CCCP, published in Table I", f"{row.med:g}", f"{row.mpd:g}", "not given"))
+        rows.append(("Beko, published in Table I", f"{row.beko_med:g}", f"{row.beko_mpd:g}", "not given"))
     show_table(pd.DataFrame(rows, columns=["Design", "MED", "MPD", "Diversity"]))
     if beko is None:
         own = result.settings.method == "beko"

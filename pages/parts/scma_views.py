@@ -31,7 +31,8 @@ def error_rate(
     links: Sequence[ScmaLink], styles: Sequence[Style], settings: BerSettings, target: float, reference: str
 ) -> None:
     def view(curves: Sequence[BerCurve]) -> None:
-        panels, own = Panels([1], 270, legend=True), list(curves) or [None] * len(links)
+        panels = Panels([1], 270, legend=True)
+        own: list[BerCurve | None] = [*curves] or [None] * len(links)
         for link, style, curve in zip(links, styles, own, strict=True):
             add_curve(panels, 0, curve, link.design.name, style, joined=True, legend=True)
         ber_axes(panels, 0, "", settings.ebn0_db, lowest_shown(curves, target))
@@ -42,7 +43,7 @@ def error_rate(
         )
         alone = "awgn" if links[0].channel == "awgn" else "rayleigh"
         needed: dict[str, Sequence[float | None]] = {
-            "Simulated": [curve and ebn0_at(curve, target) for curve in own],
+            "Simulated": [ebn0_at(curve, target) if curve else None for curve in own],
             "One user alone, by the bound": [needed_db(link.design, target, alone) for link in links],
         }
         show_needed([link.design.name for link in links], reference, needed)
@@ -56,7 +57,8 @@ def each_user(links: Sequence[ScmaLink], number: int, settings: BerSettings) -> 
         if curves:
             draw(per_user(curves[number]), "Bit error rate of each user")
             st.caption(
-                "Each user has only a share of the errors, so the low points scatter; Run longer steadies them."
+                "Each user has only a share of the errors, so the low points scatter; Run longer "
+                "steadies them."
             )
 
     simulation.run("scma", [(links, settings)], view)
@@ -78,7 +80,8 @@ def iterations(link: ScmaLink, style: Style, settings: BerSettings) -> None:
 def graph(design: Design, link: ScmaLink) -> None:
     codebook = link.codebook
     st.markdown(
-        f"{codebook.users} users share {codebook.resources} resources: a load of {codebook.users / codebook.resources:.0%}."
+        f"{codebook.users} users share {codebook.resources} resources: "
+        f"a load of {codebook.users / codebook.resources:.0%}."
     )
     draw(factor_graph(codebook.graph), "Factor graph")
     if isinstance(design, Constellation) and codebook.users <= 16:
@@ -116,7 +119,8 @@ def sums(link: ScmaLink, style: Style) -> None:
     )
     if link.channel == "uplink":
         st.caption(
-            "Sums that coincide do no harm in the uplink, where each user fades on its own. Choose AWGN to see users turned apart."
+            "Sums that coincide do no harm in the uplink, where each user fades on its own. Choose AWGN "
+            "to see users turned apart."
         )
     draw(superimposed(link.codebook, style), "Superimposed points on each resource")
     if (

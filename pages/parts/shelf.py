@@ -54,14 +54,18 @@ def _free(name: str, taken: Callable[[str], bool]) -> str:
     return next(n for i in range(1, 10**6) if not taken(n := name if i == 1 else f"{name} #{i}"))
 
 
+def _picked(key: str) -> list[str]:
+    return st.session_state.get(f"chosen:{key}", st.session_state.get(f"picked:{key}", []))
+
+
 def keep(design: Design) -> Design:
     """Put a design on this tab's shelf, unless it can be picked already; returns it under its unique name."""
     known = catalogue()
     name = _free(design.name, lambda n: n in known and not np.array_equal(known[n]().points, design.points))
     if name in known and name not in own():
         return known[name]()
-    kept = own()[name] = own().pop(name, None) or _named(design, name)
-    picked = {n for key in ("designs", "codebooks") for n in st.session_state.get(key, ())}
+    kept = own()[name] = own().pop(name) if name in own() else _named(design, name)
+    picked = {n for key in ("designs", "codebooks") for n in _picked(key)}
     for old in [n for n in own() if n not in picked][:-MOST_KEPT]:
         del own()[old]
     return kept
@@ -69,12 +73,12 @@ def keep(design: Design) -> Design:
 
 def choose(key: str, names: Sequence[str]) -> None:
     """Set the picker `key`, from the next time it is drawn."""
-    st.session_state[f"choose:{key}"] = list(dict.fromkeys(names))[-MOST_PICKED:]
+    st.session_state[f"chosen:{key}"] = list(dict.fromkeys(names))[-MOST_PICKED:]
 
 
 def add(key: str, *names: str) -> None:
     """Add to what the picker `key` holds."""
-    choose(key, [*st.session_state.get(f"choose:{key}", st.session_state.get(key, ())), *names])
+    choose(key, [*_picked(key), *names])
 
 
 def send(address: str, designs: Sequence[Design]) -> None:
@@ -84,21 +88,20 @@ def send(address: str, designs: Sequence[Design]) -> None:
 
 
 def pick(key: str, example: Sequence[str], follow: Callable[[Design], bool]) -> list[Design]:
-    """A picker kept in the URL. Until the user chooses, it shows the newest own design that suits, else `example`."""
+    """A picker kept in the URL. Until the user chooses, it shows the newest own design that suits,
+    else `example`.
+    """
     known, state = catalogue(), st.session_state
-    linked = st.query_params.get_all(key) if key not in state else []
-    if f"choose:{key}" in state:
-        state[key], state[f"chosen:{key}"] = state.pop(f"choose:{key}"), True
-    elif any(name in known for name in linked):
-        state[key], state[f"chosen:{key}"] = linked[:MOST_PICKED], True
-    elif not state.get(f"chosen:{key}"):
-        state[key] = [name for name, design in own().items() if follow(design)][-1:] or list(example)
+    linked = [] if f"picked:{key}" in state else st.query_params.get_all(key)
     if any(name and name not in known for name in linked):
         st.info(
             "This link names a design that was never saved. Open the Design page's link to make it again."
         )
-    if any(name not in known for name in state.get(key, ())):
-        state[key] = [name for name in state[key] if name in known]
+    if any(name in known for name in linked) and f"chosen:{key}" not in state:
+        choose(key, linked)
+    newest = [name for name, design in own().items() if follow(design)][-1:]
+    wanted = [name for name in state.get(f"chosen:{key}", newest or example) if name in known]
+    state[key] = state[f"picked:{key}"] = wanted
     names = st.multiselect(
         "Designs",
         list(known),
@@ -106,8 +109,7 @@ def pick(key: str, example: Sequence[str], follow: Callable[[Design], bool]) -> 
         bind="query-params",
         max_selections=MOST_PICKED,
         select_all=False,
-        on_change=state.__setitem__,
-        args=(f"chosen:{key}", True),
+        on_change=lambda: choose(key, state[key]),
         placeholder="Type to search, for example 2,8",
         help="Your own designs come first, then saved ones, the precomputed gallery and known baselines.",
     )

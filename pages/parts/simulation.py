@@ -14,6 +14,7 @@ from core.ranges import parse_values
 from core.workers import ordered_map
 from pages.parts import jobs
 from pages.parts.design_controls import linked, seed_input
+from pages.parts.glossary import TERMS
 
 Group = tuple[Sequence[Link], BerSettings]
 """Links that share their Eb/N0 values."""
@@ -21,7 +22,7 @@ Group = tuple[Sequence[Link], BerSettings]
 LONGER = 4
 _BITS = {f"1e{power}": 10**power for power in range(5, 11)}
 _TARGETS = {f"1e-{power}": 10.0**-power for power in range(2, 8)}
-DEFINITION = "Eb/N0: at unit mean codeword energy, each complex dimension gets noise of variance N0 = 1 / (log₂ M · Eb/N0)."
+DEFINITION = f"**Eb/N0**: {TERMS['Eb/N0']}"
 
 
 def ebn0_input(label: str, key: str, default: str) -> str:
@@ -43,7 +44,7 @@ def limits_input() -> Callable[[str], BerSettings]:
         bits = _BITS[
             st.select_slider("Most bits for a point", list(_BITS), "1e7", **linked("bits", "Most bits"))
         ]
-        seed = seed_input()
+        seed = seed_input("noise-seed")
     return lambda text: BerSettings(
         ebn0_db=parse_values(text, "Eb/N0"), min_errors=errors, max_bits=bits, seed=seed
     )
@@ -72,7 +73,9 @@ def _work(groups: Sequence[Group], earlier: Sequence[BerCurve], job: jobs.Job) -
 
 
 def run(slot: str, groups: Sequence[Group], view: Callable[[Sequence[BerCurve]], None]) -> Sequence[BerCurve]:
-    """Simulate, calling `view` with the curves so far, in the order of the links. Returns them once they are final."""
+    """Simulate, calling `view` with the curves so far, in the order of the links. Returns them once
+    they are final.
+    """
     base = tuple(
         (tuple((link.key, link.design.name) for link in links), settings) for links, settings in groups
     )

@@ -90,7 +90,9 @@ def server(tmp_path_factory):
 
 @pytest.fixture
 def new_tab(browser):
-    """Opens a URL in a fresh browser profile. No tab may ask for anything beyond its server, or show a fault."""
+    """Opens a URL in a fresh browser profile. No tab may ask for anything beyond its server, or show a
+    fault.
+    """
     contexts, outside = [], []
 
     def open_tab(url, width=1280, height=720, scheme="light"):

@@ -1,4 +1,6 @@
-"""Installed outside the checkout, `conlab` serves the app. The dependencies are borrowed from this environment."""
+"""Installed outside the checkout, `conlab` serves the app. The dependencies are borrowed from this
+environment.
+"""
 
 import shutil
 import subprocess

@@ -12,7 +12,9 @@ APP = str(Path(__file__).parents[2] / "app.py")
 
 @pytest.fixture
 def settle():
-    """Run a page until its jobs have ended, which in a browser the timer does; nothing may have gone wrong."""
+    """Run a page until its jobs have ended, which in a browser the timer does; nothing may have gone
+    wrong.
+    """
 
     def run(app):
         for _ in range(4):
@@ -34,7 +36,7 @@ def open_page(settle):
     """A fresh tab at a page's address, with query parameters."""
 
     def visit(address, **query):
-        app = AppTest.from_file(APP, default_timeout=180)
+        app = AppTest.from_file(APP, default_timeout=180).run()  # the first run declares the addresses
         app.switch_page(ROUTES[address].script)
         app.query_params.update(query)
         return settle(app)

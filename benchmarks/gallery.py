@@ -1,0 +1,22 @@
+"""The gallery against the paper's table: `python -m benchmarks.gallery`."""
+
+from collections.abc import Iterator
+
+from benchmarks.harness import print_markdown
+from core.design.settings import TARGET_BER
+from core.gallery import load_entry
+from core.link.union_bound import ebn0_gain_db
+from core.metrics import measure
+from core.published import table_one
+
+
+def rows() -> Iterator[tuple[str, ...]]:
+    for (k, m), row in table_one().items():
+        med, mpd, ber, cccp = (load_entry(method, k, m) for method in ("med", "mpd", "ber", "cccp"))
+        shares = f"{measure(med).med / row.med:.2%}", f"{measure(mpd).mpd / row.mpd:.2f}×"
+        gains = (ebn0_gain_db(ber, cccp, TARGET_BER, channel) for channel in ("rayleigh", "awgn"))
+        yield f"{k}, {m}", *shares, *(f"{round(gain, 2) + 0.0:+.2f} dB" for gain in gains)
+
+
+if __name__ == "__main__":
+    print_markdown(["K, M", "`med`: MED", "`mpd`: MPD", "`ber`: in fading", "`ber`: in noise"], rows())
