@@ -27,10 +27,13 @@ CONLAB = [sys.executable, "-m", "core.cli", "app", "--no-browser", "--port"]
 _RERUN = """() => new Promise(done => {
     const app = document.querySelector("[data-testid=stApp]"), began = performance.now();
     new MutationObserver((_, watcher) => {
-        if (app.dataset.testScriptState === "notRunning") { watcher.disconnect(); done(performance.now() - began); }
+        if (app.dataset.testScriptState === "notRunning") {
+            watcher.disconnect();
+            done(performance.now() - began);
+        }
     }).observe(app, { attributeFilter: ["data-test-script-state"] });
-    for (const kind of ["keydown", "keyup"])
-        document.body.dispatchEvent(new KeyboardEvent(kind, { key: "r", code: "KeyR", keyCode: 82, bubbles: true }));
+    const key = { key: "r", code: "KeyR", keyCode: 82, bubbles: true };
+    for (const kind of ["keydown", "keyup"]) document.body.dispatchEvent(new KeyboardEvent(kind, key));
 })"""
 
 
@@ -77,7 +80,8 @@ def slide(page: Page, label: str, key: str, until: str = "[data-testid=stMetricV
     before, began = page.locator("h1").inner_text(), time.perf_counter()
     page.get_by_role("slider", name=re.compile(f"^{label},")).press(key)
     page.wait_for_function(
-        """([before, until]) => document.querySelector("h1").innerText !== before && document.querySelector(until)
+        """([before, until]) => document.querySelector("h1").innerText !== before
+            && document.querySelector(until)
             && document.querySelector("[data-test-script-state=notRunning]")""",
         arg=[before, until],
     )

@@ -65,7 +65,7 @@ def _lead(names: Sequence[str], scores: Sequence[float], phrase: str) -> str:
 
 def verdict(designs: Sequence[Design]) -> str:
     """One sentence on two or more designs: by union bound if all have one, else by their distances."""
-    names, profiles = [design.name for design in designs], [profile(design) for design in designs]
+    names, profiles = [f"“{design.name}”" for design in designs], [profile(design) for design in designs]
     if all(map(has_quick_bound, designs)):
         noise, fading = (
             _lead(names, [-(p.needed_db(channel) or 0.0) for p in profiles], ", by {:.2f} dB")

@@ -37,16 +37,19 @@ function saveButton(Plotly, format, filename) {
 
 async function paint(plot) {
   const { data, setTriggerValue } = plot.component;
+  const growth = Math.max(1, Math.min(innerHeight / 720, innerWidth / 1280, 1.5)); // heights are for 1280×720
+  const height = Math.round(data.height * growth);
+  plot.style.height = `${height}px`;
   const Plotly = await loadPlotly(data.library);
   const { color, fontFamily } = getComputedStyle(plot.parentElement);
-  const state = [data.figure, color, plot.clientWidth];
+  const state = [data.figure, color, plot.clientWidth, height];
   if (data !== plot.component.data || !plot.clientWidth || state.every((part, i) => part === plot.painted?.[i])) return;
   const first = !plot.painted;
   plot.painted = state;
   const figure = JSON.parse(data.figure);
   const saving = ["png", "svg"].map((format) => saveButton(Plotly, format, data.name));
   const config = { displaylogo: false, showTips: false, modeBarButtons: [saving, ["zoom2d", "pan2d", "resetScale2d"]] };
-  const layout = themed({ ...figure.layout, width: plot.clientWidth }, fontFamily, color, "rgba(0,0,0,0)");
+  const layout = themed({ ...figure.layout, width: plot.clientWidth, height }, fontFamily, color, "rgba(0,0,0,0)");
   if (plot.hasFrames) await Plotly.animate(plot, [], { mode: "immediate" }).catch(() => {});
   plot.hasFrames = figure.frames.length > 0;
   await Plotly.react(plot, { data: figure.data, layout, frames: figure.frames, config });
@@ -70,6 +73,5 @@ export default function (component) {
   }
   plot.component = component;
   plot.ariaLabel = component.data.name;
-  plot.style.height = `${component.data.height}px`;
   paint(plot);
 }

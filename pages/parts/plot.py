@@ -135,4 +135,4 @@ def draw(panels: Panels, name: str, key: str = "", on_click: Callable[[int], Non
         if on_click and (value := st.session_state[key].get("clicked")):
             on_click(value[0])
 
-    canvas(key=key, data=data, height=height, on_clicked_change=clicked)
+    canvas(key=key, data=data, on_clicked_change=clicked)

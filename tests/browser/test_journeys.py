@@ -61,7 +61,7 @@ def test_home_to_design_to_compare_to_error_rate_to_download(server, new_tab):
     slide(page, "M", "ArrowLeft")
     expect(metric(page, 1)).to_have_text("0.8165")
     button(page, "Compare with Beko").click()
-    expect(page.get_by_text(re.compile(r"in fading CCCP \(2,8\) λ=0.5 is best"))).to_be_visible()
+    expect(page.get_by_text(re.compile(r"in fading “CCCP \(2,8\) λ=0.5” is best"))).to_be_visible()
     page.get_by_test_id("stSidebar").get_by_role("button", name="Error rate").first.click()
     expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
     name, data = downloaded(page, button(page, "CSV").click)

@@ -72,7 +72,7 @@ def test_nonsense_in_the_address_falls_back_to_the_example(open_page):
 def test_compare_adds_beko_and_gives_a_verdict(open_page, press, words):
     app = press(open_page("compare", designs="CCCP (3,8), precomputed"), "Add Beko (3,8)")
     assert app.multiselect[0].value == ["CCCP (3,8), precomputed", "Beko (3,8), precomputed"]
-    assert "in fading CCCP (3,8), precomputed is best" in words(app)
+    assert "in fading “CCCP (3,8), precomputed” is best" in words(app)
 
 
 def test_compare_computes_beko_for_a_size_outside_the_gallery(open_page, press):
