@@ -58,7 +58,9 @@ def _lead(names: Sequence[str], scores: Sequence[float], phrase: str) -> str:
     if len(level) == len(names):
         return "they are level"
     if len(level) > 1:
-        return f"{', '.join(level[:-1])} and {level[-1]} are level and best"
+        return (
+            f"{level[0]} and {level[1] if len(level) == 2 else f'{len(level) - 1} others'} are level and best"
+        )
     margin = scores[order[0]] - scores[order[1]]
     return f"{level[0]} is best" + (phrase.format(margin) if math.isfinite(margin) else "")
 

@@ -14,7 +14,7 @@ from core.cli.console import (
     workers_option,
 )
 from core.design.effort import describe_seconds
-from core.reproduce.claims import claim_cells, claims
+from core.reproduce.claims import HOW_JUDGED, claim_cells, claims
 from core.reproduce.report import table_cells, table_rows
 from core.reproduce.run import FULL_SECONDS, reproduce
 from core.workers import worker_count
@@ -59,3 +59,4 @@ def command(full: bool, workers: int | None, as_json: bool) -> None:
     ):
         click.echo(title)
         print_table(list(cells[0]), [list(row.values()) for row in cells])
+    click.echo(f"\n{HOW_JUDGED}")

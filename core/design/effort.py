@@ -5,7 +5,7 @@ from core.workers import worker_count
 
 LONG_SECONDS = 45.0
 _ENGINE_FACTOR = {"fast": 1, "ecos": 90, "clarabel": 120, "osqp": 90}
-_HOP_FACTOR = {"med": 0.6, "mpd": 1.2, "ber": 0.7}
+_HOP_FACTOR = {"med": 0.6, "mpd": 1.2, "ber": 1.2}
 
 
 def core_seconds(settings: DesignSettings) -> float:

@@ -23,7 +23,7 @@ class Stop(StrEnum):
 
 
 EXPLANATIONS = {
-    Stop.CONVERGED: "Converged: the last step moved the points by less than ε.",
+    Stop.CONVERGED: "Converged: the points have stopped moving, to within ε.",
     Stop.ITERATION_CAP: "Reached the iteration cap while the points were still moving by more than ε.",
     Stop.UNBOUNDED: (
         "At this λ the paper's problem is unbounded, because growing the constellation gains more than it "

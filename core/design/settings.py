@@ -99,7 +99,7 @@ class DesignSettings:
         if self.method == "cccp":
             title += f" λ={self.lam:g}"
         if self.floor:
-            title += f" MED≥{self.floor:.5g}"
+            title += f" MED≥{self.floor:.6g}"
         return title + (f" seed {self.seed}" if self.seed else "")
 
     def recipe(self) -> dict[str, Any]:

@@ -19,13 +19,6 @@ MAX_POINTS = 200
 MAX_ERRORS = 10**12
 MAX_BITS = 10**13
 
-STOPS = {
-    "min-errors": "Enough errors were counted.",
-    "max-bits": "The most bits allowed were sent.",
-    "cancelled": "The run was cancelled.",
-    "running": "Still counting.",
-}
-
 
 @dataclass(frozen=True, kw_only=True)
 class BerSettings:
@@ -51,7 +44,10 @@ class BerSettings:
 
 @dataclass(frozen=True, kw_only=True)
 class BerPoint:
-    """The counts at one Eb/N0. `stop` is a key of `STOPS`. With no errors, `ci_high` is the upper limit."""
+    """The counts at one Eb/N0. With no errors, `ci_high` is the upper limit.
+
+    `stop` is min-errors, max-bits, cancelled or, in a progress report, running.
+    """
 
     ebn0_db: float
     frames: int

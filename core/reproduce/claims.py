@@ -8,6 +8,13 @@ from core.design.settings import TARGET_BER
 from core.link.curves import ebn0_at
 from core.reproduce.report import NAMES, Report, Size, table_rows
 
+HOW_JUDGED = (
+    "A claim in dB agrees if we come within 1 dB of it at a BER of 1e-5: by simulation where that goes so "
+    "far, else by the bound for one user. Beko's MPD is an accident of its start, so a gain over Beko is "
+    "partly luck; one column gives its range over single starts. We have neither Jiang's codebook nor that "
+    "method in full."
+)
+
 _WHERE = {"awgn": "in AWGN", "rayleigh": "in Rayleigh fading", "uplink": "in uplink SCMA"}
 
 # Published by Wen et al.: the channel, the size, the rival, the claim, and the gains that we take to
@@ -65,7 +72,7 @@ def _link_claim(
         if (gain := _gain(bound("cccp"), needed_db(draw, TARGET_BER, alone))) is not None
     ]
     gain, by_bound = _gain(simulated("cccp"), simulated(rival)), _gain(bound("cccp"), bound(rival))
-    judged = gain if ber == TARGET_BER else by_bound
+    judged = gain if ber == TARGET_BER or gain is None else by_bound
     verdict = (
         "…"
         if judged is None
@@ -96,7 +103,7 @@ def claims(report: Report) -> list[Claim]:
         Claim(
             "Uplink SCMA, against Jiang",
             "better",
-            "not checked: we have neither Jiang's codebook nor the method in full",
+            "not checked",
         ),
     ]
 

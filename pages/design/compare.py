@@ -7,8 +7,8 @@ from core.constellation import Codebook
 from core.gallery import entry_title
 from pages.parts import shelf
 from pages.parts.compare_tasks import beko_button, run_task
-from pages.parts.design_view import improve_buttons
-from pages.parts.downloads import download_table
+from pages.parts.design_view import improve_buttons, save_button
+from pages.parts.downloads import download_design, download_table
 from pages.parts.frame import guarded
 from pages.parts.plot import draw
 from pages.parts.point_figures import side_by_side
@@ -17,21 +17,29 @@ from pages.parts.styles import styles_for
 from pages.parts.tables import for_download, metrics_frame, reference_input, show_gains, show_metrics
 from pages.parts.text import plain
 
-st.title("Compare", anchor=False)
-with st.container(), guarded():
+top, tasks = st.container(), st.container()
+with tasks, guarded():
     run_task()
-designs = shelf.pick(
-    "designs", [entry_title(method, 2, 16) for method in ("cccp", "beko")], follow=lambda _: True
-)
+with top:
+    designs = shelf.pick(
+        "Compare",
+        "designs",
+        [entry_title(method, 2, 16) for method in ("cccp", "beko")],
+        follow=lambda _: True,
+    )
 if not designs:
     st.info("Pick two or more designs above, or make one on the Design page.")
     st.stop()
 
 by_name = {design.name: design for design in designs}
+newest = max((n for n, design in enumerate(designs) if "from" in design.recipe), default=0)
 with st.sidebar:
-    subject = by_name[st.selectbox("Work on", list(by_name))]
-    beko_button(subject)
-    improve_buttons(subject, "compare", designs)
+    subject = by_name[st.selectbox("Work on", list(by_name), newest)]
+    with st.container(horizontal=True):
+        beko_button(subject, designs)
+        improve_buttons(subject, "compare", designs)
+        save_button(subject, "compare")
+        download_design(subject, "subject")
     reference = reference_input(designs)
     with st.container(horizontal=True):
         for address, title in (("error-rate", "Error rate"), ("scma", "SCMA")):
@@ -44,7 +52,6 @@ if len(designs) == 1:
     )
 else:
     st.markdown(f"**{plain(verdict(designs))}**")
-    show_gains([design for design in designs if design is not reference], reference)
 metrics = [profile(design).metrics for design in designs]
 if len({(m.k, m.m) for m in metrics}) > 1:
     st.caption("These designs differ in K or M, so they do not carry the same bits on the same resources.")
@@ -55,8 +62,13 @@ if not all(m.full_diversity for m in metrics):
 if any(isinstance(design, Codebook) for design in designs):
     st.caption("For a codebook the distances are the worst user's, and the pictures show the first user.")
 
+few = len(designs) <= 3
+if len(designs) > 1:
+    with st.container() if few else st.expander(f"Gains over {plain(reference.name)}"):
+        show_gains([design for design in designs if design is not reference], reference)
+
 styles = styles_for(designs)
-points, spectrum, figures = st.tabs(["Points", "Spectra", "All figures"], key="show", bind="query-params")
+points, spectrum, figures = st.tabs(["Points", "Spectra", "All metrics"], key="show", bind="query-params")
 if points.open:
     with points:
         most = max(m.k for m in metrics)

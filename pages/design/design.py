@@ -3,10 +3,10 @@
 import streamlit as st
 
 from core.design.effort import wall_seconds
-from core.design.results import Stop
 from core.design.with_beko import EXAMPLE, design_with_beko, example
 from pages.parts import jobs
 from pages.parts.design_controls import design_settings
+from pages.parts.frame import guarded
 from pages.parts.run_view import show_finished, show_live
 from pages.parts.text import plain
 
@@ -22,8 +22,9 @@ elif jobs.agreed("design", settings, wall_seconds(settings)):
         "design", settings, lambda job: design_with_beko(settings, progress=job.report, cancel=job.cancel)
     )
     if job.ended.is_set():
-        show_finished(job.result())
-        if job.result().result.stop == Stop.CANCELLED:
-            st.button("Run again to the end", on_click=jobs.drop, args=("design",))
+        with guarded():
+            show_finished(job.result())
+        if job.failed and settings.floor:
+            st.button("Remove the floor", on_click=st.session_state.update, kwargs={"floor": 0.0})
     else:
         show_live(job, settings)

@@ -8,6 +8,7 @@ from pages.parts.design_controls import size_sliders
 from pages.parts.design_view import show_design
 from pages.parts.downloads import download_table
 from pages.parts.frontier_figure import frontier_figure
+from pages.parts.glossary import TERMS
 from pages.parts.plot import draw
 from pages.parts.tables import for_download, metrics_frame
 
@@ -35,7 +36,11 @@ points, key = job.result().points, f"trade-off:{k}x{m}"
 if st.session_state.get(key) not in range(len(points)):
     st.session_state[key] = None
 words, picker = st.columns([2, 1], vertical_alignment="center")
-words.markdown("Click a point to see its design below. Hollow circles: λ made the problem unbounded.")
+words.markdown(
+    "Click a point to see its design below. The green line joins the best found: along it, MPD costs MED. "
+    "Hollow circles are runs where λ was too large, and the problem unbounded.",
+    help=TERMS["Unbounded"],
+)
 chosen = picker.selectbox(
     "Design",
     range(len(points)),

@@ -26,28 +26,47 @@ for panel, (design, style, title) in enumerate(zip(designs, styles_for(designs),
     add_bound(panels, 2, design, style, "rayleigh", (15, 30))
 ber_axes(panels, 2, "Their errors in fading, at most", (15, 30), 1e-6)
 panels.y(2)["range"][1] = -2
+panels.label(2, x="Signal strength, dB")
 draw(panels, "Two designs and their error rates in fading")
 
 
-def demo(label: str, words: str) -> bool:
+def demo(label: str, words: str, *settings: str) -> bool:
+    """A button that first puts these settings back to their defaults."""
     with next(places):
         pressed = st.button(
             label, width="stretch", type="primary" if label.startswith("Watch") else "secondary"
         )
         st.caption(words)
+    for key in settings if pressed else ():
+        st.session_state.pop(key, None)
     return pressed
 
 
 places = iter([*st.columns(3), *st.columns(3)])
-if demo("Watch a design converge", "Random points settle into a constellation; press Play."):
-    go("design", method="CCCP", K=2, M=16, view="Convergence", **{"lambda": 0.5})
-if demo("Compare with Beko", "The paper's method, its baseline and our best, side by side."):
-    shelf.send("compare", [shelf.gallery_design(method, 2, 16) for method in ("cccp", "beko", "ber")])
-if demo("See the trade-off", "How much safety in fading a little MED can buy."):
-    go("trade-off", K=2, M=16)
-if demo("Measure error rates", "Simulated bits fill in the curves as you watch."):
+limits = ("errors", "bits", "noise-seed")
+solver = ("method", "K", "M", "lambda", "starts", "seed", "engine", "distance", "epsilon", "cap")
+system = ("channel", "graph", "rivals", "iterations", "detector", "scma-fading", "scma-target", "part")
+if demo("Watch a design converge", "Random points settle into a constellation; press Play.", *solver):
+    go("design", view="Convergence")
+if demo("Compare designs", "For noise alone, for both, and for fading alone, side by side.", "show"):
+    shelf.send("compare", [shelf.gallery_design(method, 2, 16) for method in ("beko", "cccp", "ber")])
+if demo("See the trade-off", "How much safety in fading a little safety in noise can buy.", "K", "M"):
+    go("trade-off")
+if demo(
+    "Measure error rates",
+    "Simulated bits fill in the curves as you watch.",
+    *limits,
+    "noise",
+    "fading",
+    "target",
+):
     shelf.send("error-rate", [shelf.gallery_design(method, 3, 8) for method in ("cccp", "beko", "ber")])
-if demo("Six users on four resources", "SCMA with our codebook against three known ones."):
+if demo(
+    "Six users on four resources",
+    "Users share channels: our design against three known ones.",
+    *limits,
+    *system,
+):
     shelf.send("scma", [shelf.gallery_design("ber", 2, 4)])
-if demo("Start the lessons", "Five short lessons, from noise to SCMA."):
+if demo("Start the lessons", "Five short lessons, from noise to many users.", "lesson"):
     go("lessons")

@@ -49,7 +49,7 @@ def live(report: Report | None) -> None:
 
 with tab:
     if not job.ended.is_set():
-        jobs.watch(job, lambda report: (report.fraction, "Measuring; the figures fill in."), live, 1.0)
+        jobs.watch(job, lambda report: (report.fraction, "Measuring K = 3 first, then SCMA."), live, 1.0)
         st.stop()
     report = job.result()
     if report.fraction < 1:

@@ -7,7 +7,7 @@ import streamlit as st
 from core.comparison import needed_db
 from core.errors import InputError
 from core.gallery import entry_title
-from core.link.curves import BerCurve, ebn0_at
+from core.link.curves import BerCurve
 from core.link.links import SingleUserLink
 from pages.parts import jobs, shelf, simulation
 from pages.parts.ber_figures import READING, add_bound, add_curve, ber_axes, lowest_shown
@@ -19,10 +19,12 @@ from pages.parts.text import plain
 
 CHANNELS = {"awgn": "Noise alone (AWGN)", "rayleigh": "Rayleigh fading"}
 
-st.title("Error rate", anchor=False)
 links: dict[str, list[SingleUserLink]] = {channel: [] for channel in CHANNELS}
 for design in shelf.pick(
-    "designs", [entry_title(name, 3, 8) for name in ("cccp", "beko")], lambda d: d.points.ndim == 2
+    "Error rate",
+    "designs",
+    [entry_title(name, 3, 8) for name in ("cccp", "beko")],
+    lambda d: d.points.ndim == 2,
 ):
     try:
         for channel in CHANNELS:
@@ -58,10 +60,10 @@ def view(curves: Sequence[BerCurve]) -> None:
         ber_axes(panels, panel, title, settings[channel].ebn0_db, lowest_shown(curves, target))
         where = "noise" if channel == "awgn" else "fading"
         needed[f"In {where}, by the bound"] = [needed_db(design, target, channel) for design in designs]
-        needed[f"In {where}, simulated"] = [ebn0_at(curve, target) if curve else None for curve in own]
+        needed[f"In {where}, simulated"] = [simulation.crossing(curve, target) for curve in own]
     draw(panels, "Bit error rate in noise and in fading")
     st.caption(f"Lines are union bounds. {READING}")
-    st.markdown(f"**Eb/N0 needed for a BER of {target:.0e}**; a dash means that the curve does not cross it.")
+    simulation.needed_heading(target)
     show_needed([design.name for design in designs], reference.name, needed)
 
 

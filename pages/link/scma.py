@@ -9,7 +9,7 @@ from core.link.graph import GRAPHS, format_graph, parse_graph
 from core.link.links import DETECTORS, ScmaLink
 from pages.parts import jobs, scma_views, shelf, simulation
 from pages.parts.design_controls import linked
-from pages.parts.scma_systems import codebook_of, graph_to_suit, rivals
+from pages.parts.scma_systems import cautions, codebook_of, graph_to_suit, rivals
 from pages.parts.styles import styles_for
 from pages.parts.tables import reference_input
 from pages.parts.text import plain
@@ -18,13 +18,14 @@ CHANNELS = {"Uplink": "uplink", "Downlink": "downlink", "AWGN": "awgn"}
 AUTOMATIC, OWN = "To suit the design", "My own"
 TABS = ("Error rate", "Each user", "Iterations", "Factor graph", "Codebooks", "Superimposed points")
 
-st.title("SCMA", anchor=False)
 picked = shelf.pick(
+    "SCMA",
     "codebooks",
     [entry_title("cccp", 2, 4)],
     lambda d: d.points.ndim == 3 or (d.points.shape[0] == 2 and d.m <= 16),
 )
 with st.sidebar:
+    subject = st.container()
     channel = CHANNELS[st.selectbox("Channel", list(CHANNELS), **linked("channel", "SCMA channel"))]
     choice = st.selectbox("Factor graph", [AUTOMATIC, *GRAPHS, OWN], **linked("graph", "Factor graph"))
     text = format_graph(GRAPHS[choice]) if choice in GRAPHS else graph_to_suit(picked)
@@ -72,13 +73,15 @@ if not links:
     st.info("Pick a constellation or a codebook that fits above.")
     st.stop()
 
+for note in cautions(picked, designs, links, compared):
+    st.caption(plain(note))
 styles, names = styles_for(designs), [design.name for design in designs]
 with more:
     reference = reference_input(designs)
 tabs = st.tabs(TABS, key="part", bind="query-params")
 shown = next(number for number, tab in enumerate(tabs) if tab.open)
 with tabs[shown]:
-    one = names.index(st.selectbox("Design", names, width=360, label_visibility="collapsed")) if shown else 0
+    one = names.index(subject.selectbox("Design shown", names)) if shown else 0
     (
         lambda: scma_views.error_rate(links, styles, settings, target, reference.name),
         lambda: scma_views.each_user(links, one, settings),

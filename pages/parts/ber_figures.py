@@ -90,7 +90,7 @@ def add_curve(
 
 
 def per_user(curve: BerCurve) -> Panels:
-    panels = Panels([1], 300, legend=True)
+    panels = Panels([1], 280, legend=True)
     for user in range(curve.link.users):
         seen = [p for p in curve.points if p.user_errors[user]]
         style = Style(STYLES[user % 8].colour, STYLES[(user + user // 8) % 8].symbol)
@@ -109,7 +109,7 @@ def per_user(curve: BerCurve) -> Panels:
 
 def against_iterations(curves: Sequence[BerCurve], counts: Sequence[int], style: Style) -> Panels:
     """One curve for each number of iterations, each with a single point."""
-    panels = Panels([1], 280)
+    panels = Panels([1], 240)
     done = [(count, curve.points[0]) for count, curve in zip(counts, curves, strict=False) if curve.points]
     bars = {"array": [p.ci_high - p.ber for _, p in done], "arrayminus": [p.ber - p.ci_low for _, p in done]}
     panels.add(

@@ -46,7 +46,11 @@ async function paint(plot) {
   if (data !== plot.component.data || !plot.clientWidth || state.every((part, i) => part === plot.painted?.[i])) return;
   const first = !plot.painted;
   plot.painted = state;
-  const figure = JSON.parse(data.figure);
+  const larger = (value) => (typeof value === "number" ? value * Math.sqrt(growth) : value);
+  const figure = JSON.parse(data.figure, (key, value) => {
+    if (key === "margin") return Object.fromEntries(Object.entries(value).map(([side, px]) => [side, px * growth]));
+    return key !== "size" ? value : Array.isArray(value) ? value.map(larger) : larger(value);
+  });
   const saving = ["png", "svg"].map((format) => saveButton(Plotly, format, data.name));
   const config = { displaylogo: false, showTips: false, modeBarButtons: [saving, ["zoom2d", "pan2d", "resetScale2d"]] };
   const layout = themed({ ...figure.layout, width: plot.clientWidth, height }, fontFamily, color, "rgba(0,0,0,0)");

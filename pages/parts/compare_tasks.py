@@ -1,5 +1,6 @@
 """Work that adds a design to the Compare page: a Beko run, polishing, or new labels."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
@@ -36,22 +37,27 @@ def _work(task: str, design: Any, job: jobs.Job) -> Constellation:
     return optimise(beko_settings(size), progress=job.report, cancel=job.cancel).design
 
 
-def beko_button(design: Design) -> None:
-    label = f"Add Beko ({profile(design).metrics.k},{design.m})"
-    st.button(label, type="primary", on_click=st.session_state.__setitem__, args=(_TASK, ("beko", design)))
-
-
-def _outcome(task: str, before: Design, after: Design) -> str:
-    old, new = profile(before), profile(after)
-    if task == "polish":
-        changes = (
-            f"{name.upper()} {getattr(old.metrics, name):.4g} → {getattr(new.metrics, name):.4g}"
-            for name in ("mpd", "med")
+def beko_button(design: Design, picked: Sequence[Design]) -> None:
+    """Offered unless Beko's design of this size is there already."""
+    size = profile(design).metrics.k, design.m
+    if not any(other.recipe.get("method") == "beko" and other.points.shape == size for other in picked):
+        task = {_TASK: ("beko", design)}
+        st.button(
+            f"Add Beko ({size[0]},{size[1]})", type="primary", on_click=st.session_state.update, args=(task,)
         )
-        return f"Polished: {', '.join(changes)}, diversity {old.metrics.diversity} → {new.metrics.diversity}."
-    saved = (old.needed_db("rayleigh") or 0) - (new.needed_db("rayleigh") or 0)
+
+
+def _improvement(task: str, before: Design, after: Design) -> str | None:
+    """What was gained, or None if that is nothing worth showing."""
+    if task == "labels":
+        saved = (profile(before).needed_db("rayleigh") or 0) - (profile(after).needed_db("rayleigh") or 0)
+        return f"The new labels save {saved:.2f} dB in fading." if saved >= 0.005 else None
+    old, new = profile(before).metrics, profile(after).metrics
+    if new.diversity == old.diversity and new.mpd < 1.001 * old.mpd:
+        return None
     return (
-        f"The new labels save {saved:.2f} dB in fading." if saved >= 0.005 else "No better labels were found."
+        f"Polished: MPD {old.mpd:.4g} → {new.mpd:.4g}, MED {old.med:.4g} → {new.med:.4g}, "
+        f"diversity {old.diversity} → {new.diversity}."
     )
 
 
@@ -78,12 +84,15 @@ def run_task() -> None:
 
             jobs.watch(job, status)
             return
-        made = shelf.keep(job.result())
+        made = job.result()
     except Exception:
         del st.session_state[_TASK]
         raise
     del st.session_state[_TASK]
     jobs.drop("compare")
-    shelf.add("designs", made.name)
     if task != "beko":
-        st.success(_outcome(task, design, made))
+        if not (gained := _improvement(task, design, made)):
+            st.info(f"The search found nothing better than {plain(design.name)}.")
+            return
+        st.success(f"{gained} To keep it, press Save in the sidebar.")
+    shelf.add("designs", shelf.keep(made).name)

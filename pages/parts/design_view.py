@@ -7,14 +7,14 @@ import streamlit as st
 from core.comparison import profile
 from core.constellation import Codebook, Constellation, Design
 from core.files.library import Library
-from core.metrics import gain_db, user_views
+from core.metrics import user_views
 from pages.parts import shelf
 from pages.parts.downloads import download_design
 from pages.parts.glossary import TERMS
 from pages.parts.plot import draw
 from pages.parts.point_figures import MOST_DIMENSIONS, dimensions
 from pages.parts.styles import styles_for
-from pages.parts.text import decibels, figure, plain
+from pages.parts.text import figure, plain
 
 
 def headline(design: Design, beko: Design | None = None) -> None:
@@ -23,17 +23,13 @@ def headline(design: Design, beko: Design | None = None) -> None:
     with st.container(horizontal=True):
         for name, field in (("MED", "med"), ("MPD", "mpd")):
             comparable = theirs and (field == "med" or ours.diversity == theirs.diversity)
-            gain = round(gain_db(getattr(ours, field), getattr(theirs, field)), 2) if comparable else None
+            times = getattr(ours, field) / getattr(theirs, field) if comparable else None
             st.metric(
                 f"{name}, against {'noise' if field == 'med' else 'fading'}",
                 figure(getattr(ours, field)),
-                None
-                if gain is None
-                else f"{decibels(gain, signed=True)} on Beko"
-                if gain
-                else "the same as Beko",
+                times and ("the same as Beko's" if f"{times:.3g}" == "1" else f"{times:.3g} times Beko's"),
                 delta_color="off",
-                delta_arrow="auto" if gain else "off",
+                delta_arrow="off",
                 help=TERMS[name],
             )
         st.metric("Diversity", f"{ours.diversity} of {ours.k}", help=TERMS["Diversity"])
@@ -58,6 +54,14 @@ def improve_buttons(design: Design, key: str, beside: Sequence[Design] = ()) -> 
             shelf.send("compare", beside or [design])
 
 
+def save_button(design: Design, key: str) -> None:
+    if st.button(
+        "Save", key=f"{key}:save", icon=":material/save:", help="Unsaved designs end with a reload."
+    ):
+        Library().save(design)
+        st.toast(f"Saved {plain(design.name)}. Find it under Work, in Files and saved designs.")
+
+
 def actions(design: Design, key: str, beko: Design | None = None, saved: bool = False) -> None:
     company = [design, beko] if beko else [design]
     with st.container(horizontal=True):
@@ -68,9 +72,8 @@ def actions(design: Design, key: str, beko: Design | None = None, saved: bool = 
         if st.button("SCMA", key=f"{key}:scma"):
             shelf.send("scma", [design])
         improve_buttons(design, key)
-        if not saved and st.button("Save", key=f"{key}:save", icon=":material/save:"):
-            Library().save(design)
-            st.toast(f"Saved {plain(design.name)}. Find it under Work, in Files and saved designs.")
+        if not saved:
+            save_button(design, key)
         download_design(design, key)
 
 

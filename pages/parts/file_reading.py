@@ -60,7 +60,10 @@ def _choice(
 def _corrections(state: dict[str, Any], reading: Reading | None) -> None:
     with st.expander("Correct how it is read", key="files:correct"):
         columns = st.columns(3)
-        for number, (name, option) in enumerate(OPTIONS.items()):
+        idle = {
+            n for n in ("variable", "delimiter", "decimal") if reading and getattr(reading.options, n) is None
+        }
+        for number, (name, option) in enumerate(item for item in OPTIONS.items() if item[0] not in idle):
             choices = {v: v for v in state["variables"]} if name == "variable" else option.choices
             applied = getattr(reading.options, name) if reading else None
             automatic = "Automatic" + (f": {choices.get(applied, applied)}" if applied is not None else "")

@@ -21,13 +21,16 @@ _STYLE = """<style>
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
 .conlab-figure .modebar { top: -6px !important; }
 .conlab-figure .modebar-btn[data-title^="Save"] svg { width: 1.8em; }
+@media (min-width: 1700px) and (min-height: 900px) { html { font-size: 20px !important; } }
+[data-testid="stElementContainer"]:has(> .stHtml > script) { display: none; }
 </style>"""
+_HISTORY = Path(__file__).with_name("history.js").read_text(encoding="utf-8")
 
 
 def set_up(title: str) -> None:
     # An icon of our own: for a named one the browser would go to the network.
     st.set_page_config(f"{title} · Constellation Lab", str(Path(__file__).with_name("icon.svg")), "wide")
-    st.html(_STYLE)
+    st.html(f"{_STYLE}<script>{_HISTORY}</script>", unsafe_allow_javascript=True)
 
 
 @contextmanager

@@ -93,7 +93,7 @@ def frontier_figure(points: Sequence[FrontierPoint], k: int, m: int, ringed: int
     if any(point.unbounded for point in along):
         panels.note(2, "unbounded", 1, 1, xanchor="right", yanchor="top")
     panels.label(0, "Distances: up and right is better", "MED", "MPD")
-    panels.label(1, "Eb/N0 for BER 1e-5: down and left", "In noise alone, dB", "In fading, dB")
+    panels.label(1, "Eb/N0 for BER 1e-5: less is better", "In noise alone, dB", "In fading, dB")
     _frame(panels.x(1), [point.awgn_db for point in framed])
     _frame(panels.y(1), [point.rayleigh_db for point in framed])
     return panels
@@ -123,6 +123,6 @@ def _add_bounds(panels: Panels, points: Sequence[FrontierPoint], k: int, m: int)
         line=line,
         hoverinfo="skip",
         name="Upper bounds",
-        showlegend=True,
+        showlegend=right == med or top == mpd,
     )
     panels.note(0, f"Upper bounds: MED {med:.3f}, MPD {mpd:.3g}", 0.01, 1, xanchor="left", yanchor="top")

@@ -27,6 +27,14 @@ TERMS = {
     "solve that easy problem, and repeat from the new points.",
     "Beko": "The method of Beko and Dinis: the same iteration with no regard for fading, so its MPD is "
     "an accident.",
+    "The paper": "Wen, Liu, Luo, Shi and Xiao, “Designing Enhanced Multi-dimensional Constellations for "
+    "Code-Domain NOMA”, which brought in CCCP with λ. Its Table I lists the MED and MPD that it reached.",
+    "Chen": "The uplink SCMA codebooks of Chen and Chen, for K = 2 and M = 4 or 8: a strong baseline.",
+    "Star-QAM": "The SCMA codebooks of Yu, Fan, Cai and Ma, whose points lie on rings: a baseline for K = 2.",
+    "Frontier": "The designs that no other beats in both MED and MPD; along it, more of one costs the other.",
+    "List of Eb/N0": "The signal strengths to simulate: values such as 6, 10, or a range written "
+    "from:step:to, "
+    "so that 0:3:9 is 0, 3, 6 and 9.",
     "Objective": "What a method lowers. For CCCP it is t − λη: the size t of the constellation, less λ "
     "times η.",
     "Unbounded": "With a large λ, enlarging the constellation always lowers the objective, so the "

@@ -35,6 +35,10 @@ class Job:
     def report(self, progress: Any) -> None:
         self.progress = progress
 
+    @property
+    def failed(self) -> bool:
+        return self._error is not None
+
     def result(self) -> Any:
         """What the work returned; what it raised is raised here."""
         if self._error:

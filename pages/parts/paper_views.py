@@ -3,9 +3,8 @@
 import pandas as pd
 import streamlit as st
 
-from core.reproduce.claims import claim_cells
+from core.reproduce.claims import HOW_JUDGED, claim_cells
 from core.reproduce.report import NAMES, SCMA_SIZES, SINGLE_USER_SIZES, Report, Size, table_cells, table_rows
-from core.reproduce.run import BEKO_DRAWS
 from pages.parts.ber_figures import READING, add_curve, ber_axes
 from pages.parts.plot import Panels, draw
 from pages.parts.point_figures import add_overlay, reach_of
@@ -15,12 +14,7 @@ from pages.parts.tables import show_table
 
 def _claims(report: Report) -> None:
     show_table(pd.DataFrame(claim_cells(report)))
-    st.caption(
-        "A claim in dB agrees if we come within 1 dB of it at a BER of 1e-5: by simulation where that "
-        "goes so far, else by the bound for one user. Beko's MPD is an accident of its start, so a gain "
-        "over Beko is partly luck; "
-        f"one column gives its range over {BEKO_DRAWS} starts."
-    )
+    st.caption(HOW_JUDGED)
 
 
 def _table(report: Report) -> None:

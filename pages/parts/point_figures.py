@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from core.constellation import Codebook, ComplexArray, Design, bit_labels
+from core.constellation import Codebook, ComplexArray, Design, FloatArray, bit_labels
 from core.metrics import closest_pairs, user_views
 from pages.parts.plot import Panels, Spec, grid
 from pages.parts.styles import GREY, STYLES, Style
@@ -17,7 +17,7 @@ _SIDES = {  # Plotly's name for each place of a label, the most natural first
     for row, up in (("top", 1), ("bottom", -1), ("middle", 0))
     if across or up
 }
-_NUMBERED_SIZE = 18
+_NUMBERED_SIZE, _RING_SIZE = 18, 28
 
 
 def reach_of(*arrays: ComplexArray) -> float:
@@ -28,20 +28,21 @@ def marker(style: Style, m: int) -> Spec:
     return {"color": style.colour, "symbol": style.symbol, "size": 12 if m <= 16 else 8 if m <= 64 else 5}
 
 
-def _label_places(pixels: ComplexArray, letters: int, size: float) -> list[str]:
+def _label_places(pixels: ComplexArray, letters: int, sizes: FloatArray) -> list[str]:
     """For each point the side on which its label covers least of the markers and of the other labels."""
     half = complex(3.4 * letters + 1, 6.5)
     sides = np.array(list(_SIDES.values()))
-    offsets = sides.real * (size / 2 + half.real) + 1j * sides.imag * (size / 2 + half.imag)
-    chosen = np.zeros(len(pixels), dtype=int)
+    radii, chosen = sizes[:, None] / 2, np.zeros(len(pixels), dtype=int)
+    places = pixels[:, None] + sides.real * (radii + half.real) + 1j * sides.imag * (radii + half.imag)
 
-    def covered(gaps: ComplexArray, reach: complex) -> np.ndarray:
+    def covered(gaps: ComplexArray, reach: complex | ComplexArray) -> FloatArray:
         return ((reach.real - abs(gaps.real)).clip(0) * (reach.imag - abs(gaps.imag)).clip(0)).sum(axis=1)
 
     for index in 2 * list(range(len(pixels))):
-        places, labels = (pixels[index] + offsets)[:, None], np.delete(pixels + offsets[chosen], index)
-        on_markers = covered(places - np.delete(pixels, index), half + size / 2 * (1 + 1j))
-        chosen[index] = np.argmin(on_markers + covered(places - labels, 2 * half) + np.arange(len(sides)))
+        others, own = np.arange(len(pixels)) != index, places[index, :, None]
+        on_markers = covered(own - pixels[others], half + sizes[others] / 2 * (1 + 1j))
+        on_labels = covered(own - places[others, chosen[others]], 2 * half)
+        chosen[index] = np.argmin(on_markers + on_labels + np.arange(len(sides)))
     return [list(_SIDES)[side] for side in chosen]
 
 
@@ -52,37 +53,44 @@ def add_points(
     style: Style,
     reach: float,
     labels: str = "",
+    ringed: Sequence[int] = (),
     **more: object,
 ) -> Spec:
-    """One dimension's points. `labels` is "", "index", or "bits", which also numbers the markers."""
+    """One dimension's points. `labels` is "", "index", or "bits", which also numbers the markers.
+
+    The labels of the `ringed` points keep clear of their rings.
+    """
     numbers, bits = [str(index) for index in range(len(row))], bit_labels(len(row))
-    x, y = row.real.tolist(), row.imag.tolist()
-    trace: Spec = {
-        "marker": marker(style, len(row)),
-        "hovertext": [f"{n} {b}" for n, b in zip(numbers, bits, strict=True)],
-    }
-    trace["hovertemplate"] = "point %{hovertext}<br>%{x:.3f}, %{y:.3f}<extra></extra>"
+    x, y, look = row.real.tolist(), row.imag.tolist(), marker(style, len(row))
     if labels == "bits":
-        trace["marker"] |= {"symbol": "circle", "size": _NUMBERED_SIZE}
+        look |= {"symbol": "circle", "size": _NUMBERED_SIZE}
+    names = [f"{number} {label}" for number, label in zip(numbers, bits, strict=True)]
+    hover = "point %{hovertext}<br>%{x:.3f}, %{y:.3f}<extra></extra>"
+    added = panels.add(panel, x, y, marker=look, hovertext=names, hovertemplate=hover, **more)
+    panels.square(panel, reach)
+    quiet = {"hoverinfo": "skip", "cliponaxis": False, "legendgroup": more.get("legendgroup", "")}
     if labels:
         text = bits if labels == "bits" else numbers
-        places = _label_places(
-            row / reach * panels.heights[panel] / 2, len(text[-1]), trace["marker"]["size"]
-        )
-        trace |= {"mode": "markers+text", "text": text, "textposition": places, "cliponaxis": False}
-        trace["textfont"] = {"size": 13 if len(row) <= 16 else 11}
-    panels.square(panel, reach)
-    added = panels.add(panel, x, y, **(trace | more))
-    if labels == "bits":
+        sizes = np.where(np.isin(np.arange(len(row)), ringed), _RING_SIZE, look["size"])
+        font = {"size": 13 if len(row) <= 16 else 11}
         panels.add(
             panel,
             x,
             y,
-            mode="text",
-            text=numbers,
-            textfont={"color": "white", "size": 12, "weight": 700},
-            hoverinfo="skip",
+            mode="markers+text",
+            text=text,
+            textfont=font,
+            marker={"size": sizes.tolist(), "opacity": 0},
+            textposition=_label_places(row / reach * panels.heights[panel] / 2, len(text[-1]), sizes),
+            **quiet,
         )
+    if labels == "bits":
+        font = {
+            "color": "white" if style in (STYLES[0], STYLES[2], STYLES[4]) else "black",
+            "size": 12,
+            "weight": 700,
+        }
+        panels.add(panel, x, y, mode="text", text=numbers, textfont=font, **quiet)
     return added
 
 
@@ -114,12 +122,24 @@ def dimensions(points: ComplexArray, style: Style, height: int = 330) -> Panels:
                 mode="lines+markers",
                 hoverinfo="skip",
                 line={"color": colour, "dash": dash, "width": 3},
-                marker={"symbol": "circle-open", "size": 24 if name == "MED" else 30, "line": {"width": 2}},
+                marker={
+                    "symbol": "circle-open",
+                    "size": _RING_SIZE - 5 * (name == "MED"),
+                    "line": {"width": 2},
+                },
                 name=f"{name} is set by points {pair[0]} and {pair[1]}",
                 legendgroup=name,
                 showlegend=panel == 0,
             )
-        add_points(panels, panel, row, style, reach_of(points), labels_that_fit(k, m))
+        add_points(
+            panels,
+            panel,
+            row,
+            style,
+            reach_of(points),
+            labels_that_fit(k, m),
+            [i for mark in marks for i in mark[0]],
+        )
         panels.label(panel, f"Dimension {panel + 1}", y="Imaginary" if panel % rows[0] == 0 else "")
         panels.label(panel, x="Real" if panel + rows[0] >= k else "")
     for panel in range(k, panels.count):
@@ -133,8 +153,9 @@ def add_overlay(
     for k, row in enumerate(points[:MOST_DIMENSIONS]):
         style = Style(STYLES[k % 8].colour, STYLES[(k + k // 8) % 8].symbol)
         more = {"name": f"Dimension {k + 1}", "legendgroup": str(k), "showlegend": legend}
-        trace = add_points(panels, panel, row, style, reach, labels, **more)
-        trace.setdefault("textfont", {})["color"] = style.colour
+        add_points(panels, panel, row, style, reach, labels, (), **more)
+        if labels:
+            panels.data[-1]["textfont"]["color"] = style.colour
 
 
 def overlay(points: ComplexArray) -> Panels:
@@ -162,6 +183,6 @@ def side_by_side(designs: Sequence[Design], styles: Sequence[Style], first: int 
                 panels.hide(panel)
                 continue
             more = {"name": name, "legendgroup": str(number), "showlegend": column == 0}
-            add_points(panels, panel, points[k], style, reach, "index" if design.m <= 16 else "", **more)
+            add_points(panels, panel, points[k], style, reach, "index" if design.m <= 16 else "", (), **more)
             panels.label(panel, f"Dimension {k + 1}")
     return panels

@@ -39,7 +39,7 @@ def navigation() -> StreamlitPage:
     return st.navigation(sections, position="top")
 
 
-def go(address: str, **settings: object) -> None:
+def go(address: str, **settings: str) -> None:
     """Switch to a page, with some of its keyed widgets set."""
     st.session_state.update(settings)
     st.switch_page(ROUTES[address].script)

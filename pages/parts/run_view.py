@@ -20,7 +20,7 @@ from pages.parts.styles import METHOD_STYLES, styles_for
 from pages.parts.tables import show_metrics, show_table
 from pages.parts.text import figure, plain
 
-VIEWS = ("Points", "Convergence", "Beside Beko", "All starts", "Overlay", "All figures")
+VIEWS = ("Points", "Convergence", "Beside Beko", "All starts", "Overlay", "All metrics")
 
 
 def show_live(job: jobs.Job, settings: DesignSettings) -> None:
@@ -52,18 +52,18 @@ def _beside(result: DesignResult, beko: DesignResult | None) -> None:
     if row := table_one().get((result.settings.k, result.settings.m)):
         rows.append(("CCCP, published in Table I", f"{row.med:g}", f"{row.mpd:g}", "not given"))
         rows.append(("Beko, published in Table I", f"{row.beko_med:g}", f"{row.beko_mpd:g}", "not given"))
-    show_table(pd.DataFrame(rows, columns=["Design", "MED", "MPD", "Diversity"]))
-    if beko is None:
+    if beko:
+        mpds, pair = [start.mpd for start in beko.starts], [result.design, beko.design]
+        st.markdown(plain(verdict(pair)))
+        draw(side_by_side(pair, styles_for(pair)), "Points beside Beko's")
+        st.caption(
+            f"Beko's MPD is an accident of its start: over {len(mpds)} starts it ran from "
+            f"{figure(min(mpds))} to {figure(max(mpds))}, with a median of {figure(statistics.median(mpds))}."
+        )
+    else:
         own = result.settings.method == "beko"
         st.caption("This design is Beko's own." if own else "The run was stopped before Beko was computed.")
-        return
-    mpds, pair = [start.mpd for start in beko.starts], [result.design, beko.design]
-    st.markdown(plain(verdict(pair)))
-    st.caption(
-        f"Beko's MPD is an accident of its start: over {len(mpds)} starts it ran from {figure(min(mpds))} "
-        f"to {figure(max(mpds))}, with a median of {figure(statistics.median(mpds))}."
-    )
-    draw(side_by_side(pair, styles_for(pair)), "Points beside Beko's")
+    show_table(pd.DataFrame(rows, columns=["Design", "MED", "MPD", "Diversity"]))
 
 
 def show_finished(run: WithBeko) -> None:
@@ -76,9 +76,15 @@ def show_finished(run: WithBeko) -> None:
         headline(design, beko)
     with right:
         if row := table_one().get((settings.k, settings.m)):
-            st.caption(f"Published in the paper's Table I: MED {row.med}, MPD {row.mpd:g}.")
-        if result.stop != Stop.UNBOUNDED:
+            whose, med, mpd = "CCCP", row.med, row.mpd
+            if settings.method == "beko":
+                whose, med, mpd = "Beko", row.beko_med, row.beko_mpd
+            st.caption(f"{whose} as published by Wen et al.: MED {med}, MPD {mpd:g}.")
+        if result.stop not in (Stop.UNBOUNDED, Stop.CANCELLED):
             st.caption(result.explanation)
+        if result.stop == Stop.CANCELLED:
+            st.markdown(f"**{result.explanation}**")
+            st.button("Run again to the end", on_click=jobs.drop, args=("design",))
     if result.stop == Stop.UNBOUNDED:
         st.info(result.explanation)
     points, history, beside, starts, together, figures = st.tabs(VIEWS, key="view", bind="query-params")

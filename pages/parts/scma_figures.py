@@ -62,11 +62,16 @@ def user_codebooks(codebook: Codebook, first: int = 0) -> Panels:
                 continue
             points, style = codebook.unit[resources[row], :, user], Style(STYLES[user % 8].colour, "circle")
             trace = add_points(
-                panels, panel, points, style, reach_of(codebook.unit), "index" if codebook.m <= 8 else ""
+                panels,
+                panel,
+                points,
+                style,
+                1.25 * reach_of(codebook.unit),
+                "index" if codebook.m <= 8 else "",
             )
             trace["marker"]["size"] -= 3
             panels.label(panel, f"User {user + 1}, res. {resources[row] + 1}")
-            panels.x(panel)["nticks"] = panels.y(panel)["nticks"] = 3
+            panels.x(panel)["showticklabels"] = panels.y(panel)["showticklabels"] = False
     return panels
 
 

@@ -8,6 +8,7 @@ from core.baselines import baseline_names
 from core.comparison import profile
 from core.constellation import Codebook, Design
 from core.link.graph import format_graph, parse_graph
+from core.link.links import ScmaLink
 from core.link.scma import build_codebook
 from pages.parts import shelf
 
@@ -37,3 +38,24 @@ def rivals(picked: Sequence[Design]) -> list[Design]:
     ]
     names = {design.name for design in picked}
     return [design for design in found if design.name not in names][: shelf.MOST_PICKED - len(picked)]
+
+
+def cautions(
+    picked: Sequence[Design], designs: Sequence[Design], links: Sequence[ScmaLink], compared: bool
+) -> list[str]:
+    """What a reader might otherwise miss: rivals that are absent, and users with fewer resources than
+    others.
+    """
+    present = {str(d.recipe.get("baseline", d.recipe.get("method"))) for d in designs}
+    titles = {"beko": "Beko", "star-qam": "Star-QAM", "chen": "Chen"}
+    absent = [title for name, title in titles.items() if name not in present]
+    notes = []
+    if compared and absent and len(designs) < shelf.MOST_PICKED and picked[0] in designs:
+        notes.append(f"Not at hand for this size: {', '.join(absent)}.")
+    spread = links[0].codebook.graph.sum(axis=0)
+    if spread.min() < spread.max():
+        notes.append(
+            f"User {spread.argmin() + 1} has only {spread.min()} of {spread.max()} resources, "
+            "so fades hurt it more."
+        )
+    return notes

@@ -10,7 +10,7 @@ import streamlit as st
 
 from core.comparison import needed_db
 from core.constellation import Codebook, Constellation, Design
-from core.link.curves import BerCurve, BerSettings, ebn0_at
+from core.link.curves import BerCurve, BerSettings
 from core.link.links import ScmaLink
 from core.link.scma import signature_matrix, superimposed_med
 from pages.parts import simulation
@@ -38,12 +38,10 @@ def error_rate(
         ber_axes(panels, 0, "", settings.ebn0_db, lowest_shown(curves, target))
         draw(panels, "SCMA bit error rate")
         st.caption(READING)
-        st.markdown(
-            f"**Eb/N0 needed for a BER of {target:.0e}**; a dash means that the curve does not cross it."
-        )
+        simulation.needed_heading(target)
         alone = "awgn" if links[0].channel == "awgn" else "rayleigh"
         needed: dict[str, Sequence[float | None]] = {
-            "Simulated": [ebn0_at(curve, target) if curve else None for curve in own],
+            "Simulated": [simulation.crossing(curve, target) for curve in own],
             "One user alone, by the bound": [needed_db(link.design, target, alone) for link in links],
         }
         show_needed([link.design.name for link in links], reference, needed)

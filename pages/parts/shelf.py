@@ -10,9 +10,11 @@ import streamlit as st
 from core import gallery
 from core.baselines import TITLES, baseline, baseline_names
 from core.constellation import Design
+from core.design.with_beko import example as stored_example
 from core.files.library import Library
 from core.published import table_one
 from pages.parts.routes import go
+from pages.parts.text import plain
 
 MOST_KEPT = 100
 MOST_PICKED = 8
@@ -33,7 +35,8 @@ def _named(design: Design, name: str) -> Design:
 
 
 def catalogue() -> dict[str, Callable[[], Design]]:
-    fixed: dict[str, Callable[[], Design]] = {}
+    first = [run.design for run in (stored_example().result, stored_example().beko) if run]
+    fixed: dict[str, Callable[[], Design]] = {d.name: partial(_named, d, d.name) for d in first}
     sizes = [*table_one(), (1, 2), (1, 4), (1, 8), (1, 16), (1, 64)]
     saved = Library().entries()
     sizes += [d.points.shape for d in (*own().values(), *(e.design for e in saved)) if d.points.ndim == 2]
@@ -84,25 +87,46 @@ def add(key: str, *names: str) -> None:
 def send(address: str, designs: Sequence[Design]) -> None:
     """Open Compare, Error rate or SCMA with these designs picked."""
     choose("codebooks" if address == "scma" else "designs", [keep(design).name for design in designs])
+    st.session_state["shelf:arrived"] = (
+        "compare:task" not in st.session_state
+    )  # a rerun would hide its outcome
     go(address)
 
 
-def pick(key: str, example: Sequence[str], follow: Callable[[Design], bool]) -> list[Design]:
-    """A picker kept in the URL. Until the user chooses, it shows the newest own design that suits,
-    else `example`.
+def _rerun_soon() -> None:
+    """Streamlit writes a picker into the address only in a run that the browser asks for."""
+    runs = iter([False])
+
+    @st.fragment(run_every=0.7)
+    def timer() -> None:
+        if next(runs, True):
+            st.rerun()
+
+    timer()
+
+
+def pick(title: str, key: str, example: Sequence[str], follow: Callable[[Design], bool]) -> list[Design]:
+    """A page's title, and beside it a picker that is kept in the URL.
+
+    Until the user chooses, it holds the newest own design that `follow` accepts, or else `example`.
     """
     known, state = catalogue(), st.session_state
     linked = [] if f"picked:{key}" in state else st.query_params.get_all(key)
     if any(name and name not in known for name in linked):
+        lost = ", ".join(f"“{name}”" for name in linked if name not in known)
         st.info(
-            "This link names a design that was never saved. Open the Design page's link to make it again."
+            plain(f"{lost[:300]} was never saved, so it ended with its tab. Make it again, and press Save.")
         )
     if any(name in known for name in linked) and f"chosen:{key}" not in state:
         choose(key, linked)
-    newest = [name for name, design in own().items() if follow(design)][-1:]
+    newest = [
+        name for name, design in own().items() if follow(design) and design.recipe.get("method") != "beko"
+    ][-1:]
     wanted = [name for name in state.get(f"chosen:{key}", newest or example) if name in known]
     state[key] = state[f"picked:{key}"] = wanted
-    names = st.multiselect(
+    row = st.container(horizontal=True, vertical_alignment="center", gap="medium", wrap=False)
+    row.title(title, anchor=False, width="content")
+    names = row.multiselect(
         "Designs",
         list(known),
         key=key,
@@ -110,7 +134,13 @@ def pick(key: str, example: Sequence[str], follow: Callable[[Design], bool]) -> 
         max_selections=MOST_PICKED,
         select_all=False,
         on_change=lambda: choose(key, state[key]),
-        placeholder="Type to search, for example 2,8",
-        help="Your own designs come first, then saved ones, the precomputed gallery and known baselines.",
+        placeholder="Pick designs; type a size such as 2,8 to search",
+        label_visibility="collapsed",
     )
+    if names != wanted:  # the browser's Back button has restored an earlier address
+        choose(key, names or wanted)
+        st.rerun()
+    if state.pop("shelf:arrived", False):
+        with st.sidebar:
+            _rerun_soon()
     return [known[name]() for name in names]

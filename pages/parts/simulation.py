@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from core.link.cost import estimate_seconds
-from core.link.curves import MAX_BITS, MAX_ERRORS, BerCurve, BerSettings, fraction_done
+from core.link.curves import MAX_BITS, MAX_ERRORS, BerCurve, BerSettings, ebn0_at, fraction_done
 from core.link.links import Link
 from core.link.monte_carlo import simulate
 from core.ranges import parse_values
@@ -27,7 +27,11 @@ DEFINITION = f"**Eb/N0**: {TERMS['Eb/N0']}"
 
 def ebn0_input(label: str, key: str, default: str) -> str:
     return st.text_input(
-        f"{label}, dB", default, max_chars=200, placeholder="from:step:to, or 6, 10", **linked(key, "Eb/N0")
+        f"{label}, dB",
+        default,
+        max_chars=200,
+        placeholder="from:step:to, or 6, 10",
+        **linked(key, "List of Eb/N0"),
     )
 
 
@@ -125,6 +129,19 @@ def run(slot: str, groups: Sequence[Group], view: Callable[[Sequence[BerCurve]],
         )
     view(curves)
     return curves
+
+
+def crossing(curve: BerCurve | None, target: float) -> float | None:
+    """Where a curve reaches the target, once its points there have all their errors."""
+    settled = curve and replace(curve, points=tuple(p for p in curve.points if p.stop != "running"))
+    return ebn0_at(settled, target) if settled else None
+
+
+def needed_heading(target: float) -> None:
+    st.markdown(
+        f"**Eb/N0 needed for a BER of {target:.0e}.** Simulated values scatter by some tenths of a dB, which "
+        "Run longer reduces; a dash means that the points do not cross this BER, or not yet."
+    )
 
 
 def _sent(curves: Sequence[BerCurve]) -> str:

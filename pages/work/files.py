@@ -5,6 +5,7 @@ import streamlit as st
 from pages.parts.design_view import show_design
 from pages.parts.file_reading import open_file
 from pages.parts.saved_designs import show_saved
+from pages.parts.text import plain
 
 EXAMPLE = "bits, x1, x2\n00, 1+1i, 1-1i\n01, 1-1i, -1-1i\n11, -1-1i, -1+1i\n10, -1+1i, 1+1i"
 
@@ -16,6 +17,10 @@ def take(key: str) -> None:
         st.session_state["files:given"] = (given.encode(), "Pasted points") if given.strip() else None
     else:
         st.session_state["files:given"] = (given.getvalue(), given.name) if given else None
+
+
+def close() -> None:
+    st.session_state.update({"files:given": None, "files:text": ""})
 
 
 def paste_example() -> None:
@@ -44,8 +49,12 @@ if opening.open:
         )
         if not (given := st.session_state.get("files:given")):
             right.button("Try an example", on_click=paste_example)
-        elif design := open_file(*given):
-            show_design(design, "file")
+        else:
+            left.button(
+                f"Close {plain(given[1][:60])}", icon=":material/close:", on_click=close, type="tertiary"
+            )
+            if design := open_file(*given):
+                show_design(design, "file")
 if saved.open:
     with saved:
         show_saved()

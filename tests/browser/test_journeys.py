@@ -157,7 +157,8 @@ def test_a_name_stays_text(server, new_tab, tmp_path):
 def test_replay_and_saved_pictures(server, new_tab):
     page = new_tab(f"{server.url}/design?view=Convergence", scheme="dark")
     point = page.locator(POINT).first
-    final = point.get_attribute("transform")
+    x, y = re.findall(r"(\d+)\.?\d*", point.get_attribute("transform"))
+    final = re.compile(rf"\({x}\.\d*,{y}\.")
     page.get_by_text("▶ Play").click()
     expect(point).not_to_have_attribute("transform", final)
     expect(point).to_have_attribute("transform", final)
@@ -211,3 +212,25 @@ def test_every_page_opens_offline_and_fits_the_screen(server, new_tab, size, sch
             expect(page.locator(POINT).first).to_be_visible()
         assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
         assert page.get_by_test_id("stAlertContentError").count() == 0
+
+
+def test_back_returns_to_the_design_with_its_settings(server, new_tab):
+    page = new_tab(f"{server.url}/design?M=8")
+    button(page, "Compare with Beko").click()
+    expect(page).to_have_url(re.compile("compare.*designs="))
+    page.go_back()
+    expect(title(page)).to_have_text("CCCP (2,8) λ=0.5")
+
+
+def test_a_demo_forgets_earlier_settings_and_its_address_can_be_reloaded(server, new_tab):
+    page = new_tab(f"{server.url}/error-rate?fading=ten")
+    expect(page.get_by_text(re.compile("not 'ten'"))).to_be_visible()
+    page.get_by_role("link", name="Home").first.click()
+    button(page, "Measure error rates").click()
+    expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
+    page.get_by_role("link", name="Home").first.click()
+    button(page, "Compare designs").click()
+    expect(page.locator(".legendtext")).to_have_count(3)
+    expect(page).to_have_url(re.compile("designs="))
+    page.reload()
+    expect(page.locator(".legendtext").last).to_have_text("Best BER (2,16), precomputed")

@@ -100,7 +100,7 @@ def test_a_design_keeps_its_colour_between_pages(open_page, settle, figures):
     assert len(set(first.values())) == 3
 
 
-@pytest.mark.parametrize("show", ["Points", "Spectra", "All figures"])
+@pytest.mark.parametrize("show", ["Points", "Spectra", "All metrics"])
 def test_compare_takes_unlike_designs_and_odd_names(open_page, figures, show, words):
     Library().save(Constellation(np.array([[1, 2j, -1]]), "<b>![a](b)"))
     app = open_page("compare", designs=["<b>![a](b), saved", "CCCP (9,16), precomputed"], show=show)
@@ -124,3 +124,21 @@ def test_the_trade_off_shows_every_kind_and_sends_a_design_on(open_page, settle,
     assert figure["layout"]["shapes"]
     app.selectbox[0].set_value(1)
     assert press(settle(app), "Compare").multiselect[0].value == ["Best MPD (2,4), precomputed"]
+
+
+def test_each_method_stands_beside_its_own_published_value(open_page, words):
+    assert "Beko as published by Wen et al.: MED 1.127, MPD 0.0781" in words(
+        open_page("design", method="Beko")
+    )
+    assert "CCCP as published by Wen et al.: MED 1.1368, MPD 0.3572" in words(open_page("design"))
+
+
+def test_polishing_the_best_adds_nothing(open_page, press, words):
+    app = press(open_page("compare", designs="Best MPD (2,8), precomputed"), "Polish")
+    assert "nothing better" in words(app)
+    assert len(app.multiselect[0].value) == 1
+
+
+def test_a_polished_design_can_be_saved_where_it_appears(open_page, press):
+    press(press(open_page("compare", designs="Star-QAM (2,4)"), "Polish"), "Save")
+    assert [entry.design.name for entry in Library().entries()] == ["Star-QAM (2,4), polished"]

@@ -8,7 +8,7 @@ from pages.parts.paper_views import VIEWS
     ("demo", "title"),
     [
         ("Watch a design converge", "CCCP"),
-        ("Compare with Beko", "Compare"),
+        ("Compare designs", "Compare"),
         ("See the trade-off", "Trade-off"),
         ("Measure error rates", "Error rate"),
         ("Six users on four resources", "SCMA"),
