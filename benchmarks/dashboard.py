@@ -106,7 +106,7 @@ def measure(browser: Browser, folder: Path) -> Iterator[Row]:
         bare_rerun = rerun_ms(page)
     yield "One-line app: first page; rerun", f"{bare_start:.1f} s; {bare_rerun:.0f} ms", ""
 
-    caches = {"NUMBA_CACHE_DIR": str(folder / "numba"), "PYTHONPYCACHEPREFIX": str(folder / "python")}
+    caches = {"NUMBA_CACHE_DIR": str(folder / "numba")}
     for state in ("cold", "warm"):
         with serving(browser, CONLAB, **caches) as (page, server, began):
             page.wait_for_selector(FIGURE)

@@ -1,5 +1,7 @@
 """Compile the kernels, or load them from numba's cache, before anyone has to wait for them."""
 
+import os
+
 from core.baselines import baseline
 from core.design.multistart import optimise
 from core.design.settings import DesignSettings
@@ -20,4 +22,6 @@ def warm_up() -> None:
 
 
 if __name__ == "__main__":
+    if hasattr(os, "nice"):
+        os.nice(10)  # the server and the browser come first
     warm_up()

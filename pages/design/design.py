@@ -17,9 +17,12 @@ st.title(plain(settings.title), anchor=False)
 if settings == EXAMPLE:
     jobs.drop("design")
     show_finished(example())
-elif jobs.agreed("design", settings, wall_seconds(settings)):
+elif jobs.agreed("design", settings, forecast := wall_seconds(settings)):
     job = jobs.ensure(
-        "design", settings, lambda job: design_with_beko(settings, progress=job.report, cancel=job.cancel)
+        "design",
+        settings,
+        lambda job: design_with_beko(settings, progress=job.report, cancel=job.cancel),
+        forecast,
     )
     if job.ended.is_set():
         with guarded():

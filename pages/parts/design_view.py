@@ -59,7 +59,7 @@ def save_button(design: Design, key: str) -> None:
         "Save", key=f"{key}:save", icon=":material/save:", help="Unsaved designs end with a reload."
     ):
         Library().save(design)
-        st.toast(f"Saved {plain(design.name)}. Find it under Work, in Files and saved designs.")
+        st.toast(f"Saved {plain(design.name)}. Find it on the Files page.")
 
 
 def actions(design: Design, key: str, beko: Design | None = None, saved: bool = False) -> None:

@@ -1,5 +1,6 @@
 """Long work for one tab: a thread with a cancel event, watched by a fragment on a timer."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -15,8 +16,8 @@ from pages.parts.frame import guarded
 ABANDONED_SECONDS = 8.0
 """A job stops by itself when its tab has been gone this long."""
 
-QUICK_SECONDS = 0.3
-"""A job that ends this soon is shown finished, with no live view in between."""
+QUICK_SECONDS = 1.2
+"""A job forecast to end this soon is waited for, since a live view would only flash and delay it."""
 
 
 class Job:
@@ -80,13 +81,13 @@ def drop(slot: str) -> None:
         job.cancel.set()
 
 
-def ensure(slot: str, key: Hashable, work: Callable[[Job], Any]) -> Job:
+def ensure(slot: str, key: Hashable, work: Callable[[Job], Any], forecast: float = math.inf) -> Job:
     """The slot's job for `key`; a job for anything else is stopped and replaced."""
     job = current(slot)
     if job is None or job.key != key:
         drop(slot)
         job = st.session_state[f"job:{slot}"] = Job(key, work, _tab_is_open())
-        job.ended.wait(QUICK_SECONDS)
+        job.ended.wait(QUICK_SECONDS if forecast < QUICK_SECONDS else 0.15)
     return job
 
 

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import threading
+from importlib import import_module
 
 from streamlit.runtime.pages_manager import PagesManager
 from streamlit.web.cli import main
@@ -10,6 +11,7 @@ from streamlit.web.cli import main
 
 def _warm_up() -> None:
     """Compile in another process, which leaves this one free to serve pages; then read the result."""
+    import_module("core.gallery")  # what the first page needs, while the browser is still loading
     subprocess.run([sys.executable, "-P", "-m", "core.warm_up"], check=False, capture_output=True)
     from core.warm_up import warm_up
 
