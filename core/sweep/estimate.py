@@ -13,7 +13,7 @@ from core.link.curves import BerSettings
 from core.link.links import SingleUserLink
 from core.sweep.plan import Run, SweepPlan
 
-_ROW_SECONDS = 0.003  # measuring and storing a row
+_ROW_SECONDS = 0.009  # measuring and storing a row
 _BOUND_SECONDS = 1e-6  # the search along the union bounds, for each coordinate of each pair
 _TRUST_SECONDS = 2.0  # the measured pace and the forecast weigh the same after this much work
 

@@ -72,7 +72,7 @@ def add_points(
     if labels:
         text = bits if labels == "bits" else numbers
         sizes = np.where(np.isin(np.arange(len(row)), ringed), _RING_SIZE, look["size"])
-        font = {"size": 13 if len(row) <= 16 else 11}
+        font: Spec = {"size": 13 if len(row) <= 16 else 11}
         panels.add(
             panel,
             x,
