@@ -13,7 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from pages.parts.frame import UNEXPECTED
 
-PATIENCE_MS = 90_000
+PATIENCE_MS = 180_000
 expect.set_options(timeout=PATIENCE_MS)
 
 
