@@ -76,7 +76,7 @@ def fading(sent: ComplexArray, received: ComplexArray) -> Panels:
 
 def cccp_step(before: ComplexArray, after: ComplexArray, stage: int) -> Panels:
     """Stage 0 shows the disc round one point of the closest pair, 1 adds the straight edge, 2 the move."""
-    panels, reach = Panels([1], 290), 1.25 * max(1.45, float(np.abs(before).max()))
+    panels, reach = Panels([1], 290), 1.1 + float(np.abs(before).max())  # room for the disc
     a, b = closest_pairs(before[None].round(3))[0]
     _add(
         panels,
