@@ -16,6 +16,11 @@ from core.metrics import Metrics, gain_db, measure
 TIE_DB = 0.05
 
 
+def made_by(design: Design) -> str:
+    """The baseline or the method that its recipe names."""
+    return str(design.recipe.get("baseline", design.recipe.get("method")))
+
+
 def has_quick_bound(design: Design) -> bool:
     """Whether it has bit labels, and few enough pairs for union bounds to come at once."""
     work = int(np.count_nonzero(design.points)) * design.m

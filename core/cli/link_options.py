@@ -15,13 +15,12 @@ from core.cli.console import (
     seed_option,
     workers_option,
 )
+from core.design.effort import LONG_SECONDS
 from core.link.cost import estimate_seconds
 from core.link.curves import BerCurve, BerPoint, BerSettings, fraction_done
 from core.link.links import Link
 from core.link.monte_carlo import simulate
 from core.ranges import parse_values
-
-SLOW_SECONDS = 45
 
 
 class Count(click.ParamType):
@@ -76,7 +75,7 @@ def settings_from(ebn0: str, min_errors: int, max_bits: int, seed: int) -> BerSe
 def run_link(link: Link, settings: BerSettings, workers: int | None) -> BerCurve:
     """Simulate with a progress bar; Ctrl-C ends the run and keeps what was counted."""
     seconds = estimate_seconds([link], settings, workers)
-    if seconds >= SLOW_SECONDS:
+    if seconds >= LONG_SECONDS:
         length = "minutes" if seconds < 2 * 3600 else "hours" if seconds < 2 * 86400 else "days"
         note(f"This may take {length}; a lower --max-bits shortens it, and Ctrl-C keeps what was counted.")
     with cancel_on_interrupt() as cancel, progress_bar("Simulating") as show:

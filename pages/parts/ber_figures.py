@@ -11,7 +11,7 @@ from core.constellation import Design
 from core.link.curves import BerCurve
 from core.link.union_bound import union_bound
 from pages.parts.plot import LOG_AXIS, Panels
-from pages.parts.styles import STYLES, Style
+from pages.parts.styles import Style, numbered
 from pages.parts.text import plot_text
 
 READING = (
@@ -93,7 +93,7 @@ def per_user(curve: BerCurve) -> Panels:
     panels = Panels([1], 280, legend=True)
     for user in range(curve.link.users):
         seen = [p for p in curve.points if p.user_errors[user]]
-        style = Style(STYLES[user % 8].colour, STYLES[(user + user // 8) % 8].symbol)
+        style = numbered(user)
         panels.add(
             0,
             [p.ebn0_db for p in seen],

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from core import gallery
-from core.comparison import profile
+from core.comparison import made_by, profile
 from core.constellation import Constellation, Design
 from core.design.effort import wall_seconds
 from core.design.results import DesignProgress
@@ -40,7 +40,7 @@ def _work(task: str, design: Any, job: jobs.Job) -> Constellation:
 def beko_button(design: Design, picked: Sequence[Design]) -> None:
     """Offered unless Beko's design of this size is there already."""
     size = profile(design).metrics.k, design.m
-    if not any(other.recipe.get("method") == "beko" and other.points.shape == size for other in picked):
+    if not any(made_by(other) == "beko" and other.points.shape == size for other in picked):
         task = {_TASK: ("beko", design)}
         st.button(
             f"Add Beko ({size[0]},{size[1]})", type="primary", on_click=st.session_state.update, args=(task,)

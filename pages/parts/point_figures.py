@@ -7,7 +7,7 @@ import numpy as np
 from core.constellation import Codebook, ComplexArray, Design, FloatArray, bit_labels
 from core.metrics import closest_pairs, user_views
 from pages.parts.plot import Panels, Spec, grid
-from pages.parts.styles import GREY, STYLES, Style
+from pages.parts.styles import GREY, STYLES, Style, numbered
 from pages.parts.text import plot_text
 
 MOST_DIMENSIONS = 12
@@ -151,7 +151,7 @@ def add_overlay(
     panels: Panels, panel: int, points: ComplexArray, reach: float, labels: str, legend: bool
 ) -> None:
     for k, row in enumerate(points[:MOST_DIMENSIONS]):
-        style = Style(STYLES[k % 8].colour, STYLES[(k + k // 8) % 8].symbol)
+        style = numbered(k)
         more = {"name": f"Dimension {k + 1}", "legendgroup": str(k), "showlegend": legend}
         add_points(panels, panel, row, style, reach, labels, (), **more)
         if labels:

@@ -7,7 +7,7 @@ from core.link.graph import Graph
 from core.link.scma import superimposed_points
 from pages.parts.plot import Panels, grid
 from pages.parts.point_figures import add_points, reach_of
-from pages.parts.styles import GREY, STYLES, Style
+from pages.parts.styles import GREY, Style, numbered
 
 MOST_PANELS = 12
 MOST_SUMS = 4096
@@ -19,9 +19,9 @@ def add_factor_graph(panels: Panels, panel: int, graph: Graph) -> None:
     size = min(38, 700 // max(graph.shape))
     for user, x in enumerate(users):
         xs = [end for resource in np.flatnonzero(graph[:, user]) for end in (x, resources[resource], None)]
-        line = {"color": STYLES[user % 8].colour, "width": 3}
+        line = {"color": numbered(user).colour, "width": 3}
         panels.add(panel, xs, [1, 0, None] * (len(xs) // 3), mode="lines", line=line, hoverinfo="skip")
-    colours = [STYLES[user % 8].colour for user in range(len(users))]
+    colours = [numbered(user).colour for user in range(len(users))]
     for places, y, symbol, colour, word in (
         (users, 1, "circle", colours, "User"),
         (resources, 0, "square", GREY, "Resource"),
@@ -60,7 +60,7 @@ def user_codebooks(codebook: Codebook, first: int = 0) -> Panels:
             if row >= len(resources):
                 panels.hide(panel)
                 continue
-            points, style = codebook.unit[resources[row], :, user], Style(STYLES[user % 8].colour, "circle")
+            points, style = codebook.unit[resources[row], :, user], Style(numbered(user).colour, "circle")
             trace = add_points(
                 panels,
                 panel,

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from core import gallery
 from core.baselines import baseline_names
-from core.comparison import profile
+from core.comparison import made_by, profile
 from core.constellation import Codebook, Design
 from core.link.graph import format_graph, parse_graph
 from core.link.links import ScmaLink
@@ -28,10 +28,8 @@ def rivals(picked: Sequence[Design]) -> list[Design]:
     """Beko, Star-QAM and Chen at the size of the first design, as far as they exist and there is room."""
     k, m = profile(picked[0]).metrics.k, picked[0].m
     found: list[Design] = []
-    if not any(design.recipe.get("method") == "beko" for design in picked):
-        made = [
-            d for d in shelf.own().values() if d.recipe.get("method") == "beko" and d.points.shape == (k, m)
-        ]
+    if not any(made_by(design) == "beko" for design in picked):
+        made = [d for d in shelf.own().values() if made_by(d) == "beko" and d.points.shape == (k, m)]
         found += made[-1:] or ([shelf.gallery_design("beko", k, m)] if gallery.entries_of_size(k, m) else [])
     found += [
         shelf.baseline_design(name, k, m) for name in ("star-qam", "chen") if name in baseline_names(k, m)
@@ -46,7 +44,7 @@ def cautions(
     """What a reader might otherwise miss: rivals that are absent, and users with fewer resources than
     others.
     """
-    present = {str(d.recipe.get("baseline", d.recipe.get("method"))) for d in designs}
+    present = {made_by(d) for d in designs}
     titles = {"beko": "Beko", "star-qam": "Star-QAM", "chen": "Chen"}
     absent = [title for name, title in titles.items() if name not in present]
     notes = []

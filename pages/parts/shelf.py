@@ -9,6 +9,7 @@ import streamlit as st
 
 from core import gallery
 from core.baselines import TITLES, baseline, baseline_names
+from core.comparison import made_by
 from core.constellation import Design
 from core.design.with_beko import example as stored_example
 from core.files.library import Library
@@ -119,9 +120,7 @@ def pick(title: str, key: str, example: Sequence[str], follow: Callable[[Design]
         )
     if any(name in known for name in linked) and f"chosen:{key}" not in state:
         choose(key, linked)
-    newest = [
-        name for name, design in own().items() if follow(design) and design.recipe.get("method") != "beko"
-    ][-1:]
+    newest = [name for name, design in own().items() if follow(design) and made_by(design) != "beko"][-1:]
     wanted = [name for name in state.get(f"chosen:{key}", newest or example) if name in known]
     state[key] = state[f"picked:{key}"] = wanted
     row = st.container(horizontal=True, vertical_alignment="center", gap="medium", wrap=False)

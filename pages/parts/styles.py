@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from core.comparison import made_by
 from core.constellation import Design
 
 
@@ -30,15 +31,19 @@ _USUAL = {"cccp": 0, "beko": 1, "mpd": 2, "ber": 3, "med": 4, "star-qam": 5, "ch
 METHOD_STYLES = {name: STYLES[index] for name, index in _USUAL.items()}
 
 
+def numbered(number: int) -> Style:
+    """For a user or a dimension; when the colours come round again, the markers differ."""
+    turn, place = divmod(number, len(STYLES))
+    return Style(STYLES[place].colour, STYLES[(place + turn) % len(STYLES)].symbol)
+
+
 def styles_for(designs: Sequence[Design]) -> list[Style]:
     """A design takes its method's usual style and keeps it, unless a design shown with it has that one."""
     given: dict[str, int] = st.session_state.setdefault("styles", {})
     taken: dict[str, int] = {}
 
     def wish(design: Design) -> int | None:
-        return given.get(
-            design.name, _USUAL.get(str(design.recipe.get("baseline", design.recipe.get("method"))))
-        )
+        return given.get(design.name, _USUAL.get(made_by(design)))
 
     for design in sorted(designs, key=lambda d: (d.name not in given, wish(d) is None)):
         free = [

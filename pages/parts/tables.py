@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from core.comparison import mpd_gain_db, profile
+from core.comparison import made_by, mpd_gain_db, profile
 from core.constellation import Design
 from core.design.settings import METHODS
 from core.metrics import gain_db
@@ -95,7 +95,7 @@ def show_gains(designs: Sequence[Design], reference: Design) -> None:
 def reference_input(designs: Sequence[Design]) -> Design:
     """The design that gains are measured from: at first Beko's, if one is there."""
     names = [design.name for design in designs]
-    bekos = [number for number, design in enumerate(designs) if design.recipe.get("method") == "beko"]
+    bekos = [number for number, design in enumerate(designs) if made_by(design) == "beko"]
     return designs[names.index(st.selectbox("Measure gains from", names, bekos[0] if bekos else 0))]
 
 
