@@ -30,7 +30,7 @@ def test_a_fade_makes_qpsk_collide_and_a_turn_parts_it():
     assert [measure(design).med for design in designs] == pytest.approx([math.sqrt(2)] * 46)
 
 
-def test_the_steps_keep_their_distance_and_end_at_qpsk():
+def test_the_steps_keep_their_distance_and_end_at_the_least_energy():
     frames = lessons.plane_steps()
     assert all(pair_distances(frame[None]).euclidean.min() >= 1 - 1e-6 for frame in frames)
     assert (abs(frames[-1]) ** 2).sum() == pytest.approx(2, abs=1e-4)
