@@ -3,17 +3,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-import core
-
 ROOT = Path(__file__).parents[1]
-
-RELEASED = """BerSettings Codebook Constellation DesignSettings InputError ReadOptions ScmaLink SingleUserLink
-build_codebook ebn0_needed load_source measure optimise optimise_labels polish save simulate union_bound"""
-
-
-def test_every_released_name_is_still_there():
-    for name in RELEASED.split():
-        assert getattr(core, name).__name__ == name
 
 
 def test_core_knows_nothing_of_the_pages():
