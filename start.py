@@ -17,7 +17,6 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "conlab-installed.json"
-SOURCE_STAMP = VENV / "conlab-source.txt"
 
 
 def say(text: str) -> None:
@@ -60,23 +59,11 @@ def install(testing: bool) -> None:
     )
 
 
-def drop_stale_kernels() -> None:
-    """numba notices a change to a kernel's own file, but not to a file whose functions it calls."""
-    source = hashlib.sha256()
-    for path in sorted([*ROOT.glob("core/design/*.py"), *ROOT.glob("core/link/*.py")]):
-        source.update(path.read_bytes())
-    if not SOURCE_STAMP.exists() or SOURCE_STAMP.read_text() != source.hexdigest():
-        for compiled in ROOT.glob("core/*/__pycache__/*.nb[ic]"):
-            compiled.unlink(missing_ok=True)
-        SOURCE_STAMP.write_text(source.hexdigest())
-
-
 def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an older Python meets first)
         sys.exit(f"Constellation Lab needs Python 3.11 or newer, not {sys.version.split()[0]}.")
     testing = arguments[:1] == ["test"]
     install(testing)
-    drop_stale_kernels()
     if testing:
         return subprocess.call([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=ROOT)
     command = [str(PYTHON), "-P", "-m", "core.cli", *arguments]

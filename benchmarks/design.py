@@ -8,11 +8,11 @@ import psutil
 from threadpoolctl import threadpool_limits
 
 from benchmarks.harness import load_baseline, print_markdown
-from core.design.multistart import optimise
-from core.design.settings import DesignSettings
-from core.metrics import measure
-from core.published import PRINTED_ROUNDING, table_one
-from core.warm_up import warm_up
+from core.analysis.metrics import measure
+from core.cli.warm_up import warm_up
+from core.methods.multistart import optimise
+from core.methods.settings import DesignSettings
+from core.store.published import PRINTED_ROUNDING, table_one
 
 Row = tuple[str, ...]
 STARTS = {(2, 16): (64, 8), (3, 16): (64, 8), (3, 64): (12, 2)}  # ours, the baseline's

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from benchmarks.harness import print_markdown
-from core.design.settings import TARGET_BER
-from core.gallery import load_entry
-from core.link.union_bound import ebn0_gain_db
-from core.metrics import measure
-from core.published import table_one
+from core.analysis.metrics import measure
+from core.analysis.union_bound import ebn0_gain_db
+from core.methods.settings import TARGET_BER
+from core.store.gallery import load_entry
+from core.store.published import table_one
 
 
 def rows() -> Iterator[tuple[str, ...]]:

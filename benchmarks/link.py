@@ -12,12 +12,12 @@ import psutil
 from threadpoolctl import threadpool_limits
 
 from benchmarks.harness import load_baseline, print_markdown
-from core.baselines import baseline
-from core.link.curves import BerCurve, BerSettings, ebn0_at
-from core.link.links import Link, ScmaLink, SingleUserLink
-from core.link.monte_carlo import simulate
-from core.link.scma import build_codebook
-from core.workers import worker_count
+from core.kernels.workers import worker_count
+from core.links.curves import BerCurve, BerSettings, ebn0_at
+from core.links.links import Link, ScmaLink, SingleUserLink
+from core.links.monte_carlo import simulate
+from core.links.scma import build_codebook
+from core.methods.baselines import baseline
 
 EBN0_DB = 16.0
 ITERATIONS = 6

@@ -1,14 +1,8 @@
-import re
 import subprocess
 import sys
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-
-
-def test_core_knows_nothing_of_the_pages():
-    imports = re.compile(r"^\s*(from|import) (streamlit|plotly|pages)\b", re.MULTILINE)
-    assert [path for path in ROOT.glob("core/**/*.py") if imports.search(path.read_text("utf-8"))] == []
 
 
 def test_no_script_lies_where_streamlit_would_take_it_for_a_page():

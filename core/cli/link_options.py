@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from core.cli.choices import Count
 from core.cli.console import (
     cancel_on_interrupt,
     json_option,
@@ -15,26 +16,12 @@ from core.cli.console import (
     seed_option,
     workers_option,
 )
-from core.design.effort import LONG_SECONDS
-from core.link.cost import estimate_seconds
-from core.link.curves import BerCurve, BerPoint, BerSettings, fraction_done
-from core.link.links import Link
-from core.link.monte_carlo import simulate
-from core.ranges import parse_values
-
-
-class Count(click.ParamType):
-    """A whole number, also when written as 1e7."""
-
-    name = "count"
-
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> int:
-        try:
-            if float(value).is_integer():
-                return int(float(value))
-        except ValueError:
-            pass
-        self.fail(f"it takes a whole number such as 200 or 1e7, not {value!r}.", param, ctx)
+from core.links.cost import estimate_seconds
+from core.links.curves import BerCurve, BerPoint, BerSettings, fraction_done
+from core.links.links import Link
+from core.links.monte_carlo import simulate
+from core.methods.effort import LONG_SECONDS
+from core.model.ranges import parse_values
 
 
 def link_options(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -1,16 +1,18 @@
 """The entry point: finds the sub-command, and turns bad input into one sentence and exit code 2."""
 
 import io
+import pkgutil
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 import click
 
-from core.errors import InputError
+from core.cli import commands
+from core.model.errors import InputError
 
 # Each is the `command` of the module of that name, imported when called so that the others start quickly.
-COMMANDS = ("app", "design", "metrics", "ber", "scma", "convert", "sweep", "gallery", "reproduce")
+COMMANDS = tuple(module.name for module in pkgutil.iter_modules(commands.__path__))
 
 
 class _Commands(click.Group):
@@ -18,7 +20,7 @@ class _Commands(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"core.cli.{cmd_name}").command if cmd_name in COMMANDS else None
+        return import_module(f"core.cli.commands.{cmd_name}").command if cmd_name in COMMANDS else None
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -8,7 +8,7 @@ import click
 
 from core.cli.console import note
 from core.files import OPTIONS, ReadOptions
-from core.sources import read_source
+from core.store.sources import read_source
 
 
 def source_argument(function: Callable[..., Any]) -> Callable[..., Any]:

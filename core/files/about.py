@@ -4,8 +4,8 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from core.constellation import Codebook, Design
 from core.files.design_json import describe, from_document, to_json
+from core.model.constellation import Codebook, Design
 
 ABOUT = "constellation_lab"
 """The variable or sheet that holds the description: kind, shape, name and recipe as JSON."""

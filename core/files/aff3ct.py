@@ -7,13 +7,13 @@ from itertools import chain, islice
 
 import numpy as np
 
-from core.constellation import Codebook, ComplexArray, Design
-from core.errors import InputError, check_whole
 from core.files.cells import decimal_mark, parse_number
 from core.files.decoding import plain
 from core.files.guards import check_cells
 from core.files.options import Account
-from core.limits import MAX_K, MAX_M
+from core.model.constellation import Codebook, ComplexArray, Design
+from core.model.errors import InputError, check_whole
+from core.model.limits import MAX_K, MAX_M
 
 _ONE_USER = "# A codebook of one user"
 _HEADER = re.compile(r"\d{1,9} \d{1,9} \d{1,9}( |$)")

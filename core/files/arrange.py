@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.constellation import ComplexArray, IntArray, is_power_of_two
-from core.errors import InputError, check_whole
 from core.files.codebook_arrays import split_users
 from core.files.labels import take_labels
 from core.files.matrix import Matrix, join_parts
 from core.files.options import Account, AmbiguousFile, ask
 from core.files.orientation import orient
-from core.limits import MAX_DESIGN_K, MAX_K, MAX_M
+from core.model.constellation import ComplexArray, IntArray, is_power_of_two
+from core.model.errors import InputError, check_whole
+from core.model.limits import MAX_DESIGN_K, MAX_K, MAX_M
 
 
 def points_of_matrix(matrix: Matrix, account: Account, hint: str | None = None) -> ComplexArray:

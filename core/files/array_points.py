@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from core.constellation import ComplexArray
-from core.errors import InputError
 from core.files.arrange import points_of_matrix
 from core.files.codebook_arrays import find_axes
 from core.files.matrix import Array, Matrix, join_parts, shape_text
 from core.files.options import Account
+from core.model.constellation import ComplexArray
+from core.model.errors import InputError
 
 
 def check_finite(array: Array) -> None:

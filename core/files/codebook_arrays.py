@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from core.constellation import ComplexArray, is_power_of_two
-from core.errors import InputError
 from core.files.matrix import Array, shape_text
 from core.files.options import OPTIONS, Account, AmbiguousFile, ask
+from core.model.constellation import ComplexArray, is_power_of_two
+from core.model.errors import InputError
 
 _ORDERS = [order for order in OPTIONS["axes"].choices if order != "pairs"]
 

@@ -4,11 +4,11 @@ import csv
 import re
 from collections import Counter
 
-from core.errors import InputError
 from core.files.cells import Cell, Row, parse_number
 from core.files.decoding import plain
 from core.files.guards import MAX_CELLS, check_cells
 from core.files.options import Account, ask
+from core.model.errors import InputError
 
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 # A spreadsheet's #N/A, #DIV/0! or ##### is a cell that went wrong, not a comment.

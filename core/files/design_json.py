@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from core.constellation import Codebook, Constellation, Design, FloatArray
-from core.errors import InputError
+from core.model.constellation import Codebook, Constellation, Design, FloatArray
+from core.model.errors import InputError
 
 FORMAT = "constellation-lab/1"
 

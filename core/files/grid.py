@@ -7,13 +7,13 @@ from itertools import chain
 
 import numpy as np
 
-from core.constellation import is_power_of_two
-from core.errors import InputError
 from core.files.cells import Cell, Row, decimal_mark, looks_numeric, parse_number
 from core.files.header import name_columns
 from core.files.matrix import Matrix
 from core.files.options import Account, AmbiguousFile, listed
-from core.limits import MAX_M
+from core.model.constellation import is_power_of_two
+from core.model.errors import InputError
+from core.model.limits import MAX_M
 
 _SAMPLE = 50
 _HEADER_ROWS = 20

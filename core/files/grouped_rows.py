@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.constellation import ComplexArray, IntArray
-from core.errors import InputError, check_whole
 from core.files.arrange import in_label_order
 from core.files.cells import Cell, parse_number
 from core.files.matrix import Matrix
 from core.files.options import Account
-from core.limits import MAX_K, MAX_M
+from core.model.constellation import ComplexArray, IntArray
+from core.model.errors import InputError, check_whole
+from core.model.limits import MAX_K, MAX_M
 
 
 def gather(

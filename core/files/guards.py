@@ -6,8 +6,8 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from core.errors import InputError
-from core.limits import MAX_FILE_BYTES
+from core.model.errors import InputError
+from core.model.limits import MAX_FILE_BYTES
 
 MAX_CELLS = 1_000_000
 MAX_VARIABLES = 1_000

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core.errors import InputError
+from core.model.errors import InputError
 
 _WORDS = {
     "re": "re real reals realpart realteil inphase réel réelle",

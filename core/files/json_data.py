@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from core.errors import InputError
 from core.files.cells import Cell, Row, parse_number
 from core.files.guards import check_cells, check_variables
 from core.files.header import name_columns
 from core.files.matrix import Array
 from core.files.variables import Variables
+from core.model.errors import InputError
 
 _DEEPEST = 8
 

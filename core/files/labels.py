@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.constellation import IntArray, is_power_of_two
-from core.errors import InputError
 from core.files.matrix import Array, Matrix
 from core.files.options import Account, ask
+from core.model.constellation import IntArray, is_power_of_two
+from core.model.errors import InputError
 
 
 @dataclass(frozen=True)

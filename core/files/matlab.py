@@ -18,13 +18,13 @@ from typing import Any
 import numpy as np
 
 import core
-from core.constellation import Design
-from core.errors import InputError
 from core.files.about import ABOUT, about_text, variable_name
 from core.files.guards import damaged
 from core.files.matrix import Array
 from core.files.pipes import receive, send
 from core.files.variables import Variables
+from core.model.constellation import Design
+from core.model.errors import InputError
 
 PATIENCE_SECONDS = 20.0
 

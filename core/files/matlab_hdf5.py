@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from core.errors import InputError
 from core.files.about import ABOUT
 from core.files.guards import check_size, check_variables
 from core.files.matrix import Array, join_parts
 from core.files.variables import Variables
+from core.model.errors import InputError
 
 _SIGNATURE = b"\x89HDF\r\n\x1a\n"
 _DEEPEST = 8

@@ -12,12 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from core.errors import InputError
 from core.files.guards import check_size, check_variables, damaged, reading_as
 from core.files.matlab_hdf5 import is_hdf5, read_hdf5
 from core.files.pipes import receive, send
 from core.files.variables import Variables
-from core.limits import MAX_FILE_BYTES
+from core.model.errors import InputError
+from core.model.limits import MAX_FILE_BYTES
 
 _COMPRESSED = 15
 _MEMORY_BYTES = 1536 * 1024**2

@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from core.constellation import IntArray
-from core.errors import InputError
+from core.model.constellation import IntArray
+from core.model.errors import InputError
 
 Array = NDArray[Any]
 

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.lib import format as npy
 
-from core.constellation import Design
-from core.errors import InputError
 from core.files.about import ABOUT, about_text, variable_name
 from core.files.guards import check_size, check_variables, damaged, open_archive, reading_as
 from core.files.matrix import Array
 from core.files.variables import Variables
+from core.model.constellation import Design
+from core.model.errors import InputError
 
 
 def read_npy(data: bytes) -> Variables:

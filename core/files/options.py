@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from itertools import permutations
 from typing import Any
 
-from core.constellation import Design
-from core.errors import InputError, check_choice, check_whole
 from core.files.guards import MAX_CELLS
-from core.limits import MAX_K, MAX_M
+from core.model.constellation import Design
+from core.model.errors import InputError, check_choice, check_whole
+from core.model.limits import MAX_K, MAX_M
 
 
 @dataclass(frozen=True)

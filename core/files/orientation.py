@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from core.constellation import is_power_of_two
 from core.files.codebook_arrays import users_side_by_side
 from core.files.labels import find_labels
 from core.files.matrix import Array, Matrix, shape_text
 from core.files.options import Account, ask
-from core.limits import MAX_K, MAX_M
+from core.model.constellation import is_power_of_two
+from core.model.limits import MAX_K, MAX_M
 
 _LABEL_LINES = 14
 

@@ -4,8 +4,6 @@ import re
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 
-from core.constellation import Codebook, ComplexArray, Constellation, Design, is_power_of_two
-from core.errors import InputError
 from core.files.about import ABOUT, with_about
 from core.files.aff3ct import is_cb, read_cb
 from core.files.decoding import decode
@@ -21,7 +19,9 @@ from core.files.numpy_files import read_npy, read_npz
 from core.files.options import Account, Reading, ReadOptions
 from core.files.table_points import points_of_rows
 from core.files.variables import Variables, choose, points_of_variables
-from core.limits import MAX_FILE_BYTES
+from core.model.constellation import Codebook, ComplexArray, Constellation, Design, is_power_of_two
+from core.model.errors import InputError
+from core.model.limits import MAX_FILE_BYTES
 
 _BINARY = {".npy": "NumPy", ".npz": "NumPy", ".xlsx": "Excel (.xlsx)"}
 

@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.constellation import ComplexArray, IntArray
-from core.errors import InputError, check_whole
 from core.files.arrange import in_label_order, pair_up, points_of_matrix
 from core.files.cells import Row, looks_numeric
 from core.files.codebook_arrays import split_users
@@ -16,7 +14,9 @@ from core.files.header import Column, complex_pairs, name_columns
 from core.files.labels import Labels, labels_in, require_labels, use_labels
 from core.files.matrix import Matrix, join_parts
 from core.files.options import Account, ask, listed
-from core.limits import MAX_M
+from core.model.constellation import ComplexArray, IntArray
+from core.model.errors import InputError, check_whole
+from core.model.limits import MAX_M
 
 _LABELLING = ("bits", "label", "index")
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from core.errors import check_choice
 from core.files.excel import write_sheets
 from core.files.latex import tabular
 from core.files.writing import FORMATS, Format
+from core.model.errors import check_choice
 
 if TYPE_CHECKING:
     import pandas

@@ -6,8 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from core.constellation import ComplexArray
-from core.errors import InputError
 from core.files.about import ABOUT, described_shape
 from core.files.array_points import check_finite, points_of_array
 from core.files.guards import check_size, check_variables
@@ -15,6 +13,8 @@ from core.files.header import name_columns
 from core.files.labels import labels_in, require_labels
 from core.files.matrix import Array, Matrix, join_parts, shape_text
 from core.files.options import Account, AmbiguousFile, listed
+from core.model.constellation import ComplexArray
+from core.model.errors import InputError
 
 
 @dataclass

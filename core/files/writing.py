@@ -6,8 +6,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from core.constellation import Codebook, Design, bit_labels, is_power_of_two
-from core.errors import InputError
 from core.files.about import ABOUT, about_text
 from core.files.aff3ct import write_cb
 from core.files.atomic import write_atomic
@@ -18,6 +16,8 @@ from core.files.latex import tabular
 from core.files.matlab import write_mat
 from core.files.numpy_files import write_npy, write_npz
 from core.files.options import listed
+from core.model.constellation import Codebook, Design, bit_labels, is_power_of_two
+from core.model.errors import InputError
 
 
 class Format(NamedTuple):

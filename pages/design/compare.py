@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from core.comparison import profile, verdict
-from core.constellation import Codebook
-from core.gallery import entry_title
+from core.model.constellation import Codebook
+from core.store.gallery import entry_title
+from core.studies.comparison import profile, verdict
 from pages.parts import shelf
 from pages.parts.compare_tasks import beko_button, run_task
 from pages.parts.design_view import improve_buttons, save_button

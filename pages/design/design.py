@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.design.effort import wall_seconds
-from core.design.with_beko import EXAMPLE, design_with_beko, example
+from core.methods.effort import wall_seconds
+from core.studies.with_beko import EXAMPLE, design_with_beko, example
 from pages.parts import jobs
 from pages.parts.design_controls import design_settings
 from pages.parts.frame import guarded

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.design.frontier import Frontier, frontier_seconds, trace_frontier
+from core.studies.frontier import Frontier, frontier_seconds, trace_frontier
 from pages.parts import jobs
 from pages.parts.design_controls import size_sliders
 from pages.parts.design_view import show_design

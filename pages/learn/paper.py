@@ -3,10 +3,10 @@
 import pandas as pd
 import streamlit as st
 
-from core.reproduce.claims import claim_cells
-from core.reproduce.report import Report, table_rows
-from core.reproduce.run import FULL_SECONDS, reproduce
-from core.workers import worker_count
+from core.kernels.workers import worker_count
+from core.studies.reproduce.claims import claim_cells
+from core.studies.reproduce.report import Report, table_rows
+from core.studies.reproduce.run import FULL_SECONDS, reproduce
 from pages.parts import jobs
 from pages.parts.downloads import download_table
 from pages.parts.paper_views import VIEWS

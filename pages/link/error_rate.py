@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.comparison import needed_db
-from core.errors import InputError
-from core.gallery import entry_title
-from core.link.curves import BerCurve
-from core.link.links import SingleUserLink
+from core.links.curves import BerCurve
+from core.links.links import SingleUserLink
+from core.model.errors import InputError
+from core.store.gallery import entry_title
+from core.studies.comparison import needed_db
 from pages.parts import jobs, shelf, simulation
 from pages.parts.ber_figures import READING, add_bound, add_curve, ber_axes, lowest_shown
 from pages.parts.downloads import download_table

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from core.constellation import Design
-from core.errors import InputError
-from core.gallery import entry_title
-from core.link.graph import GRAPHS, format_graph, parse_graph
-from core.link.links import DETECTORS, ScmaLink
+from core.links.links import DETECTORS, ScmaLink
+from core.model.constellation import Design
+from core.model.errors import InputError
+from core.model.graph import GRAPHS, format_graph, parse_graph
+from core.store.gallery import entry_title
 from pages.parts import jobs, scma_views, shelf, simulation
 from pages.parts.design_controls import linked
 from pages.parts.scma_systems import cautions, codebook_of, graph_to_suit, rivals

@@ -6,10 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from core.comparison import has_quick_bound
-from core.constellation import Design
-from core.link.curves import BerCurve
-from core.link.union_bound import union_bound
+from core.analysis.union_bound import union_bound
+from core.links.curves import BerCurve
+from core.model.constellation import Design
+from core.studies.comparison import has_quick_bound
 from pages.parts.plot import LOG_AXIS, Panels
 from pages.parts.styles import Style, numbered
 from pages.parts.text import plot_text

@@ -5,13 +5,13 @@ from typing import Any
 
 import streamlit as st
 
-from core import gallery
-from core.comparison import made_by, profile
-from core.constellation import Constellation, Design
-from core.design.effort import wall_seconds
-from core.design.results import DesignProgress
-from core.design.settings import DesignSettings
-from core.design.with_beko import beko_settings
+from core.methods.effort import wall_seconds
+from core.methods.results import DesignProgress
+from core.methods.settings import DesignSettings
+from core.model.constellation import Constellation, Design
+from core.store import gallery
+from core.studies.comparison import made_by, profile
+from core.studies.with_beko import beko_settings
 from pages.parts import jobs, shelf
 from pages.parts.text import plain
 
@@ -24,8 +24,8 @@ def _size(design: Design) -> DesignSettings:
 
 
 def _work(task: str, design: Any, job: jobs.Job) -> Constellation:
-    from core.design.improve import optimise_labels, polish  # these load the compiler
-    from core.design.multistart import optimise
+    from core.methods.improve import optimise_labels, polish  # these load the compiler
+    from core.methods.multistart import optimise
 
     if task == "labels":
         return optimise_labels(design, cancel=job.cancel)

@@ -4,8 +4,8 @@ from typing import Any
 
 import streamlit as st
 
-from core.bounds import med_bound
-from core.design.settings import (
+from core.analysis.bounds import med_bound
+from core.methods.settings import (
     CCCP_METHODS,
     ENGINES,
     FLOOR_METHODS,
@@ -14,9 +14,9 @@ from core.design.settings import (
     METHODS,
     DesignSettings,
 )
-from core.design.with_beko import EXAMPLE
-from core.limits import MAX_DESIGN_K, MAX_DESIGN_M, MAX_SEED
-from core.published import PRINTED_ROUNDING, table_one
+from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M, MAX_SEED
+from core.store.published import PRINTED_ROUNDING, table_one
+from core.studies.with_beko import EXAMPLE
 from pages.parts.glossary import TERMS
 
 SIZES = [2**bits for bits in range(1, MAX_DESIGN_M.bit_length())]

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.comparison import profile
-from core.constellation import Codebook, Constellation, Design
-from core.files.library import Library
-from core.metrics import user_views
+from core.analysis.metrics import user_views
+from core.model.constellation import Codebook, Constellation, Design
+from core.store.library import Library
+from core.studies.comparison import profile
 from pages.parts import shelf
 from pages.parts.downloads import download_design
 from pages.parts.glossary import TERMS

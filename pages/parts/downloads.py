@@ -5,11 +5,11 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from core.constellation import Design
-from core.errors import InputError
 from core.files import FORMATS, write_bytes
 from core.files.names import safe_filename
 from core.files.tables import TABLE_FORMATS, table_bytes
+from core.model.constellation import Design
+from core.model.errors import InputError
 from pages.parts.text import plain
 
 _SURELY_SMALL = 20_000  # coordinates that every format can hold within the limit on files

@@ -6,11 +6,11 @@ from typing import Any
 
 import streamlit as st
 
-from core.constellation import Design
-from core.errors import InputError
 from core.files import OPTIONS, AmbiguousFile, Reading, ReadOptions, read_bytes
 from core.files.guards import MAX_CELLS
-from core.limits import MAX_K, MAX_M
+from core.model.constellation import Design
+from core.model.errors import InputError
+from core.model.limits import MAX_K, MAX_M
 from pages.parts import shelf
 from pages.parts.text import plain
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from core.errors import InputError
+from core.model.errors import InputError
 from pages.parts.text import plain
 
 UNEXPECTED = (

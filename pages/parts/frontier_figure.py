@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from core.bounds import med_bound, mpd_bound
-from core.design.frontier import DIRECT, LAMBDAS, FrontierPoint, unbeaten
-from core.design.settings import METHODS
+from core.analysis.bounds import med_bound, mpd_bound
+from core.methods.settings import METHODS
+from core.studies.frontier import DIRECT, LAMBDAS, FrontierPoint, unbeaten
 from pages.parts.plot import Panels
 from pages.parts.run_figures import add_published
 from pages.parts.styles import GREY, METHOD_STYLES

@@ -10,7 +10,7 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from core.design.effort import LONG_SECONDS, describe_seconds
+from core.methods.effort import LONG_SECONDS, describe_seconds
 from pages.parts.frame import guarded
 
 ABANDONED_SECONDS = 8.0

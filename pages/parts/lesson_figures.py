@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from core.constellation import ComplexArray, FloatArray, IntArray, bit_labels
-from core.lessons import NoiseCloud, linearised_limit
-from core.link.graph import Graph
-from core.metrics import closest_pairs
+from core.analysis.metrics import closest_pairs
+from core.model.constellation import ComplexArray, FloatArray, IntArray, bit_labels
+from core.model.graph import Graph
+from core.studies.lessons import NoiseCloud, linearised_limit
 from pages.parts.plot import Panels
 from pages.parts.point_figures import add_points, reach_of
 from pages.parts.scma_figures import add_factor_graph

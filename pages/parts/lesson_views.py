@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 import streamlit as st
 
-from core import lessons
-from core.design.results import Stop
-from core.link.beliefs import frame_beliefs
-from core.metrics import measure
+from core.analysis.metrics import measure
+from core.links.beliefs import frame_beliefs
+from core.methods.results import Stop
+from core.studies import lessons
 from pages.parts import lesson_figures, shelf
 from pages.parts.design_controls import LAMBDAS
 from pages.parts.glossary import TERMS

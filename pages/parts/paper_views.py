@@ -3,8 +3,16 @@
 import pandas as pd
 import streamlit as st
 
-from core.reproduce.claims import HOW_JUDGED, claim_cells
-from core.reproduce.report import NAMES, SCMA_SIZES, SINGLE_USER_SIZES, Report, Size, table_cells, table_rows
+from core.studies.reproduce.claims import HOW_JUDGED, claim_cells
+from core.studies.reproduce.report import (
+    NAMES,
+    SCMA_SIZES,
+    SINGLE_USER_SIZES,
+    Report,
+    Size,
+    table_cells,
+    table_rows,
+)
 from pages.parts.ber_figures import READING, add_curve, ber_axes
 from pages.parts.plot import Panels, draw
 from pages.parts.point_figures import add_overlay, reach_of

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from core.constellation import Codebook, ComplexArray, Design, FloatArray, bit_labels
-from core.metrics import closest_pairs, user_views
+from core.analysis.metrics import closest_pairs, user_views
+from core.model.constellation import Codebook, ComplexArray, Design, FloatArray, bit_labels
 from pages.parts.plot import Panels, Spec, grid
 from pages.parts.styles import GREY, STYLES, Style, numbered
 from pages.parts.text import plot_text

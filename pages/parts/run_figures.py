@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from core.design.results import DesignResult, Start, Trace
-from core.design.settings import CCCP_METHODS, METHODS
-from core.published import table_one
+from core.methods.results import DesignResult, Start, Trace
+from core.methods.settings import CCCP_METHODS, METHODS
+from core.store.published import table_one
 from pages.parts.plot import LOG_AXIS, Panels, Spec
 from pages.parts.point_figures import add_overlay, add_points, reach_of
 from pages.parts.styles import GREY, METHOD_STYLES, Style

@@ -5,12 +5,12 @@ import statistics
 import pandas as pd
 import streamlit as st
 
-from core.comparison import profile, verdict
-from core.design.choice import RULES
-from core.design.results import DesignProgress, DesignResult, Stop
-from core.design.settings import DesignSettings
-from core.design.with_beko import WithBeko
-from core.published import table_one
+from core.methods.choice import RULES
+from core.methods.results import DesignProgress, DesignResult, Stop
+from core.methods.settings import DesignSettings
+from core.store.published import table_one
+from core.studies.comparison import profile, verdict
+from core.studies.with_beko import WithBeko
 from pages.parts import jobs, shelf
 from pages.parts.design_view import actions, headline, show_points
 from pages.parts.plot import draw

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.files.library import MAX_NAME_LENGTH, Entry, Library
+from core.store.library import MAX_NAME_LENGTH, Entry, Library
 from pages.parts.design_view import show_design
 from pages.parts.frame import guarded
 from pages.parts.text import plain

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from core.constellation import Codebook
-from core.link.graph import Graph
-from core.link.scma import superimposed_points
+from core.links.scma import superimposed_points
+from core.model.constellation import Codebook
+from core.model.graph import Graph
 from pages.parts.plot import Panels, grid
 from pages.parts.point_figures import add_points, reach_of
 from pages.parts.styles import GREY, Style, numbered

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from core import gallery
-from core.baselines import baseline_names
-from core.comparison import made_by, profile
-from core.constellation import Codebook, Design
-from core.link.graph import format_graph, parse_graph
-from core.link.links import ScmaLink
-from core.link.scma import build_codebook
+from core.links.links import ScmaLink
+from core.links.scma import build_codebook
+from core.methods.baselines import baseline_names
+from core.model.constellation import Codebook, Design
+from core.model.graph import format_graph, parse_graph
+from core.store import gallery
+from core.studies.comparison import made_by, profile
 from pages.parts import shelf
 
 

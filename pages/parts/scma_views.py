@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from core.comparison import needed_db
-from core.constellation import Codebook, Constellation, Design
-from core.link.curves import BerCurve, BerSettings
-from core.link.links import ScmaLink
-from core.link.scma import signature_matrix, superimposed_med
+from core.links.curves import BerCurve, BerSettings
+from core.links.links import ScmaLink
+from core.links.scma import signature_matrix, superimposed_med
+from core.model.constellation import Codebook, Constellation, Design
+from core.studies.comparison import needed_db
 from pages.parts import simulation
 from pages.parts.ber_figures import READING, add_curve, against_iterations, ber_axes, lowest_shown, per_user
 from pages.parts.downloads import download_design, download_table

@@ -11,9 +11,9 @@ from streamlit.web.cli import main
 
 def _warm_up() -> None:
     """Compile in another process, which leaves this one free to serve pages; then read the result."""
-    import_module("core.gallery")  # what the first page needs, while the browser is still loading
-    subprocess.run([sys.executable, "-P", "-m", "core.warm_up"], check=False, capture_output=True)
-    from core.warm_up import warm_up
+    import_module("core.store.gallery")  # what the first page needs, while the browser is still loading
+    subprocess.run([sys.executable, "-P", "-m", "core.cli.warm_up"], check=False, capture_output=True)
+    from core.cli.warm_up import warm_up
 
     warm_up()
 

@@ -7,13 +7,13 @@ from functools import cache, lru_cache, partial
 import numpy as np
 import streamlit as st
 
-from core import gallery
-from core.baselines import TITLES, baseline, baseline_names
-from core.comparison import made_by
-from core.constellation import Design
-from core.design.with_beko import example as stored_example
-from core.files.library import Library
-from core.published import table_one
+from core.methods.baselines import TITLES, baseline, baseline_names
+from core.model.constellation import Design
+from core.store import gallery
+from core.store.library import Library
+from core.store.published import table_one
+from core.studies.comparison import made_by
+from core.studies.with_beko import example as stored_example
 from pages.parts.routes import go
 from pages.parts.text import plain
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from core.link.cost import estimate_seconds
-from core.link.curves import MAX_BITS, MAX_ERRORS, BerCurve, BerSettings, ebn0_at, fraction_done
-from core.link.links import Link
-from core.link.monte_carlo import simulate
-from core.ranges import parse_values
-from core.workers import ordered_map
+from core.kernels.workers import ordered_map
+from core.links.cost import estimate_seconds
+from core.links.curves import MAX_BITS, MAX_ERRORS, BerCurve, BerSettings, ebn0_at, fraction_done
+from core.links.links import Link
+from core.links.monte_carlo import simulate
+from core.model.ranges import parse_values
 from pages.parts import jobs
 from pages.parts.design_controls import linked, seed_input
 from pages.parts.glossary import TERMS

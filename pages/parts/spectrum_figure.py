@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from core.constellation import Design
-from core.metrics import pair_distances, spectrum, user_views
+from core.analysis.metrics import pair_distances, spectrum, user_views
+from core.model.constellation import Design
 from pages.parts.plot import LOG_AXIS, Panels
 from pages.parts.styles import Style
 from pages.parts.text import plot_text

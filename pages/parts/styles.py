@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from core.comparison import made_by
-from core.constellation import Design
+from core.model.constellation import Design
+from core.studies.comparison import made_by
 
 
 class Style(NamedTuple):

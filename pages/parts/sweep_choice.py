@@ -4,8 +4,8 @@ from collections import Counter
 
 import streamlit as st
 
-from core.sweep import store
-from core.sweep.sweep import Sweep
+from core.studies.sweep import store
+from core.studies.sweep.sweep import Sweep
 from pages.parts.frame import guarded
 from pages.parts.text import plain
 

@@ -2,7 +2,7 @@
 
 from itertools import cycle
 
-from core.sweep.summary import Grid
+from core.studies.sweep.summary import Grid
 from pages.parts.plot import LOG_AXIS, Panels
 from pages.parts.styles import STYLES
 

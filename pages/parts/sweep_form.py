@@ -4,14 +4,14 @@ from typing import Any
 
 import streamlit as st
 
-from core.design.effort import describe_seconds
-from core.design.settings import FLOOR_METHODS, MAX_STARTS, METHODS
-from core.files.library import MAX_NAME_LENGTH
-from core.link.curves import MAX_ERRORS
-from core.ranges import parse_values
-from core.sweep.estimate import total_seconds
-from core.sweep.plan import SweepPlan, counted, parse_whole
-from core.workers import worker_count
+from core.kernels.workers import worker_count
+from core.links.curves import MAX_ERRORS
+from core.methods.effort import describe_seconds
+from core.methods.settings import FLOOR_METHODS, MAX_STARTS, METHODS
+from core.model.ranges import parse_values
+from core.store.library import MAX_NAME_LENGTH
+from core.studies.sweep.estimate import total_seconds
+from core.studies.sweep.plan import SweepPlan, counted, parse_whole
 from pages.parts.frame import guarded
 from pages.parts.glossary import TERMS
 from pages.parts.text import plain

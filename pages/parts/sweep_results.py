@@ -7,12 +7,12 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.design.results import EXPLANATIONS
-from core.errors import InputError
-from core.sweep.columns import interval_columns, metrics_of
-from core.sweep.summary import Grid, axes_of, axes_to_hold, summarise, value_text
-from core.sweep.sweep import Sweep
-from core.sweep.table import failures, table_of
+from core.methods.results import EXPLANATIONS
+from core.model.errors import InputError
+from core.studies.sweep.columns import interval_columns, metrics_of
+from core.studies.sweep.summary import Grid, axes_of, axes_to_hold, summarise, value_text
+from core.studies.sweep.sweep import Sweep
+from core.studies.sweep.table import failures, table_of
 from pages.parts.design_view import actions, headline, show_points
 from pages.parts.frame import guarded
 from pages.parts.glossary import TERMS

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from core.design.effort import describe_seconds
 from core.files.names import safe_filename
-from core.sweep.export import SWEEP_FORMATS, export_bytes
-from core.sweep.running import background_problem, start_in_background
-from core.sweep.sweep import Status, Sweep
+from core.methods.effort import describe_seconds
+from core.studies.sweep.export import SWEEP_FORMATS, export_bytes
+from core.studies.sweep.running import background_problem, start_in_background
+from core.studies.sweep.sweep import Status, Sweep
 from pages.parts.frame import guarded
 from pages.parts.sweep_choice import delete
 from pages.parts.sweep_results import show_results

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from core.comparison import made_by, mpd_gain_db, profile
-from core.constellation import Design
-from core.design.settings import METHODS
-from core.metrics import gain_db
+from core.analysis.metrics import gain_db
+from core.methods.settings import METHODS
+from core.model.constellation import Design
+from core.studies.comparison import made_by, mpd_gain_db, profile
 from pages.parts.text import decibels, figure, plain
 
 _MADE_BY = METHODS | {

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.sweep.running import start_in_background
-from core.sweep.store import create_sweep
+from core.studies.sweep.running import start_in_background
+from core.studies.sweep.store import create_sweep
 from pages.parts.frame import guarded
 from pages.parts.sweep_choice import choose, chosen_sweep
 from pages.parts.sweep_form import new_sweep

@@ -35,7 +35,7 @@ def test_an_installed_copy_serves_the_app_on_loopback(origin, tmp_path, new_serv
     subprocess.run([*PIP, "--python", shutil.which(python), "install", "--no-deps", wheel], check=True)
     Path(paths["purelib"], "borrowed.pth").write_text(sysconfig.get_path("purelib"))
     where = subprocess.check_output(
-        [python, "-c", "import core.paths as p; print(p.DATA)"], cwd=tmp_path, text=True
+        [python, "-c", "import core.model.paths as p; print(p.DATA)"], cwd=tmp_path, text=True
     )
     assert Path(where.strip()).is_relative_to(home.resolve())
 

@@ -8,10 +8,10 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from core.baselines import baseline
-from core.constellation import Constellation
 from core.files import save
-from core.link.scma import build_codebook
+from core.links.scma import build_codebook
+from core.methods.baselines import baseline
+from core.model.constellation import Constellation
 from pages.parts.routes import ROUTES
 
 POINT = ".conlab-figure .scatterlayer .point"

@@ -6,8 +6,8 @@ from urllib.parse import parse_qs, urlparse
 import pandas as pd
 from playwright.sync_api import expect
 
-from core.sweep.compute import compute_row
-from core.sweep.store import open_sweep
+from core.studies.sweep.compute import compute_row
+from core.studies.sweep.store import open_sweep
 
 NAME = "../=1+1 ![a](b) <b>"
 

@@ -2,8 +2,8 @@ import io
 
 import numpy as np
 
-from core.baselines import baseline
-from core.files.library import Library
+from core.methods.baselines import baseline
+from core.store.library import Library
 
 
 def upload(app, settle, name, data):

@@ -1,8 +1,8 @@
 import pytest
 
-from core.design.multistart import optimise
-from core.design.results import Stop
-from core.design.settings import DesignSettings
+from core.methods.multistart import optimise
+from core.methods.results import Stop
+from core.methods.settings import DesignSettings
 from pages.parts import jobs
 from pages.parts.frame import UNEXPECTED
 
@@ -24,7 +24,7 @@ def test_a_job_whose_tab_is_open_goes_on(monkeypatch):
 
 
 def test_an_unexpected_failure_is_a_sentence_not_a_traceback(open_page, monkeypatch):
-    monkeypatch.setattr("core.design.multistart.optimise", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("core.methods.multistart.optimise", lambda *_, **__: 1 / 0)
     app = open_page("design")
     app.select_slider(key="M").set_value(4).run()
     assert app.session_state["job:design"].ended.wait(120)

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from core.constellation import Constellation
-from core.files.library import Library
+from core.model.constellation import Constellation
+from core.store.library import Library
 
 QUICK = {"bits": "1e5"}
 

@@ -4,11 +4,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from core.files.library import Library
-from core.sweep import compute
-from core.sweep.plan import SweepPlan
-from core.sweep.running import run_sweep
-from core.sweep.store import create_sweep, list_sweeps
+from core.store.library import Library
+from core.studies.sweep import compute
+from core.studies.sweep.plan import SweepPlan
+from core.studies.sweep.running import run_sweep
+from core.studies.sweep.store import create_sweep, list_sweeps
 from pages.parts.text import plain
 
 SMALL = {"ks": "2", "ms": "4,8", "lambdas": "0.25,0.5", "seeds": "0:1", "run_starts": "2"}
@@ -114,7 +114,7 @@ def test_a_sweep_outlives_its_tab_and_can_be_stopped_and_resumed_from_another(op
 
 def test_a_row_opens_its_design_without_computing(open_page, monkeypatch):
     sweep = stored()
-    monkeypatch.delattr("core.design.multistart.begin")
+    monkeypatch.delattr("core.methods.multistart.begin")
     app, row = open_page("sweep", sweep=sweep.id, run="3"), sweep.journal.row(3)
     assert app.metric[0].value == f"{row.metrics['med']:.4f}"
     button(app, "Save").click().run()

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from core.link.links import ScmaLink, SingleUserLink
+from core.links.links import ScmaLink, SingleUserLink
 
 CHEN = "baseline:chen-2x4"
 QUICK = ("--ebn0", "8", "--max-bits", "2e4")
@@ -126,7 +126,7 @@ def test_a_second_process_compiles_nothing(conlab, pytestconfig):
     commands = [["ber", CHEN, *QUICK], ["scma", CHEN, *QUICK, "--channel", "awgn"]]
     assert [conlab(*words).code for words in commands] == [0, 0]
     code = (
-        "from core.cli.main import main; from core.link import ml, mpa, separation\n"
+        "from core.cli.main import main; import core.links.ml, core.links.mpa, core.analysis.separation\n"
         f"for words in {commands}: main(words)\n"
         "stats = ml.run.stats, mpa.run.stats, separation._search.stats\n"
         "print([(len(s.cache_hits), len(s.cache_misses)) for s in stats])"

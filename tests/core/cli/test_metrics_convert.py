@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from core.analysis.metrics import Metrics
 from core.files import FORMATS
-from core.metrics import Metrics
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 DESIGN = FIXTURES / "design-v1.json"

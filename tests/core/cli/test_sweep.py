@@ -9,7 +9,7 @@ import pytest
 
 from core.files import load
 from core.files.design_json import from_document
-from core.sweep.store import list_sweeps
+from core.studies.sweep.store import list_sweeps
 
 SMALL = ("sweep", "-K", "2", "-M", "4,8", "--starts", "2")
 
@@ -99,5 +99,5 @@ def test_the_commands_in_the_manual_work(conlab, tmp_path, monkeypatch):
 
 def test_the_command_starts_without_the_heavy_libraries():
     heavy = "{'streamlit', 'plotly', 'matplotlib', 'pandas', 'numba', 'distributed'}"
-    script = f"import sys, core.cli.sweep; print(sorted({heavy} & set(sys.modules)))"
+    script = f"import sys, core.cli.commands.sweep; print(sorted({heavy} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from core.constellation import Codebook, Constellation
 from core.files import ReadOptions, read_bytes
+from core.model.constellation import Codebook, Constellation
 
 
 @pytest.fixture

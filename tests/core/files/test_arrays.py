@@ -13,8 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
-from core.errors import InputError
 from core.files import AmbiguousFile, matlab, read_bytes
+from core.model.errors import InputError
 
 
 def npy(array, **options):

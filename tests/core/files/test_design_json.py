@@ -4,11 +4,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from core.constellation import Codebook, Constellation
-from core.errors import InputError
+from core.analysis.metrics import measure
 from core.files import load
 from core.files.design_json import from_document, to_document
-from core.metrics import measure
+from core.model.constellation import Codebook, Constellation
+from core.model.errors import InputError
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 

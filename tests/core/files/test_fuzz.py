@@ -10,8 +10,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.errors import InputError
 from core.files import FORMATS, OPTIONS, AmbiguousFile, ReadOptions, read_bytes, write_bytes
+from core.model.errors import InputError
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 

@@ -5,9 +5,9 @@ import csv
 import numpy as np
 import pytest
 
-from core.errors import InputError
+from core.analysis.metrics import measure
 from core.files import AmbiguousFile, ReadOptions, load
-from core.metrics import measure
+from core.model.errors import InputError
 
 KNOWN = {
     "c4_32_X.txt": ((2, 32), 0.9394, 0.0378),

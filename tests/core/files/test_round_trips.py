@@ -13,9 +13,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from core.constellation import Codebook, Constellation
-from core.errors import InputError
 from core.files import FORMATS, load, read_bytes, save, write_bytes
+from core.model.constellation import Codebook, Constellation
+from core.model.errors import InputError
 
 SHAPES = [(1, 2), (1, 4), (2, 2), (4, 4), (9, 8), (64, 2), (3, 5), (2, 64)]
 SHAPES += [(4, 4, 6), (4, 2, 1), (1, 2, 1), (1, 4, 2), (6, 3, 2), (2, 2, 2)]
@@ -110,7 +110,7 @@ def test_a_file_too_large_to_read_again_is_not_written(suffix):
 
 def test_importing_loads_no_heavy_library():
     code = (
-        "import sys, core.files, core.files.tables, core.files.library, core.files.names, core.sources;"
+        "import sys, core.files, core.files.tables, core.store.library, core.files.names, core.store.sources;"
         "print([m for m in ('h5py', 'openpyxl', 'scipy.io', 'pandas') if m in sys.modules])"
     )
     root = Path(__file__).parents[3]

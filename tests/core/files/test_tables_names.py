@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.errors import InputError
 from core.files.names import safe_filename
 from core.files.tables import table_bytes
+from core.model.errors import InputError
 
 
 @pytest.fixture

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
-from core.errors import InputError
 from core.files import AmbiguousFile, read_bytes, write_bytes
 from core.files.cells import parse_number
+from core.model.errors import InputError
 
 SHUFFLE = [3, 0, 6, 1, 7, 2, 5, 4]
 QPSK = [[1, 1j, -1, -1j]]

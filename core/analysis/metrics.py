@@ -1,0 +1,144 @@
+"""Distances of a design, all at unit mean codeword energy."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial.distance import pdist
+
+from core.analysis.bounds import med_bound, mpd_bound
+from core.model.constellation import Codebook, ComplexArray, Design, FloatArray, IntArray
+
+COINCIDE = 1e-6
+"""Two coordinates this close count as the same: the product distance skips them."""
+
+TIE = 1e-3
+"""Distances within this fraction of each other count as equal, in kissing numbers and spectra."""
+
+
+@dataclass(frozen=True)
+class PairDistances:
+    """One entry per pair i < j, in the order of `numpy.triu_indices`."""
+
+    euclidean: FloatArray
+    product: FloatArray
+    diversity: NDArray[np.uint8]
+    min_element: float
+
+
+@dataclass(frozen=True)
+class Metrics:
+    """For a codebook each figure is that of the worst user, and `k` the most resources any user has.
+
+    A gap is how far the design lies below the upper bound; the MPD bound needs full diversity.
+    """
+
+    k: int
+    m: int
+    med: float
+    mpd: float
+    diversity: int
+    min_element_distance: float
+    med_kissing: int
+    mpd_kissing: int
+    papr_db: float
+    med_bound: float
+    mpd_bound: float
+    med_gap_db: float
+    mpd_gap_db: float | None
+
+    @property
+    def full_diversity(self) -> bool:
+        return self.diversity == self.k
+
+
+def pair_distances(points: ComplexArray) -> PairDistances:
+    """Distances between the columns of a (K, M) array, at the scale given."""
+    pairs = points.shape[1] * (points.shape[1] - 1) // 2
+    squares, product, diversity = np.zeros(pairs), np.ones(pairs), np.zeros(pairs, np.uint8)
+    smallest = math.inf if len(points) else 0.0
+    for row in points:
+        gaps = pdist(np.column_stack([row.real, row.imag]))
+        apart = gaps > COINCIDE
+        squares += gaps**2
+        np.multiply(product, gaps, out=product, where=apart)
+        diversity += apart
+        smallest = min(smallest, float(gaps.min()))
+    product[diversity == 0] = 0.0
+    return PairDistances(np.sqrt(squares), product, diversity, smallest)
+
+
+def user_views(design: Design) -> list[ComplexArray]:
+    """The (K, M) points of each user; a constellation has one."""
+    if isinstance(design, Codebook):
+        return [design.user_points(user) for user in range(design.users)]
+    return [design.unit]
+
+
+def gain_db(value: float, reference: float) -> float:
+    """How much larger one distance is than another: 20 log10 of their ratio."""
+    tiny = float(np.finfo(float).tiny)
+    return 20 * (math.log10(max(value, tiny)) - math.log10(max(reference, tiny)))
+
+
+def _ties(distances: FloatArray) -> NDArray[np.bool_]:
+    return distances <= distances.min() * (1 + TIE)
+
+
+def measure(design: Design) -> Metrics:
+    """MED, MPD and the rest. MPD is the paper's: it skips coordinates in which a pair coincides.
+
+    >>> from core.model.constellation import Constellation
+    >>> qpsk = measure(Constellation(np.array([[1, 1j, -1, -1j]])))
+    >>> round(qpsk.med, 4), qpsk.med_kissing, qpsk.diversity
+    (1.4142, 4, 1)
+    """
+    views = user_views(design)
+    meds, mpds, diversities, elements, paprs = [], [], [], [], []
+    for points in views:
+        pairs = pair_distances(points)
+        meds.append((float(pairs.euclidean.min()), -int(_ties(pairs.euclidean).sum())))
+        mpds.append((float(pairs.product.min()), -int(_ties(pairs.product).sum())))
+        diversities.append(int(pairs.diversity.min()))
+        elements.append(pairs.min_element)
+        power = np.abs(points) ** 2
+        paprs.append(float(power.max() / power.mean()) if power.size else 1.0)
+    k, m = max(map(len, views)), design.m
+    (med, med_ties), (mpd, mpd_ties) = min(meds), min(mpds)
+    return Metrics(
+        k=k,
+        m=m,
+        med=med,
+        mpd=mpd,
+        diversity=min(diversities),
+        min_element_distance=min(elements),
+        med_kissing=-med_ties,
+        mpd_kissing=-mpd_ties,
+        papr_db=max(0.0, 10 * math.log10(max(paprs))),
+        med_bound=med_bound(m),
+        mpd_bound=mpd_bound(k, m),
+        med_gap_db=max(0.0, gain_db(med_bound(m), med)),
+        mpd_gap_db=max(0.0, gain_db(mpd_bound(k, m), mpd)) if min(diversities) == k else None,
+    )
+
+
+def closest_pairs(points: ComplexArray) -> tuple[tuple[int, int], tuple[int, int]]:
+    """A pair of columns that sets the MED, and one that sets the MPD."""
+    pairs = pair_distances(points)
+    first, second = np.triu_indices(points.shape[1], 1)
+    a, b = pairs.euclidean.argmin(), pairs.product.argmin()
+    return (int(first[a]), int(second[a])), (int(first[b]), int(second[b]))
+
+
+def spectrum(distances: FloatArray) -> tuple[FloatArray, IntArray]:
+    """The distinct distances, ascending, and how many pairs lie at each.
+
+    >>> spectrum(np.array([2.0, 1.0, 1.0000001]))
+    (array([1., 2.]), array([2, 1]))
+    """
+    ordered = np.sort(distances)
+    starts = [0]
+    while (end := int(np.searchsorted(ordered, ordered[starts[-1]] * (1 + TIE), "right"))) < len(ordered):
+        starts.append(end)
+    return ordered[starts], np.diff([*starts, len(ordered)])

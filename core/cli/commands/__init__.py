@@ -1,0 +1,1 @@
+"""One module for each command of `conlab`, which finds them here."""

@@ -1,0 +1,92 @@
+"""`conlab scma`."""
+
+import os
+import re
+
+import click
+
+from core.cli.console import note
+from core.cli.link_options import link_options, report, run_link, settings_from
+from core.cli.source import source_argument
+from core.links.links import DETECTORS, SCMA_CHANNELS, ScmaLink
+from core.links.scma import build_codebook, superimposed_med
+from core.model.constellation import Codebook, Design
+from core.model.errors import InputError
+from core.model.graph import GRAPHS, Graph, default_graph, parse_graph
+
+_MAX_GRAPH_BYTES = 2**17
+
+
+def _read_graph(text: str | None, k: int) -> Graph:
+    if text is None and k != 2:
+        raise InputError(
+            f"The 4x6 graph needs a design with K = 2, not K = {k}; --graph auto makes one that fits."
+        )
+    if text is None or text == "auto":
+        return default_graph(k)
+    if text in GRAPHS:
+        return GRAPHS[text]
+    if os.path.isfile(text):
+        if (size := os.path.getsize(text)) > _MAX_GRAPH_BYTES:
+            raise InputError(f"A graph file can have at most {_MAX_GRAPH_BYTES:,} bytes, not {size:,}.")
+        with open(text, encoding="utf-8-sig", errors="replace") as file:
+            return parse_graph(file.read())
+    if re.search(r"[^\d\s,;\[\]]", text):
+        raise InputError(
+            f"--graph takes {', '.join(GRAPHS)}, auto, a file or a matrix such as '110;011', not {text!r}."
+        )
+    return parse_graph(text)
+
+
+@click.command("scma")
+@source_argument
+@click.option("--channel", type=click.Choice(SCMA_CHANNELS), default="uplink", show_default=True)
+@click.option(
+    "--graph",
+    help=f"{', '.join(GRAPHS)}, auto (a regular graph for any K), a file, or a 0/1 matrix with a row for "
+    "each resource such as '110;011'.  [default: 4x6]",
+)
+@click.option(
+    "--iterations", default=ScmaLink.iterations, show_default=True, help="Rounds of message passing."
+)
+@click.option("--detector", type=click.Choice(DETECTORS), default=ScmaLink.detector, show_default=True)
+@link_options
+def command(
+    design: Design,
+    channel: str,
+    graph: str | None,
+    iterations: int,
+    detector: str,
+    ebn0: str,
+    min_errors: int,
+    max_bits: int,
+    seed: int,
+    workers: int | None,
+    as_json: bool,
+) -> None:
+    """Simulate the error rate of SCMA with message passing.
+
+    SOURCE is a file, gallery:METHOD-KxM or baseline:NAME-KxM. A constellation is mapped onto the factor
+    graph; a codebook is taken as it is.
+    """
+    settings = settings_from(ebn0, min_errors, max_bits, seed)
+    if isinstance(design, Codebook) and graph is not None:
+        note("A codebook has its own factor graph, so --graph is not used.")
+    chosen = None if isinstance(design, Codebook) else _read_graph(graph, design.k)
+    codebook = build_codebook(design, chosen, channel)
+    link = ScmaLink(codebook, channel, iterations, detector)
+    med = None if channel == "uplink" else superimposed_med(codebook)
+    if med == 0:
+        note("Different codewords of these users add up to the same signal, so the BER has a floor.")
+    title = (
+        f"{design.name}: {codebook.users} users on {codebook.resources} resources, {channel}, "
+        f"{detector} with {iterations} iterations{'' if med is None else f', superimposed MED {med:.4f}'}"
+    )
+    details = {
+        "m": codebook.m,
+        "graph": codebook.graph.astype(int).tolist(),
+        "iterations": iterations,
+        "detector": detector,
+        "superimposed_med": med,
+    }
+    report(run_link(link, settings, workers), title, details, as_json)

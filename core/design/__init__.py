@@ -1,1 +1,0 @@
-"""Optimisers: CCCP and its engines, direct search, labelling, multi-start, the frontier."""

@@ -1,0 +1,92 @@
+"""Random symbols, fading and noise for the kernels: one xoshiro128++ generator in each lane.
+
+The generator is Blackman and Vigna's. Normal values come from the Box–Muller transform, with the
+logarithm, sine and cosine as series that are exact to float32.
+"""
+
+import math
+
+import numpy as np
+
+from core.kernels.lanes import (
+    LANES,
+    Lanes,
+    Rows,
+    bits_of,
+    from_bits,
+    if_less,
+    lane_rows,
+    load,
+    square_root,
+    step,
+    store,
+    to_float,
+)
+
+_ROOT_HALF_BITS = int(np.float32(math.sqrt(0.5)).view(np.uint32))
+
+
+def new_state(seed: np.random.SeedSequence) -> Rows:
+    """(4, LANES): the state of the generators."""
+    state = lane_rows(4, np.uint32)
+    state[:] = seed.generate_state(4 * LANES).reshape(4, LANES)
+    return state
+
+
+@step
+def next_word(state: Rows) -> Lanes:
+    """32 random bits."""
+    a, b, c, d = load(state, 0), load(state, 1), load(state, 2), load(state, 3)
+    total = a + d
+    c ^= a
+    d ^= b
+    store(state, 0, a ^ d)
+    store(state, 1, b ^ c)
+    store(state, 2, c ^ (b << 9))
+    store(state, 3, (d << 11) | (d >> 21))
+    return ((total << 7) | (total >> 25)) + a
+
+
+@step
+def magnitude(coarse: Lanes, fine: Lanes) -> Lanes:
+    """√(−ln u), the modulus of a CN(0, 1) value, with u made of `coarse` and the low byte of `fine`.
+
+    Both u and 1 − u keep their relative precision, so noise peaks and deep fades are right down to 2⁻⁴⁰.
+    """
+    fraction = (to_float(fine & 255) + 0.5) * 2.0**-8
+    uniform = (to_float(coarse) + fraction) * 2.0**-32
+    below_one = (to_float(coarse ^ 0xFFFFFFFF) + (1.0 - fraction)) * -(2.0**-32)
+    # u = (1 + excess) / 2^halvings, with 1 + excess between √½ and √2
+    halvings = (_ROOT_HALF_BITS + 0x7FFFFF - bits_of(uniform)) >> 23
+    excess = if_less(uniform, 0.75, from_bits(bits_of(uniform) + (halvings << 23)) - 1.0, below_one)
+    ratio = excess / (excess + 2.0)
+    square = ratio * ratio
+    logarithm = ratio * (2.0 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7))))
+    return square_root(to_float(halvings) * math.log(2.0) - logarithm)
+
+
+@step
+def complex_normal(coarse: Lanes, fine: Lanes) -> tuple[Lanes, Lanes]:
+    """The real and imaginary parts of a CN(0, 1) value; the upper 24 bits of `fine` set its phase."""
+    angle = (to_float((fine >> 8) & 0x7FFFFF) - (2.0**22 - 0.5)) * (math.pi / 2**23)  # within ±π/2
+    x = angle * angle
+    sine = 1.0 - x * (1 / 6 - x * (1 / 120 - x * (1 / 5040 - x * (1 / 362880 - x * (1 / 39916800)))))
+    cosine = 1.0 - x * (1 / 2 - x * (1 / 24 - x * (1 / 720 - x * (1 / 40320 - x * (1 / 3628800)))))
+    radius = from_bits(bits_of(magnitude(coarse, fine)) | (fine & 0x80000000))  # the top bit adds π
+    return radius * cosine, radius * angle * sine
+
+
+@step
+def draw_normals(state: Rows, values: Rows) -> None:
+    """Fill (2·count, LANES) with CN(0, 1) values, real and imaginary parts in alternate rows."""
+    for row in range(0, len(values), 2):
+        real, imaginary = complex_normal(next_word(state), next_word(state))
+        store(values, row, real)
+        store(values, row + 1, imaginary)
+
+
+@step
+def draw_symbols(state: Rows, symbols: Rows, bits: int) -> None:
+    """Fill (users, LANES) with symbols of `bits` bits."""
+    for row in range(len(symbols)):
+        store(symbols, row, next_word(state) >> (32 - bits))

@@ -1,1 +1,0 @@
-"""Links: channels, detectors, SCMA mapping and Monte Carlo error rates."""

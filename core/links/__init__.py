@@ -1,0 +1,1 @@
+"""Links: detectors, the SCMA mapping and Monte Carlo error rates."""

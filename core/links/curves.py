@@ -1,0 +1,159 @@
+"""What a simulation is asked for, and what it gives."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from core.links.intervals import ber_interval
+from core.links.links import EBN0_RANGE_DB, Link
+from core.model.constellation import IntArray
+from core.model.errors import InputError, check_number, check_whole
+from core.model.limits import MAX_SEED
+
+MAX_POINTS = 200
+MAX_ERRORS = 10**12
+MAX_BITS = 10**13
+
+
+@dataclass(frozen=True, kw_only=True)
+class BerSettings:
+    """A point ends at `min_errors` bit errors or `max_bits` bits, whichever comes first.
+
+    `ebn0_db` is kept in ascending order, without repeats.
+    """
+
+    ebn0_db: tuple[float, ...]
+    min_errors: int = 200
+    max_bits: int = 10_000_000
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        check_whole("The number of Eb/N0 values", len(self.ebn0_db), 1, MAX_POINTS)
+        for value in self.ebn0_db:
+            check_number("Eb/N0 in dB", value, *EBN0_RANGE_DB)
+        check_whole("The number of errors to count", self.min_errors, 1, MAX_ERRORS)
+        check_whole("The number of bits to send", self.max_bits, 1, MAX_BITS)
+        check_whole("The seed", self.seed, 0, MAX_SEED)
+        object.__setattr__(self, "ebn0_db", tuple(sorted({round(float(v), 9) + 0.0 for v in self.ebn0_db})))
+
+
+@dataclass(frozen=True, kw_only=True)
+class BerPoint:
+    """The counts at one Eb/N0. With no errors, `ci_high` is the upper limit.
+
+    `stop` is min-errors, max-bits, cancelled or, in a progress report, running.
+    """
+
+    ebn0_db: float
+    frames: int
+    bits: int
+    symbol_errors: int
+    squared_errors: int  # Σ (wrong bits in a frame)²
+    user_errors: tuple[int, ...]  # wrong bits
+    stop: str = "running"
+
+    def plus(self, frames: int, bits: int, tally: IntArray) -> "BerPoint":
+        symbol_errors, squared_errors, *user_errors = tally.tolist()
+        return BerPoint(
+            ebn0_db=self.ebn0_db,
+            frames=self.frames + frames,
+            bits=self.bits + bits,
+            symbol_errors=self.symbol_errors + symbol_errors,
+            squared_errors=self.squared_errors + squared_errors,
+            user_errors=tuple(np.add(self.user_errors, user_errors).tolist()),
+        )
+
+    @property
+    def bit_errors(self) -> int:
+        return sum(self.user_errors)
+
+    @property
+    def ber(self) -> float:
+        return self.bit_errors / self.bits
+
+    @property
+    def ser(self) -> float:
+        return self.symbol_errors / (self.frames * len(self.user_errors))
+
+    @property
+    def user_ber(self) -> tuple[float, ...]:
+        return tuple(errors * len(self.user_errors) / self.bits for errors in self.user_errors)
+
+    @cached_property
+    def interval(self) -> tuple[float, float]:
+        return ber_interval(self.frames, self.bits // self.frames, self.bit_errors, self.squared_errors)
+
+    @property
+    def ci_low(self) -> float:
+        return self.interval[0]
+
+    @property
+    def ci_high(self) -> float:
+        return self.interval[1]
+
+    def as_dict(self) -> dict[str, Any]:
+        """The figures to report, in values that JSON can hold."""
+        names = (
+            "ebn0_db",
+            "frames",
+            "bits",
+            "bit_errors",
+            "ber",
+            "ci_low",
+            "ci_high",
+            "symbol_errors",
+            "ser",
+        )
+        return {name: getattr(self, name) for name in names} | {
+            "stop": self.stop,
+            "user_ber": [*self.user_ber],
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class BerCurve:
+    """`points` ascend in Eb/N0, and leave out the values of `settings` at which nothing is counted yet."""
+
+    link: Link
+    settings: BerSettings
+    points: tuple[BerPoint, ...]
+    expected_seconds: tuple[float, ...]  # a rough cost for each value of `settings.ebn0_db`
+
+    @property
+    def finished(self) -> bool:
+        return sum(point.stop in ("min-errors", "max-bits") for point in self.points) == len(
+            self.settings.ebn0_db
+        )
+
+
+def fraction_done(curves: Sequence[BerCurve]) -> float:
+    """From 0 to 1, each point weighted by its expected cost; it never falls during a run."""
+    if all(curve.finished for curve in curves):
+        return 1.0
+    done = 0.0
+    for curve in curves:
+        settings = curve.settings
+        seconds = dict(zip(settings.ebn0_db, curve.expected_seconds, strict=True))
+        for point in curve.points:
+            share = max(point.bit_errors / settings.min_errors, point.bits / settings.max_bits)
+            done += min(1.0, share) * seconds[point.ebn0_db]
+    return min(0.999, done / sum(sum(curve.expected_seconds) for curve in curves))
+
+
+def ebn0_at(curve: BerCurve, ber: float) -> float | None:
+    """The Eb/N0 in dB at which the curve first falls through `ber`, straight on a log scale between points.
+
+    None if no two neighbouring points with errors lie on either side of it.
+    """
+    if not 0 < ber < 1:
+        raise InputError(f"The target BER must lie between 0 and 1, not {ber}.")
+    for left, right in pairwise(point for point in curve.points if point.bit_errors):
+        if left.ber >= ber >= right.ber and left.ber > right.ber:
+            share = math.log(left.ber / ber) / math.log(left.ber / right.ber)
+            return left.ebn0_db + share * (right.ebn0_db - left.ebn0_db)
+    return None

@@ -1,0 +1,164 @@
+"""The work of one resource in the message passing algorithm, `LANES` frames at a time.
+
+A table has an entry for each combination of the codewords of the resource's users, the last user changing
+fastest. Two entries share a word, each as the upper half of a float32: reading the tables is what takes the
+time, and this way those of M = 16 fit the cache. Likelihoods lie between 1 and 2^RANGE_BITS and incoming
+messages between FLOOR and 1, so no sum overflows, no product is subnormal, and no message is ever zero.
+"""
+
+import math
+
+from core.kernels.lanes import (
+    Lanes,
+    Rows,
+    bits_of,
+    floats,
+    from_bits,
+    larger,
+    load,
+    step,
+    store,
+    sum_or_larger,
+    truncate,
+)
+
+RANGE_BITS = 100
+FLOOR = 2.0**-60
+_ONE = 127 << 23  # the bits of the float 1.0
+_PEAK = float(_ONE + (RANGE_BITS << 23))
+
+
+def signal_scale(noise_power: float) -> float:
+    """The factor on all signals that makes a squared distance an exponent of two, in units of 2⁻²³."""
+    return math.sqrt(2**23 * math.log2(math.e) / noise_power)
+
+
+@step
+def likelihood(real: Lanes, imaginary: Lanes) -> Lanes:
+    """2^RANGE_BITS · exp(−|gap|²/N0), at least 1, within 0.3%, for a gap times `signal_scale`.
+
+    The whole part of the exponent lands in the exponent field of a float; a parabola raises two to the rest.
+    """
+    fixed = truncate(larger(_PEAK - real * real - imaginary * imaginary, _ONE))
+    x = from_bits((fixed & 0x7FFFFF) | _ONE)
+    return from_bits(fixed & 0x7F800000) * ((0.33977 * x - 0.01931) * x + 0.67954)
+
+
+@step
+def pack(even: Lanes, odd: Lanes) -> Lanes:
+    return (bits_of(even) & 0xFFFF0000) | (bits_of(odd) >> 16)
+
+
+@step
+def unpack(word: Lanes) -> tuple[Lanes, Lanes]:
+    return from_bits(word & 0xFFFF0000), from_bits(word << 16)
+
+
+@step
+def fill_table(table: Rows, start: int, faded: Rows, edges: tuple[int, int], m: int, gaps: Rows) -> None:
+    """Write the likelihoods from row `start`. The scratch `gaps` holds the received sample in rows 0 and 1.
+
+    `faded` is (2·M·edges, LANES): each codeword as it arrives. `edges` is the resource's range of them.
+    """
+    rows, last = 1, edges[1] - 1
+    for edge in range(edges[0], last):
+        for back in range(rows):
+            row = rows - 1 - back
+            x, y = load(gaps, 2 * row), load(gaps, 2 * row + 1)
+            for word in range(m):
+                store(gaps, 2 * (row * m + word), x - load(faded, 2 * (edge * m + word)))
+                store(gaps, 2 * (row * m + word) + 1, y - load(faded, 2 * (edge * m + word) + 1))
+        rows *= m
+    pairs = m >> 1
+    for row in range(rows):
+        x, y = load(gaps, 2 * row), load(gaps, 2 * row + 1)
+        for pair in range(pairs):
+            at = 4 * (last * pairs + pair)
+            even = likelihood(x - load(faded, at), y - load(faded, at + 1))
+            odd = likelihood(x - load(faded, at + 2), y - load(faded, at + 3))
+            store(table, start + row * pairs + pair, pack(even, odd))
+
+
+@step
+def _eliminate(
+    table: Rows,
+    start: int,
+    rows: int,
+    pairs: int,
+    weights: Rows,
+    level: int,
+    incoming: Rows,
+    outgoing: Rows,
+    at: int,
+    reduced: Rows,
+    max_log: bool,
+) -> None:
+    """One pass over a (rows, M) table: the last user's message, and the table with that user summed out.
+
+    It takes four rows at a time, so that their sums stay in registers. Two rows are simply taken twice.
+    """
+    for word in range(2 * pairs):
+        store(outgoing, at + word, 0.0)
+    far = min(2, rows - 2)
+    for tile in range((rows + 2) >> 2):
+        row = 4 * tile
+        w0, w1 = load(weights, level + row), load(weights, level + row + 1)
+        w2, w3 = load(weights, level + row + far), load(weights, level + row + far + 1)
+        s0 = s1 = s2 = s3 = floats(0.0)
+        for pair in range(pairs):
+            cell, word = start + row * pairs + pair, at + 2 * pair
+            a0, b0 = unpack(load(table, cell))
+            a1, b1 = unpack(load(table, cell + pairs))
+            a2, b2 = unpack(load(table, cell + far * pairs))
+            a3, b3 = unpack(load(table, cell + far * pairs + pairs))
+            p, q = load(incoming, word), load(incoming, word + 1)
+            s0 = sum_or_larger(max_log, s0, a0 * p, b0 * q)
+            s1 = sum_or_larger(max_log, s1, a1 * p, b1 * q)
+            s2 = sum_or_larger(max_log, s2, a2 * p, b2 * q)
+            s3 = sum_or_larger(max_log, s3, a3 * p, b3 * q)
+            even = sum_or_larger(max_log, load(outgoing, word), a0 * w0, a1 * w1, a2 * w2, a3 * w3)
+            odd = sum_or_larger(max_log, load(outgoing, word + 1), b0 * w0, b1 * w1, b2 * w2, b3 * w3)
+            store(outgoing, word, even)
+            store(outgoing, word + 1, odd)
+        store(reduced, 2 * tile, pack(s0, s1))
+        store(reduced, 2 * tile + 1, pack(s2, s3))
+
+
+@step
+def send_messages(
+    table: Rows,
+    start: int,
+    edges: tuple[int, int],
+    bits: int,
+    incoming: Rows,
+    outgoing: Rows,
+    weights: Rows,
+    reduced: Rows,
+    max_log: bool,
+) -> None:
+    """All messages of a resource, for two multiplications per hypothesis whatever the number of users.
+
+    `incoming` and `outgoing` are (M·edges, LANES); `weights` and `reduced` are scratch. Max-log is the same
+    with each sum replaced by its largest term.
+    """
+    # The joint prior of the first user, of the first two, and so on, one after another.
+    store(weights, 0, 1.0)
+    m, pairs, level, rows = 1 << bits, 1 << (bits - 1), 0, 1
+    for edge in range(edges[0], edges[1] - 1):
+        for row in range(rows):
+            weight = larger(load(weights, level + row), FLOOR)
+            for word in range(m):
+                store(weights, level + rows + row * m + word, weight * load(incoming, edge * m + word))
+        level, rows = level + rows, rows * m
+    for back in range(1, edges[1] - edges[0]):
+        at = (edges[1] - back) * m
+        if max_log:  # a constant in each branch, so each gets its own loop
+            _eliminate(table, start, rows, pairs, weights, level, incoming, outgoing, at, reduced, True)
+        else:
+            _eliminate(table, start, rows, pairs, weights, level, incoming, outgoing, at, reduced, False)
+        table, start, rows = reduced, 0, rows >> bits
+        level -= rows
+    for pair in range(pairs):
+        even, odd = unpack(load(table, start + pair))
+        store(outgoing, edges[0] * m + 2 * pair, even)
+        store(outgoing, edges[0] * m + 2 * pair + 1, odd)

@@ -1,0 +1,1 @@
+"""The methods that make designs, and the seeded search over many starts that they share."""

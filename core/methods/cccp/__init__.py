@@ -1,0 +1,1 @@
+"""The convex-concave procedure of Wen et al., and its engines."""

@@ -1,0 +1,98 @@
+"""One start of the convex-concave procedure of Wen et al.; with λ = 0 it is that of Beko and Dinis.
+
+Minimise t − λη subject to ‖c‖ ≤ t, pair distances² ≥ D_E² and element-wise distances² ≥ η, the last two
+linearised at each step. Since t grows with the scale and η with its square, the objective falls without
+end once 2λη > t. A cap on t turns that runaway into its limiting design.
+"""
+
+from collections.abc import Callable, Generator
+
+import numpy as np
+
+from core.methods.cccp.iteration import CONVERGED, RUNNING, STALLED, eta_weight, fast_steps, record
+from core.methods.pairs import extremes
+from core.methods.results import Stop, Trace, make_trace
+from core.methods.settings import DesignSettings
+from core.model.constellation import FloatArray
+
+_FAILED = -1
+_STOPS = {
+    RUNNING: Stop.ITERATION_CAP,
+    CONVERGED: Stop.CONVERGED,
+    STALLED: Stop.STALLED,
+    _FAILED: Stop.SOLVER_FAILED,
+}
+
+
+class CccpStart:
+    """The run from one real (M, 2K) starting point. It works at D_E = 1, where λ becomes λ·D_E."""
+
+    def __init__(self, settings: DesignSettings, x: FloatArray) -> None:
+        self.settings = settings
+        self.lam = float(settings.lam * settings.min_distance) if settings.method == "cccp" else 0.0
+        self.epsilon = settings.epsilon / settings.min_distance
+        x = (x - x.mean(axis=0)) / np.sqrt(extremes(x)[0])
+        # Good packings need t near 0.4·M before D_E stops binding, so at this cap only η counts.
+        self.cap = 2.0 * max(len(x), float(np.sqrt((x**2).sum())))
+        length = settings.max_iterations + 1
+        self._arrays = np.empty((length, *x.shape)), np.empty(length), np.empty((length, 3))
+        self.q = 0
+        record(x, self.lam, self.cap, 0, *self._arrays)
+
+    def trace(self) -> Trace:
+        frames, objective, smallest = (array[: self.q + 1] for array in self._arrays)
+        scale = self.settings.min_distance
+        return make_trace(
+            frames * scale, objective * scale, smallest * scale ** np.array([2, 2, frames.shape[2]])
+        )
+
+    def run(self) -> Generator[float, None, Stop]:
+        """Yields the fraction of the iteration cap used, often enough to watch and to cancel."""
+        advance = self._fast() if self.settings.engine == "fast" else self._library()
+        state = RUNNING
+        while state == RUNNING and self.q < self.settings.max_iterations:
+            yield self.q / self.settings.max_iterations
+            state = advance()
+        frames, _, smallest = self._arrays
+        runaway = 2 * self.lam * smallest[self.q, 1] > np.sqrt((frames[self.q] ** 2).sum())
+        return Stop.UNBOUNDED if runaway and state != _FAILED else _STOPS[state]
+
+    def _fast(self) -> Callable[[], int]:
+        k, m = self.settings.k, self.settings.m
+        multipliers = np.zeros(m * (m - 1) // 2 * (k + 1 if self.lam else 1))
+        memory = np.array([0.0, 1.0])
+        stride = max(1, 50_000 // (k * m * m))
+
+        def advance() -> int:
+            last = min(self.q + stride, self.settings.max_iterations)
+            self.q, state = fast_steps(
+                self.lam, self.cap, self.epsilon, self.q, last, *self._arrays, multipliers, memory
+            )
+            return state
+
+        return advance
+
+    def _library(self) -> Callable[[], int]:
+        from core.methods.cccp.library_engines import OsqpSteps, socp_step
+
+        frames, objective, smallest = self._arrays
+        osqp_step, engine, tolerance = OsqpSteps(), self.settings.engine_used, 1e-4
+
+        def advance() -> int:
+            nonlocal tolerance
+            x, eta = frames[self.q], smallest[self.q, 1]
+            if engine == "osqp":
+                solution = osqp_step(x, eta, eta_weight(x, eta, self.lam, self.cap), tolerance)
+            else:
+                solution = socp_step(x, self.lam, self.cap, engine)
+            if solution is None:
+                return _FAILED
+            step = record(np.ascontiguousarray(solution), self.lam, self.cap, self.q + 1, *self._arrays)
+            better = bool(objective[self.q + 1] <= objective[self.q])
+            self.q += better
+            if engine == "osqp" and tolerance > 2e-9 and (not better or step <= self.epsilon):
+                tolerance /= 10  # OSQP is quick only when rough, so it is tightened as the steps shrink
+                return RUNNING
+            return CONVERGED if step <= self.epsilon else RUNNING if better else STALLED
+
+        return advance

@@ -1,0 +1,53 @@
+"""Improve a design that already exists: its points, or its labels."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from core.analysis.bounds import med_bound
+from core.analysis.metrics import measure
+from core.analysis.union_bound import ebn0_needed, union_bound
+from core.methods.direct.labelling import better_order
+from core.methods.multistart import optimise
+from core.methods.results import DesignProgress, DesignResult
+from core.methods.settings import TARGET_BER, DesignSettings
+from core.model.constellation import Constellation, bits_per_symbol
+from core.model.errors import check_whole
+from core.model.limits import MAX_DESIGN_M
+
+
+def polish(
+    design: Constellation,
+    *,
+    seed: int = 0,
+    workers: int | None = None,
+    progress: Callable[[DesignProgress], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> DesignResult:
+    """More full-diversity MPD and no less MED: the `mpd` search, starting from the design itself."""
+    floor = min(measure(design).med, med_bound(design.m))
+    starts = 8 if design.k * design.m <= 192 and design.m <= 64 else 2
+    settings = DesignSettings(k=design.k, m=design.m, method="mpd", min_med=floor, seed=seed, starts=starts)
+    result = optimise(settings, workers=workers, progress=progress, cancel=cancel, start_from=design)
+    recipe = {"method": "polish", "seed": seed, "stop": result.stop.value, "from": dict(design.recipe)}
+    return replace(result, design=Constellation(result.design.points, f"{design.name}, polished", recipe))
+
+
+def optimise_labels(
+    design: Constellation, *, seed: int = 0, cancel: threading.Event | None = None
+) -> Constellation:
+    """The same points, in the order with the least Rayleigh union bound found; never a worse one."""
+    check_whole("M, for the label search,", design.m, 2, MAX_DESIGN_M)
+    ebn0_db = min(ebn0_needed(design, TARGET_BER, "rayleigh"), 100.0)
+    g, rng = bits_per_symbol(design.m) * 10 ** (ebn0_db / 10) / 4, np.random.default_rng(seed)
+    best, lowest = design, union_bound(design, ebn0_db, "rayleigh")
+    for heat in (0.0, *(1.0, 0.5, 0.25) * 4, 0.1, 0.0):
+        trial = Constellation(best.points[:, better_order(best.unit, g, heat, rng, 200)])
+        if (bound := union_bound(trial, ebn0_db, "rayleigh")) < lowest * (1 - 1e-12):
+            best, lowest = trial, bound
+        if cancel and cancel.is_set():
+            break
+    recipe = {"method": "relabel", "seed": seed, "from": dict(design.recipe)}
+    return Constellation(best.points, f"{design.name}, relabelled", recipe)

@@ -1,0 +1,1 @@
+"""What everything else is about: constellations, codebooks, factor graphs, errors and limits."""

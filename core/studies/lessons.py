@@ -1,0 +1,97 @@
+"""The small experiments behind the lessons, each quick enough to follow a slider."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.analysis.metrics import pair_distances
+from core.links.links import noise_power
+from core.methods.baselines import gray_qam
+from core.methods.cccp.library_engines import OsqpSteps
+from core.methods.results import DesignResult
+from core.methods.settings import DesignSettings
+from core.model.constellation import ComplexArray, Constellation, FloatArray, IntArray
+from core.model.errors import InputError
+
+
+@dataclass(frozen=True)
+class NoiseCloud:
+    """Symbols sent through noise in one complex dimension, and which were taken for another point."""
+
+    design: Constellation
+    sent: IntArray
+    received: ComplexArray
+    wrong: NDArray[np.bool_]
+
+
+def squeezed_qpsk(angle_degrees: float) -> Constellation:
+    """Four points on the unit circle, in two pairs `angle_degrees` apart; 90 is QPSK."""
+    point = np.exp(0.5j * np.radians(angle_degrees))
+    return Constellation(np.array([[point, point.conjugate(), -point.conjugate(), -point]]))
+
+
+def noise_cloud(design: Constellation, ebn0_db: float, symbols: int = 2000) -> NoiseCloud:
+    """The same draws every time, so that only the controls change the picture."""
+    rng, points = np.random.default_rng(0), design.unit[0]
+    sent = np.arange(symbols) % design.m
+    noise = rng.normal(size=(symbols, 2)).view(complex)[:, 0] * np.sqrt(noise_power(design.m, ebn0_db) / 2)
+    received = points[sent] + noise
+    return NoiseCloud(design, sent, received, np.abs(received[:, None] - points).argmin(axis=1) != sent)
+
+
+def turned_qpsk(angle_degrees: float) -> Constellation:
+    """Turned QPSK whose two real coordinates go over two channels, so K = 2."""
+    points = gray_qam(4) * np.exp(1j * np.radians(angle_degrees))
+    return Constellation(np.array([points.real, points.imag]))
+
+
+def faded(design: Constellation, gain: float) -> tuple[ComplexArray, float]:
+    """The points when the last dimension keeps `gain` of its size, and the distance between the
+    closest two.
+    """
+    points = design.unit * np.append(np.ones(design.k - 1), gain)[:, None]
+    return points, float(pair_distances(points).euclidean.min())
+
+
+@lru_cache(maxsize=1)
+def plane_steps(m: int = 4, steps: int = 8) -> ComplexArray:
+    """(steps + 1, M): plain CCCP iterates in one complex dimension with λ = 0 and D_E = 1."""
+    points = np.random.default_rng(5).normal(size=(1, m, 2)).view(complex)[..., 0]
+    points = 1.25 * (points - points.mean()) / pair_distances(points).euclidean.min()
+    frames, step = [points.reshape(m, 1).view(float)], OsqpSteps()
+    for _ in range(steps):
+        solution = step(frames[-1], eta=0.0, weight=0.0, tolerance=1e-9)
+        if solution is None:
+            raise InputError("The solver failed on this lesson's problem.")
+        frames.append(solution)
+    return np.array(frames).view(complex)[..., 0]
+
+
+def linearised_limit(point: complex, neighbour: complex) -> tuple[complex, complex]:
+    """The line that stands in for "stay 1 away from the neighbour": its nearest place, and the allowed
+    way out.
+
+    With d₀ = point − neighbour, the tangent of |d|² ≥ 1 is 2·d₀·d − |d₀|² ≥ 1.
+
+    >>> linearised_limit(2 + 0j, 0j)
+    ((1.25+0j), (1+0j))
+    """
+    distance = abs(point - neighbour)
+    outward = (point - neighbour) / distance
+    return neighbour + outward * (1 + distance**2) / (2 * distance), outward
+
+
+@lru_cache(maxsize=32)
+def design_at(lam: float) -> DesignResult:
+    from core.methods.multistart import optimise  # the other lessons do not wait for the compiler
+
+    return optimise(DesignSettings(k=2, m=16, lam=lam, starts=24))
+
+
+def objective_along_scale(design: Constellation, lam: float, scales: FloatArray) -> FloatArray:
+    """t − λη as one shape grows; a scale of 1 is the smallest allowed, with MED = D_E = 1."""
+    pairs = pair_distances(design.unit)
+    med = pairs.euclidean.min()
+    return scales * np.sqrt(design.m) / med - lam * (scales * pairs.min_element / med) ** 2

@@ -1,0 +1,79 @@
+"""What the check of the paper has found so far."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from core.analysis.metrics import measure
+from core.links.curves import BerCurve
+from core.model.constellation import Constellation
+from core.store.published import table_one
+
+Size = tuple[int, int]
+SINGLE_USER_SIZES = ((3, 8), (3, 16))
+SCMA_SIZES = ((2, 4), (2, 8), (2, 16))
+NAMES = {"cccp": "CCCP", "beko": "Beko", "ber": "Best BER", "star-qam": "Star-QAM", "chen": "Chen"}
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    """Designs are keyed by (method, size), and curves by (channel, method, size).
+
+    `beko_draws` holds single-start Beko designs, whose spread shows how much a gain over Beko is luck.
+    """
+
+    full: bool
+    designs: Mapping[tuple[str, Size], Constellation]
+    curves: Mapping[tuple[str, str, Size], BerCurve]
+    beko_draws: Mapping[Size, tuple[Constellation, ...]]
+    fraction: float
+
+    def target(self, channel: str) -> float:
+        """The BER down to which a channel is simulated."""
+        return 1e-5 if self.full or channel != "uplink" else 1e-3
+
+
+def table_rows(report: Report) -> list[dict[str, float]]:
+    """Table I as published, beside ours; `best` keeps the published MED and raises the MPD."""
+    rows = []
+    for (k, m), published in table_one().items():
+        row: dict[str, float] = {
+            "k": k,
+            "m": m,
+            "published_med": published.med,
+            "published_mpd": published.mpd,
+        }
+        row |= {"published_beko_med": published.beko_med, "published_beko_mpd": published.beko_mpd}
+        for name, method in (("cccp", "cccp"), ("beko", "beko"), ("best", "mpd"), ("packing", "med")):
+            if design := report.designs.get((method, (k, m))):
+                metrics = measure(design)
+                row |= {f"{name}_med": metrics.med, f"{name}_mpd": metrics.mpd * metrics.full_diversity}
+        if "beko_mpd" in row and "cccp_mpd" in row:
+            row |= {f"{n}_gain_db": ratio_db(row[f"{n}_mpd"], row["beko_mpd"]) for n in ("cccp", "best")}
+        rows.append(row | {"published_gain_db": ratio_db(published.mpd, published.beko_mpd)})
+    return rows
+
+
+def ratio_db(mpd: float, reference: float) -> float:
+    """The paper's dB for MPDs: 10 log10 of their ratio, half of what the Compare page shows."""
+    return 10 * math.log10(mpd / max(reference, 1e-300))
+
+
+def table_cells(report: Report) -> list[dict[str, str]]:
+    """The table as people read it: MED / MPD in each cell."""
+    columns = {
+        "CCCP, published": "published",
+        "CCCP, ours": "cccp",
+        "Beko, published": "published_beko",
+        "Beko, ours": "beko",
+        "Our best MPD at the published MED": "best",
+    }
+    return [
+        {"K, M": f"{row['k']}, {row['m']}"}
+        | {
+            t: f"{row[f'{n}_med']:.4f} / {row[f'{n}_mpd']:.4g}" if f"{n}_med" in row else "…"
+            for t, n in columns.items()
+        }
+        | {"Our best MED": f"{row['packing_med']:.4f}"}
+        for row in table_rows(report)
+    ]

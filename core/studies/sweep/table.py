@@ -1,0 +1,63 @@
+"""A sweep's rows as a table that grows with the sweep."""
+
+import threading
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import pandas as pd
+
+from core.studies.sweep.columns import PLACE_COLUMNS, interval_columns, metrics_of, record
+from core.studies.sweep.plan import SweepPlan
+from core.studies.sweep.sweep import Sweep
+
+_MOST_NAMED = 10
+
+
+def table_of(sweep: Sweep, by_arrival: bool = False) -> pd.DataFrame:
+    """One line a row, by run number; `by_arrival` keeps each line in its place while the table grows.
+
+    Calling again reads only the new rows.
+    """
+    with _lock:
+        table = _tables.setdefault(sweep, _Table())
+    frame = table.current(sweep)
+    return frame.copy() if by_arrival else frame.sort_values("Run", ignore_index=True)
+
+
+def failures(table: pd.DataFrame) -> list[str]:
+    """A sentence for each reason, with the runs that it ended."""
+    sentences = []
+    for reason, runs in table[table["Outcome"] == "failed"].groupby("Note", sort=False)["Run"]:
+        first, more = ", ".join(map(str, sorted(runs)[:_MOST_NAMED])), len(runs) - _MOST_NAMED
+        rest = f" and {more:,} more" if more > 0 else ""
+        sentences.append(f"Run{'s' * (len(runs) > 1)} {first}{rest} failed: {reason}")
+    return sentences
+
+
+class _Table:
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._frame, self._edition, self._seen = pd.DataFrame(), 0, 0
+
+    def current(self, sweep: Sweep) -> pd.DataFrame:
+        with self._lock:
+            sweep.journal.catch_up()
+            if self._edition != sweep.journal.edition:
+                self._frame, self._edition, self._seen = _frame([], sweep.plan), sweep.journal.edition, 0
+            seen, rows = sweep.journal.arrivals(self._seen)
+            if seen > self._seen:
+                both = pd.concat([self._frame, _frame([record(row, sweep.plan) for row in rows], sweep.plan)])
+                self._frame = both.drop_duplicates("Run", keep="last", ignore_index=True)
+                self._seen = seen
+            return self._frame
+
+
+def _frame(records: list[tuple[Any, ...]], plan: SweepPlan) -> pd.DataFrame:
+    kinds = dict(zip(PLACE_COLUMNS, ("int64", "str", "int64", "int64", "float64", "int64"), strict=True))
+    kinds |= {metric.title: "Int64" if metric.whole else "float64" for metric in metrics_of(plan)}
+    kinds |= dict.fromkeys(interval_columns(plan), "float64") | {"Outcome": "str", "Note": "str"}
+    return pd.DataFrame(records, columns=list(kinds)).astype(kinds)
+
+
+_lock = threading.Lock()
+_tables: WeakKeyDictionary[Sweep, _Table] = WeakKeyDictionary()

@@ -1,0 +1,30 @@
+import math
+
+import numpy as np
+import pytest
+
+from core.analysis.union_bound import ebn0_needed, union_bound
+from core.model.constellation import Constellation
+from core.store.sources import load_source
+
+
+@pytest.mark.parametrize("branches", [1, 2, 5])
+@pytest.mark.parametrize("ebn0_db", [0, 10, 25])
+def test_for_two_points_the_bound_is_proakis_formula_for_diversity(branches, ebn0_db):
+    snr = 10 ** (ebn0_db / 10) / branches
+    mu = math.sqrt(snr / (1 + snr))
+    series = sum(math.comb(branches - 1 + n, n) * ((1 + mu) / 2) ** n for n in range(branches))
+    bpsk = Constellation(np.array([[1, -1]] * branches))
+    assert union_bound(bpsk, ebn0_db, "rayleigh") == pytest.approx(
+        ((1 - mu) / 2) ** branches * series, rel=1e-6
+    )
+
+
+def test_bpsk_needs_its_textbook_ebn0():
+    assert ebn0_needed(Constellation(np.array([[1, -1]])), 1e-5, "awgn") == pytest.approx(9.588, abs=1e-3)
+
+
+@pytest.mark.parametrize(("size", "needed"), [("2x4", 25.49), ("2x64", 31.92), ("3x16", 20.88)])
+def test_the_authors_designs_need_what_an_independent_program_found(reference, size, needed):
+    design = load_source(str(reference / "wen" / f"MPD_MAX_{size}_ver4.mat"))
+    assert ebn0_needed(design, 1e-5, "rayleigh") == pytest.approx(needed, abs=0.006)

@@ -1,0 +1,112 @@
+import json
+import os
+import socket
+import sys
+import threading
+from contextlib import contextmanager
+
+import psutil
+import pytest
+
+from core.model.errors import InputError
+from core.studies.sweep import cluster
+from core.studies.sweep.running import run_sweep
+from core.studies.sweep.store import create_sweep, list_sweeps
+
+distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
+
+
+@contextmanager
+def local_cluster(workers, processes):
+    with distributed.LocalCluster(
+        n_workers=workers,
+        threads_per_worker=1,
+        processes=processes,
+        host="127.0.0.1",
+        protocol="tcp://",
+        scheduler_port=0,
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        worker_dashboard_address=None,
+    ) as started:
+        yield started
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_rows(plan, finished):
+    made = plan(ms=(4, 6, 8), methods=("cccp", "ber"), seeds=tuple(range(10)), ebn0_db=(6,))
+    sweep, killed_at = create_sweep(made), []
+    with local_cluster(2, processes=True) as started, cluster.connect(started.scheduler_address) as runner:
+        victim, rows = started.workers[0].pid, runner.rows
+        assert victim != os.getpid()
+
+        def with_a_kill(runs, cancel):
+            for row in rows(runs, cancel):
+                yield row
+                if not killed_at and sweep.status().done >= 30:
+                    psutil.Process(victim).kill()
+                    killed_at.append(sweep.status().done)
+
+        runner.rows = with_a_kill
+        status = run_sweep(sweep, runner)
+    assert killed_at == [30]
+    assert str(status) == "Finished: 90 of 90 runs, 10 failed"
+    assert list(sweep.journal.rows()) == list(finished(made).journal.rows())
+    assert sweep.journal.path.read_bytes().count(b"\n") == 90
+
+
+def test_a_sweep_stopped_on_a_cluster_resumes_there_from_the_command(plan, finished, conlab):
+    made = plan(seeds=tuple(range(10)))
+    sweep, cancel = create_sweep(made), threading.Event()
+    with local_cluster(1, processes=False) as started:
+        with cluster.connect(started.scheduler_address) as runner:
+            assert run_sweep(sweep, runner, progress=lambda _: cancel.set(), cancel=cancel).state == "stopped"
+        result = conlab("sweep", "resume", sweep.id, "--scheduler", started.scheduler_address, "--json")
+    assert json.loads(result.out)["state"] == "finished"
+    assert list(sweep.journal.rows()) == list(finished(made).journal.rows())
+
+
+def test_a_lost_scheduler_is_one_sentence_and_fails_no_row(plan, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1.0)
+    sweep = create_sweep(plan(seeds=tuple(range(5000))))
+    with (
+        local_cluster(1, processes=False) as started,
+        cluster.connect(started.scheduler_address) as runner,
+        pytest.raises(InputError, match="stopped answering; the finished rows are kept"),
+    ):
+        run_sweep(sweep, runner, progress=lambda status: status.done and started.close())
+    status = sweep.status()
+    assert (status.state, status.failed) == ("stopped", 0)
+    assert status.done
+
+
+def test_a_worker_that_cannot_compute_ends_the_sweep_and_fails_no_row(plan, monkeypatch):
+    def other_release(run):
+        raise ModuleNotFoundError("No module named 'core'")
+
+    monkeypatch.setattr("core.studies.sweep.compute.compute_row", other_release)
+    sweep = create_sweep(plan())
+    with (
+        local_cluster(1, processes=False) as started,
+        cluster.connect(started.scheduler_address) as runner,
+        pytest.raises(InputError, match=r"need this release.*No module named"),
+    ):
+        run_sweep(sweep, runner)
+    assert sweep.status().done == 0
+
+
+def test_an_unreachable_scheduler_is_one_sentence(conlab, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.5)
+    with socket.socket() as closed:  # bound, so it is ours, and not listening
+        closed.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+        result = conlab("sweep", "-K", 2, "-M", 4, "--scheduler", address)
+    assert (result.code, result.err.count("\n")) == (2, 1)
+    assert f"No Dask scheduler answers at '{address}'" in result.err
+    assert list_sweeps() == ([], [])
+
+
+def test_a_missing_extra_is_one_sentence(conlab, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    result = conlab("sweep", "-K", 2, "-M", 4, "--scheduler", "")
+    assert (result.code, result.err.count("\n")) == (2, 1)
+    assert "constellation-lab[cluster]" in result.err

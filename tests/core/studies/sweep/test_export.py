@@ -1,0 +1,66 @@
+import io
+from html.parser import HTMLParser
+
+import pandas as pd
+import pytest
+
+from core.studies.sweep import report
+from core.studies.sweep.export import SWEEP_FORMATS, export_bytes
+from core.studies.sweep.store import create_sweep
+
+
+class Page(HTMLParser):
+    def __init__(self, data):
+        super().__init__()
+        self.tags, self.links, self.texts = [], [], []
+        self.feed(data.decode())
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.links += [value for name, value in attributes if name.endswith(("href", "src"))]
+
+    def handle_data(self, text):
+        self.texts.append(text)
+
+
+@pytest.mark.parametrize(("suffix", "read"), [(".csv", pd.read_csv), (".XLSX", pd.read_excel)])
+def test_a_spreadsheet_holds_every_row_in_full(plan, finished, suffix, read):
+    sweep = finished(plan(ebn0_db=(5,)))
+    table, rows = read(io.BytesIO(export_bytes(sweep, suffix))), list(sweep.journal.rows())
+    assert list(table["Run"]) == list(range(1, 13))
+    assert list(table["λ"].isna()) == [row.case.method == "beko" for row in rows]
+    assert list(table["MPD"]) == pytest.approx([row.metrics["mpd"] for row in rows], rel=1e-14)
+    assert list(table["BER at 5 dB, high"]) == pytest.approx([row.ber[0]["ci_high"] for row in rows])
+
+
+def test_latex_has_the_main_columns(plan, finished):
+    text = export_bytes(finished(plan()), ".tex").decode()
+    assert r"Run & Method & K & M & $\lambda$ & Seed & MED & MPD & Diversity \\" in text
+    assert text.count(r"\\") == 13
+
+
+def test_the_report_stands_alone_and_keeps_a_name_as_text(plan, finished):
+    name = '</title><b>=1+1 ![a](b) <img src="x"> &amp;'
+    sweep = finished(plan(ms=(4, 6), methods=("cccp", "ber"), ebn0_db=(5,), name=name))
+    page = Page(export_bytes(sweep, ".html"))
+    assert page.texts.count(name) == 2
+    assert not {"b", "img", "script", "link"} & set(page.tags)
+    assert page.links
+    assert all(link.startswith("#") for link in page.links)
+    assert (page.tags.count("svg"), page.tags.count("tr")) == (4, 13)
+    assert f"{sweep.journal.row(5).metrics['med']:.4f}" in page.texts
+    assert any(text.startswith("Runs 6, 12 failed: Bit labels") for text in page.texts)
+
+
+def test_a_long_report_says_that_it_leaves_pictures_out(plan, finished, monkeypatch):
+    monkeypatch.setattr(report, "MOST_PICTURES", 1)
+    page = Page(export_bytes(finished(plan(lambdas=tuple(n / 20 for n in range(12)), seeds=(0,))), ".html"))
+    assert page.tags.count("svg") == 1
+    assert all(link.startswith(("#", "data:")) for link in page.links)
+    assert any("the Sweep page draws any other" in text for text in page.texts)
+
+
+@pytest.mark.parametrize("suffix", SWEEP_FORMATS)
+def test_a_sweep_with_no_rows_exports_its_headings(plan, suffix):
+    data = export_bytes(create_sweep(plan()), suffix)
+    assert "MED" in (pd.read_excel(io.BytesIO(data)).columns if suffix == ".xlsx" else data.decode())

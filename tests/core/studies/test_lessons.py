@@ -1,0 +1,46 @@
+"""The lessons' answers are true."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from scipy.special import erfc
+
+from core.analysis.metrics import measure, pair_distances
+from core.methods.results import Stop
+from core.studies import lessons
+
+
+def test_the_noise_cloud_errs_as_qpsk_does_and_least_at_a_right_angle():
+    wrong = lessons.noise_cloud(lessons.squeezed_qpsk(90), 3, symbols=200_000).wrong.mean()
+    assert wrong == pytest.approx(1 - (1 - erfc(math.sqrt(10**0.3)) / 2) ** 2, rel=0.03)
+    assert lessons.noise_cloud(lessons.squeezed_qpsk(50), 3).wrong.mean() > 2 * wrong
+
+
+def test_a_fade_makes_qpsk_collide_and_a_turn_parts_it():
+    designs = [lessons.turned_qpsk(angle) for angle in range(46)]
+    parted = [lessons.faded(design, 0)[1] for design in designs]
+    assert parted[0] == 0
+    assert abs(np.argmax(parted) - math.degrees(math.atan(0.5))) < 1
+    assert (
+        abs(1 + np.argmax([measure(design).mpd for design in designs[1:-1]]) - math.degrees(math.atan(2)) / 2)
+        < 1
+    )
+    assert [measure(design).med for design in designs] == pytest.approx([math.sqrt(2)] * 46)
+
+
+def test_the_steps_keep_their_distance_and_end_at_the_least_energy():
+    frames = lessons.plane_steps()
+    assert all(pair_distances(frame[None]).euclidean.min() >= 1 - 1e-6 for frame in frames)
+    assert (abs(frames[-1]) ** 2).sum() == pytest.approx(2, abs=1e-4)
+    for before, after in pairwise(frames):
+        place, outward = lessons.linearised_limit(before[0] - before[1], 0)
+        assert ((after[0] - after[1] - place) * outward.conjugate()).real >= -1e-6
+
+
+@pytest.mark.parametrize(("lam", "runs_away"), [(0.5, False), (5, False), (10, True)])
+def test_the_curve_falls_from_its_left_end_just_where_lambda_runs_away(lam, runs_away):
+    result = lessons.design_at(lam)
+    first, second = lessons.objective_along_scale(result.design, lam, np.array([1, 1.001]))
+    assert (result.stop == Stop.UNBOUNDED) == (second < first) == runs_away
