@@ -36,6 +36,7 @@ KNOWN = {
     (9, 8): (1.5119, 0.0008055, 11.63, 0),
     (9, 16): (1.4606, 0.0003364, 11.60, 0),
 }
+TABLE_METHODS = ("cccp", "beko", "med", "mpd", "ber")
 
 
 def med_and_mpd(design):
@@ -46,7 +47,9 @@ def med_and_mpd(design):
     return np.sqrt((gaps**2).sum(axis=0)).min(), gaps.prod(axis=0).min()
 
 
-@pytest.mark.parametrize(("method", "k", "m"), gallery.entries())
+@pytest.mark.parametrize(
+    ("method", "k", "m"), [(method, *size) for size in KNOWN for method in TABLE_METHODS]
+)
 def test_every_entry_meets_its_target_and_has_a_recipe(method, k, m):
     design, row = gallery.load_entry(method, k, m), table_one()[k, m]
     best_med, best_mpd, paper_db, gain_db = KNOWN[k, m]
