@@ -7,7 +7,14 @@ from itertools import permutations
 
 import numpy as np
 
-from core.model.constellation import ComplexArray, Constellation, IntArray, is_power_of_two, unit_energy
+from core.model.constellation import (
+    ComplexArray,
+    Constellation,
+    IntArray,
+    bits_per_symbol,
+    is_power_of_two,
+    unit_energy,
+)
 from core.model.errors import InputError, check_choice, check_whole
 from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M, MAX_K, MAX_M
 
@@ -33,7 +40,11 @@ def gray_qam(m: int) -> ComplexArray:
 
 
 def gray_psk(m: int) -> ComplexArray:
-    """(M,): points on the unit circle; neighbours differ in one bit."""
+    """(M,): points on the unit circle; neighbours differ in one bit.
+
+    >>> np.angle(gray_psk(4), deg=True).round()
+    array([  0.,  90., -90., 180.])
+    """
     return np.exp(2j * np.pi * _gray_places(m) / m)
 
 
@@ -71,8 +82,13 @@ def _product(alphabets: list[ComplexArray]) -> ComplexArray:
     return np.array([grid.ravel() for grid in np.meshgrid(*alphabets, indexing="ij")])
 
 
+def _plain_qam(k: int, m: int) -> ComplexArray:
+    """An independent Gray QAM symbol of log2 M / K bits in each dimension."""
+    return _product([gray_qam(1 << bits_per_symbol(m) // k)] * k)
+
+
 def _rotated_qam(k: int, m: int) -> ComplexArray:
-    """The bits shared among K Gray QAM symbols, turned by DFT · diag(1, e^jφ, e^2jφ, …) for the best MPD."""
+    """The bits shared among K Gray QAM symbols, rotated by DFT · diag(1, e^jφ, e^2jφ, …) for the best MPD."""
     bits = m.bit_length() - 1
     alphabets = [gray_qam(1 << len(range(symbol, bits, k))) for symbol in range(min(k, bits))]
     differences = _product([np.unique(alphabet[:, None] - alphabet) for alphabet in alphabets])
@@ -92,12 +108,18 @@ class _Family:
     build: Callable[[int, int], ComplexArray]
     k: tuple[int, int]
     m: tuple[int, int]
+    whole_bits: bool = False  # each dimension carries a whole number of bits
 
     def fits(self, k: int, m: int) -> bool:
-        return self.k[0] <= k <= self.k[1] and self.m[0] <= m <= self.m[1] and is_power_of_two(m)
+        in_range = self.k[0] <= k <= self.k[1] and self.m[0] <= m <= self.m[1] and is_power_of_two(m)
+        return in_range and not (self.whole_bits and bits_per_symbol(int(m)) % k)
 
+
+PLAIN_QAM = "qam"
+"""The baseline that an engineer would use without any design."""
 
 _FAMILIES = {
+    PLAIN_QAM: _Family("Gray QAM", _plain_qam, (1, MAX_K), (2, MAX_M), whole_bits=True),
     "star-qam": _Family("Star-QAM", _star_qam, (2, 2), (4, 16)),
     "chen": _Family("Chen", _chen, (2, 2), (4, 8)),
     "repeated-qam": _Family(
@@ -115,7 +137,7 @@ def baseline_names(k: int, m: int) -> list[str]:
     """The baselines that exist at this size.
 
     >>> baseline_names(3, 8)
-    ['repeated-qam', 'repeated-psk', 'rotated-qam']
+    ['qam', 'repeated-qam', 'repeated-psk', 'rotated-qam']
     """
     return [name for name, family in _FAMILIES.items() if family.fits(k, m)]
 
@@ -137,8 +159,9 @@ def baseline(name: str, k: int, m: int) -> Constellation:
     family = _FAMILIES[name]
     if not family.fits(k, m):
         low, high = family.k
+        dimensions = f"= {low}" if low == high else f"from {low} to {high}"
         raise InputError(
-            f"{family.title} needs K {f'= {low}' if low == high else f'from {low} to {high}'} and M a power "
+            f"{family.title} needs K {'to divide log2 M' if family.whole_bits else dimensions} and M a power "
             f"of two from {family.m[0]} to {family.m[1]}, not K = {k} and M = {m}."
         )
     recipe = {"method": "baseline", "baseline": name}

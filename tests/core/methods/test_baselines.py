@@ -55,6 +55,14 @@ def test_neighbours_differ_in_one_bit(alphabet, m):
     assert set(np.bitwise_count(i ^ j)[gaps < gaps.min() + 1e-9]) == {1}
 
 
+@pytest.mark.parametrize(("k", "m", "each"), [(1, 16, 16), (2, 4, 2), (2, 16, 4), (2, 64, 8), (3, 64, 4)])
+def test_plain_qam_has_the_error_rate_of_one_of_its_dimensions(k, m, each):
+    design, alone = baseline("qam", k, m), baseline("repeated-qam", 1, each)
+    assert measure(design).med == pytest.approx(measure(alone).med / np.sqrt(k))
+    assert measure(design).diversity == 1
+    assert ebn0_needed(design, 1e-9, "awgn") == pytest.approx(ebn0_needed(alone, 1e-9, "awgn"), abs=1e-3)
+
+
 @pytest.mark.parametrize("k", [1, 2, 5])
 def test_repetition_has_the_textbook_distances(k):
     for name, med in ("repeated-qam", np.sqrt(6 / 15)), ("repeated-psk", 2 * np.sin(np.pi / 16)):
