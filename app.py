@@ -1,7 +1,7 @@
 """The dashboard's entry point: navigation, and what every page shares."""
 
-from pages.parts.frame import guarded, set_up
-from pages.parts.routes import navigation
+from pages.shell.frame import guarded, set_up
+from pages.shell.routes import navigation
 
 page = navigation()
 set_up(page.title)

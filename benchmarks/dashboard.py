@@ -17,7 +17,7 @@ import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.harness import print_markdown
-from pages.parts.routes import ROUTES
+from pages.shell.routes import ROUTES
 
 Row = tuple[str, ...]
 FIGURE = ".conlab-figure .point"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from pages.parts.routes import ROUTES
+from pages.shell.routes import ROUTES
 
 ROOT = Path(__file__).parents[1]
 

@@ -13,7 +13,7 @@ def test_the_first_pages_open_without_the_compiler():
     program = """
 import sys
 from streamlit.testing.v1 import AppTest
-app = AppTest.from_file("app.py", default_timeout=120).run().switch_page("pages/design/design.py").run()
+app = AppTest.from_file("app.py", default_timeout=120).run().switch_page("pages/design/page.py").run()
 print(app.metric[0].value, "numba" in sys.modules)
 """
     done = subprocess.run(

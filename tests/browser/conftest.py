@@ -11,7 +11,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from pages.parts.frame import UNEXPECTED
+from pages.shell.frame import UNEXPECTED
 
 PATIENCE_MS = 180_000
 expect.set_options(timeout=PATIENCE_MS)

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from pages.parts.jobs import Job
-from pages.parts.routes import ROUTES
+from pages.shell.jobs import Job
+from pages.shell.routes import ROUTES
 
 APP = str(Path(__file__).parents[2] / "app.py")
 

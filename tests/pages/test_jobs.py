@@ -3,8 +3,8 @@ import pytest
 from core.methods.multistart import optimise
 from core.methods.results import Stop
 from core.methods.settings import DesignSettings
-from pages.parts import jobs
-from pages.parts.frame import UNEXPECTED
+from pages.shell import jobs
+from pages.shell.frame import UNEXPECTED
 
 ENDLESS = DesignSettings(k=3, m=64, starts=10_000)
 

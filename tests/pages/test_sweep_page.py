@@ -9,7 +9,7 @@ from core.studies.sweep import compute
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import create_sweep, list_sweeps
-from pages.parts.text import plain
+from pages.shell.text import plain
 
 SMALL = {"ks": "2", "ms": "4,8", "lambdas": "0.25,0.5", "seeds": "0:1", "run_starts": "2"}
 

@@ -37,7 +37,7 @@ def command(port: int | None, no_browser: bool) -> None:
         _check_free(port)
         words.append(f"--server.port={port}")
     # -P keeps the current folder off the import path, where another `core` or `pages` may lie.
-    server = [sys.executable, "-P", str(APP_ROOT / "pages" / "parts" / "serve.py"), *words]
+    server = [sys.executable, "-P", str(APP_ROOT / "pages" / "shell" / "serve.py"), *words]
     if os.name == "posix":
         os.execv(sys.executable, server)  # the server becomes this process, so stopping one stops both
     sys.exit(subprocess.call(server))

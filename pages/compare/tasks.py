@@ -1,0 +1,99 @@
+"""Work that adds a design to the Compare page: a Beko run, polishing, or new labels."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from core.methods.effort import wall_seconds
+from core.methods.results import DesignProgress
+from core.methods.settings import DesignSettings
+from core.model.constellation import Constellation, Design
+from core.store import gallery
+from core.studies.comparison import made_by, profile
+from core.studies.with_beko import beko_settings
+from pages.shell import jobs
+from pages.shell.text import plain
+from pages.widgets import shelf
+
+_DOING = {"beko": "Running Beko for", "polish": "Polishing", "labels": "Optimising the labels of"}
+_TASK = "compare:task"
+
+
+def _size(design: Design) -> DesignSettings:
+    return DesignSettings(k=profile(design).metrics.k, m=design.m)
+
+
+def _work(task: str, design: Any, job: jobs.Job) -> Constellation:
+    from core.methods.improve import optimise_labels, polish  # these load the compiler
+    from core.methods.multistart import optimise
+
+    if task == "labels":
+        return optimise_labels(design, cancel=job.cancel)
+    if task == "polish":
+        return polish(design, progress=job.report, cancel=job.cancel).design
+    size = _size(design)
+    if gallery.entries_of_size(size.k, size.m):
+        return shelf.gallery_design("beko", size.k, size.m)
+    return optimise(beko_settings(size), progress=job.report, cancel=job.cancel).design
+
+
+def beko_button(design: Design, picked: Sequence[Design]) -> None:
+    """Offered unless Beko's design of this size is there already."""
+    size = profile(design).metrics.k, design.m
+    if not any(made_by(other) == "beko" and other.points.shape == size for other in picked):
+        task = {_TASK: ("beko", design)}
+        st.button(
+            f"Add Beko ({size[0]},{size[1]})", type="primary", on_click=st.session_state.update, args=(task,)
+        )
+
+
+def _improvement(task: str, before: Design, after: Design) -> str | None:
+    """What was gained, or None if that is nothing worth showing."""
+    if task == "labels":
+        saved = (profile(before).needed_db("rayleigh") or 0) - (profile(after).needed_db("rayleigh") or 0)
+        return f"The new labels save {saved:.2f} dB in fading." if saved >= 0.005 else None
+    old, new = profile(before).metrics, profile(after).metrics
+    if new.diversity == old.diversity and new.mpd < 1.001 * old.mpd:
+        return None
+    return (
+        f"Polished: MPD {old.mpd:.4g} → {new.mpd:.4g}, MED {old.med:.4g} → {new.med:.4g}, "
+        f"diversity {old.diversity} → {new.diversity}."
+    )
+
+
+def run_task() -> None:
+    """Carry out the task that a button left, and add its design to those picked."""
+    if _TASK not in st.session_state:
+        return
+    task, design = key = st.session_state[_TASK]
+    try:
+        size = _size(design)
+        effort = (
+            beko_settings(size)
+            if task == "beko"
+            else DesignSettings(k=size.k, m=size.m, method="mpd", starts=2)
+        )
+        if task != "labels" and not jobs.agreed("compare", key, wall_seconds(effort)):
+            st.button("Not now", on_click=st.session_state.pop, args=(_TASK,))
+            return
+        job = jobs.ensure("compare", key, lambda job: _work(task, design, job))
+        if not job.ended.is_set():
+
+            def status(progress: DesignProgress) -> tuple[float, str]:
+                return progress.fraction, f"{_DOING[task]} {plain(design.name)}"
+
+            jobs.watch(job, status)
+            return
+        made = job.result()
+    except Exception:
+        del st.session_state[_TASK]
+        raise
+    del st.session_state[_TASK]
+    jobs.drop("compare")
+    if task != "beko":
+        if not (gained := _improvement(task, design, made)):
+            st.info(f"The search found nothing better than {plain(design.name)}.")
+            return
+        st.success(f"{gained} To keep it, press Save in the sidebar.")
+    shelf.add("designs", shelf.keep(made).name)

@@ -1,0 +1,95 @@
+"""Figures of an SCMA system."""
+
+import numpy as np
+
+from core.links.scma import superimposed_points
+from core.model.constellation import Codebook
+from core.model.graph import Graph
+from pages.figures.plot import Panels, grid
+from pages.figures.points import add_points, reach_of
+from pages.figures.styles import GREY, Style, numbered
+
+MOST_PANELS = 12
+MOST_SUMS = 4096
+
+
+def add_factor_graph(panels: Panels, panel: int, graph: Graph) -> None:
+    """Users above, resources below."""
+    resources, users = ((np.arange(count) + 0.5) / count for count in graph.shape)
+    size = min(38, 700 // max(graph.shape))
+    for user, x in enumerate(users):
+        xs = [end for resource in np.flatnonzero(graph[:, user]) for end in (x, resources[resource], None)]
+        line = {"color": numbered(user).colour, "width": 3}
+        panels.add(panel, xs, [1, 0, None] * (len(xs) // 3), mode="lines", line=line, hoverinfo="skip")
+    colours = [numbered(user).colour for user in range(len(users))]
+    for places, y, symbol, colour, word in (
+        (users, 1, "circle", colours, "User"),
+        (resources, 0, "square", GREY, "Resource"),
+    ):
+        names = [f"{word} {n + 1}" if len(places) <= 10 else str(n + 1) for n in range(len(places))]
+        panels.add(
+            panel,
+            places.tolist(),
+            [y] * len(places),
+            mode="markers+text" if len(places) <= 32 else "markers",
+            text=names,
+            textposition="top center" if y else "bottom center",
+            hoverinfo="text",
+            cliponaxis=False,
+            marker={"symbol": symbol, "size": max(4, size), "color": colour, "opacity": 1},
+        )
+    panels.hide(panel)
+    panels.x(panel)["range"], panels.y(panel)["range"] = [0, 1], [-0.15, 1.15]
+
+
+def factor_graph(graph: Graph) -> Panels:
+    panels = Panels([1], 210)
+    add_factor_graph(panels, 0, graph)
+    return panels
+
+
+def user_codebooks(codebook: Codebook, first: int = 0) -> Panels:
+    """A column for each of six users from `first` on, and a row for each of the user's first resources."""
+    users = range(first, min(first + 6, codebook.users))
+    depth = min(4, int(codebook.graph.sum(axis=0).max()))
+    panels = Panels([len(users)] * depth, 125, gap=0.04)
+    for column, user in enumerate(users):
+        resources = np.flatnonzero(codebook.graph[:, user])
+        for row in range(depth):
+            panel = row * len(users) + column
+            if row >= len(resources):
+                panels.hide(panel)
+                continue
+            points, style = codebook.unit[resources[row], :, user], Style(numbered(user).colour, "circle")
+            trace = add_points(
+                panels,
+                panel,
+                points,
+                style,
+                1.25 * reach_of(codebook.unit),
+                "index" if codebook.m <= 8 else "",
+            )
+            trace["marker"]["size"] -= 3
+            panels.label(panel, f"User {user + 1}, res. {resources[row] + 1}")
+            panels.x(panel)["showticklabels"] = panels.y(panel)["showticklabels"] = False
+    return panels
+
+
+def superimposed(codebook: Codebook, style: Style) -> Panels:
+    """Every sum on each resource, or a seeded sample where there are very many."""
+    count = min(codebook.resources, MOST_PANELS)
+    sums = [superimposed_points(codebook, resource) for resource in range(count)]
+    panels = Panels(grid(count), 210, gap=0.05)
+    for panel, points in enumerate(sums):
+        shown = np.random.default_rng(0).permutation(points)[:MOST_SUMS].round(3)
+        look = {
+            "color": style.colour,
+            "size": 7 if len(shown) <= 64 else 4 if len(shown) <= 512 else 2,
+            "opacity": 0.6,
+        }
+        panels.add(panel, shown.real.tolist(), shown.imag.tolist(), marker=look, hoverinfo="skip")
+        panels.square(panel, reach_of(*sums))
+        panels.label(panel, f"Resource {panel + 1}: {len(points):,} sums")
+    for panel in range(count, panels.count):
+        panels.hide(panel)
+    return panels

@@ -1,0 +1,1 @@
+"""The Lessons page, with one file for each lesson."""

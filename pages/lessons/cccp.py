@@ -1,0 +1,93 @@
+"""Lesson 3: CCCP."""
+
+import numpy as np
+import streamlit as st
+
+from core.analysis.metrics import closest_pairs
+from core.model.constellation import ComplexArray
+from core.studies import lessons
+from core.studies.lessons import linearised_limit
+from pages.figures.plot import Panels, draw
+from pages.figures.styles import GREY
+from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
+
+
+def _figure(before: ComplexArray, after: ComplexArray, stage: int) -> Panels:
+    """Stage 0 shows the disc round one point of the closest pair, 1 adds the straight edge, 2 the move."""
+    panels, reach = Panels([1], 290), 1.1 + float(np.abs(before).max())  # room for the disc
+    a, b = closest_pairs(before[None].round(3))[0]
+    add_complex(
+        panels,
+        0,
+        before[a] + np.exp(2j * np.pi * np.linspace(0, 1, 80)),
+        mode="lines",
+        fill="toself",
+        fillcolor="rgba(213,94,0,0.25)",
+        line={"color": RED},
+    )
+    if stage:
+        place, outward = linearised_limit(complex(before[b]), complex(before[a]))
+        corners = place + outward * 30 * np.array([1j, -1j, -1 - 1j, -1 + 1j, 1j])
+        add_complex(
+            panels,
+            0,
+            corners,
+            mode="lines",
+            fill="toself",
+            fillcolor="rgba(138,138,138,0.2)",
+            line={"color": GREY, "width": 3},
+        )
+    if stage == 2:
+        for start, end in zip(before, after, strict=True):
+            add_complex(panels, 0, np.array([start, end]), mode="lines", line={"color": ORANGE, "width": 3})
+        add_complex(panels, 0, after, marker={"color": ORANGE, "size": 14, "symbol": "diamond"})
+    names = [{a: "<b>A</b>", b: "<b>B</b>"}.get(index, "") for index in range(len(before))]
+    add_complex(
+        panels,
+        0,
+        before,
+        mode="markers+text",
+        text=names,
+        textposition="top center",
+        textfont={"size": 18},
+        marker={"color": BLUE, "size": 14},
+    )
+    panels.square(0, reach)
+    panels.x(0)["range"] = [-1.6 * reach, 1.6 * reach]
+    return panels
+
+
+def _show() -> None:
+    frames = lessons.plane_steps()
+    left, right = st.columns(2, gap="large")
+    step = left.slider("Step", 1, len(frames) - 1, 1, **kept("step"))
+    stages = ["The constraint", "Its straight stand-in", "The move"]
+    stage = stages.index(
+        right.segmented_control("Show", stages, default=stages[0], required=True, **kept("stage"))
+    )
+    picture, words = st.columns([2, 1], vertical_alignment="center")
+    with picture:
+        draw(_figure(frames[step - 1], frames[step], stage), "One step of CCCP")
+    words.markdown(
+        (
+            "Point B must stay outside the disc round point A, as must every other pair. A region with a "
+            "hole is hard to optimise over.",
+            "So the disc is replaced by a straight edge. It forbids more than the disc does, which is "
+            "safe, and leaves an easy problem.",
+            "All points move as near to the centre as their straight edges allow; each edge travels with "
+            "its pair. Then new edges are drawn.",
+        )[stage]
+    )
+    before, after = (float(np.vdot(frame, frame).real) for frame in frames[step - 1 : step + 1])
+    words.metric("Energy", f"{before:.3f} → {after:.3f}" if stage == 2 else f"{before:.3f}")
+
+
+LESSON = Lesson(
+    "3 CCCP",
+    "CCCP shrinks a constellation while every two points stay at least 1 apart. It does so by "
+    "solving an easier problem again and again.",
+    _show,
+    "Go through the steps with the straight edge shown. Where does the edge end up?",
+    "It comes to touch the disc. The stand-in then gives nothing away, the points stop moving, and "
+    "CCCP has converged.",
+)

@@ -1,0 +1,69 @@
+"""Lesson 1: Noise."""
+
+import streamlit as st
+
+from core.analysis.metrics import measure
+from core.studies import lessons
+from core.studies.lessons import NoiseCloud
+from pages.figures.plot import Panels, draw
+from pages.figures.styles import GREY
+from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
+from pages.terms import TERMS
+
+
+def _figure(cloud: NoiseCloud) -> Panels:
+    panels = Panels([1], 250, legend=True)
+    named = {"showlegend": True}
+    add_complex(
+        panels,
+        0,
+        cloud.received[~cloud.wrong],
+        marker={"color": BLUE, "size": 4, "opacity": 0.45},
+        name="Received",
+        **named,
+    )
+    add_complex(
+        panels,
+        0,
+        cloud.received[cloud.wrong],
+        marker={"color": RED, "size": 8, "symbol": "x"},
+        name="Taken for another point",
+        **named,
+    )
+    add_complex(
+        panels,
+        0,
+        cloud.design.unit[0],
+        marker={"color": ORANGE, "size": 13, "line": {"color": "black", "width": 1.5}},
+        name="Sent",
+        **named,
+    )
+    panels.square(0, 1.5)
+    panels.x(0).update(range=[-2.4, 2.4], zerolinecolor=GREY, zerolinewidth=2)
+    panels.y(0).update(zerolinecolor=GREY, zerolinewidth=2)
+    panels.label(0, x="The two grey lines are the receiver's borders")
+    return panels
+
+
+def _show() -> None:
+    left, right = st.columns(2, gap="large")
+    angle = left.slider("Angle between neighbours", 20, 90, 50, 5, "%d°", **kept("squeeze"))
+    ebn0_db = right.slider(
+        "Signal strength, Eb/N0", 0, 16, 7, 1, "%d dB", help=TERMS["Eb/N0"], **kept("strength")
+    )
+    cloud = lessons.noise_cloud(lessons.squeezed_qpsk(angle), ebn0_db)
+    picture, figures = st.columns([2, 1], vertical_alignment="center")
+    with picture:
+        draw(_figure(cloud), "Noise clouds round four points")
+    figures.metric("MED", f"{measure(cloud.design).med:.2f}", help=TERMS["MED"])
+    figures.metric("Wrong decisions", f"{cloud.wrong.sum()} of {len(cloud.wrong)}")
+
+
+LESSON = Lesson(
+    "1 Noise",
+    "Noise scatters each point into a cloud, and the receiver picks the nearest point. Errors come "
+    "from the closest pair, whose distance is the MED.",
+    _show,
+    "At the same signal strength, which angle gives the fewest errors?",
+    "90°, which is QPSK: it has the largest MED for this energy. Halving the MED costs about 6 dB.",
+)

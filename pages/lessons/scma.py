@@ -1,0 +1,67 @@
+"""Lesson 5: SCMA."""
+
+import streamlit as st
+
+from core.links.beliefs import frame_beliefs
+from core.model.constellation import FloatArray, IntArray, bit_labels
+from core.model.graph import Graph
+from pages.figures.plot import Panels, draw
+from pages.figures.scma import add_factor_graph
+from pages.figures.styles import FAINT, STYLES
+from pages.lessons.lesson import Lesson, kept
+from pages.terms import TERMS
+from pages.widgets import shelf
+from pages.widgets.scma_systems import codebook_of
+
+_FRAME = 13  # a frame in which the first iteration leaves one user wrong
+
+
+def _figure(graph: Graph, posteriors: FloatArray, sent: IntArray) -> Panels:
+    """The graph, and above each user the belief in each codeword; the one truly sent has the user's
+    colour.
+    """
+    users, m = posteriors.shape
+    panels = Panels([users, 1], [130, 130], gap=0.04)
+    panels.layout["height"] -= 45
+    for user, belief in enumerate(posteriors):
+        colours = [STYLES[user].colour if word == sent[user] else FAINT for word in range(m)]
+        bars = panels.add(
+            user,
+            bit_labels(m),
+            belief.tolist(),
+            type="bar",
+            marker={"color": colours},
+            hovertemplate="%{y:.0%}<extra></extra>",
+        )
+        del bars["mode"]
+        panels.x(user)["type"] = "category"
+        panels.y(user).update(
+            range=[0, 1], tickformat=".0%", dtick=0.5, showticklabels=user == 0, domain=[0.6, 1]
+        )
+        panels.label(user, f"sent {bit_labels(m)[sent[user]]}", y="" if user else "Belief")
+    add_factor_graph(panels, users, graph)
+    panels.y(users)["domain"] = [0, 0.42]
+    return panels
+
+
+def _show() -> None:
+    left, right = st.columns(2, gap="large")
+    done = left.slider("MPA iterations", 0, 6, 1, help=TERMS["MPA"], **kept("rounds"))
+    ebn0_db = right.slider(
+        "Signal strength, Eb/N0", 0, 20, 10, 1, "%d dB", help=TERMS["Eb/N0"], **kept("power")
+    )
+    codebook = codebook_of(shelf.gallery_design("cccp", 2, 4), None, "uplink")
+    frame = frame_beliefs(codebook, "uplink", ebn0_db, seed=_FRAME)
+    draw(_figure(codebook.graph, frame.posteriors[done], frame.sent), "The receiver's beliefs")
+
+
+LESSON = Lesson(
+    "5 SCMA",
+    "Six users send at once on four resources. Resources and users pass messages along the lines, "
+    "until the receiver believes one codeword of each user.",
+    _show,
+    "How many iterations does the receiver need here? Then lower the signal strength until it "
+    "believes a wrong codeword.",
+    "About three: what one resource learns reaches the others through the users they share. In "
+    "strong noise more iterations cannot help.",
+)

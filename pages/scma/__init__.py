@@ -1,0 +1,1 @@
+"""The SCMA page."""

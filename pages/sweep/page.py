@@ -1,0 +1,30 @@
+"""Sweep: design every combination of some settings, leave, and come back to the results."""
+
+import streamlit as st
+
+from core.studies.sweep.running import start_in_background
+from core.studies.sweep.store import create_sweep
+from pages.shell.frame import guarded
+from pages.sweep.choice import choose, chosen_sweep
+from pages.sweep.form import new_sweep
+from pages.sweep.view import show_sweep
+
+with st.sidebar:
+    plan = new_sweep()
+    if plan:
+        with guarded():
+            created = create_sweep(plan)
+            st.session_state.pop("sweep:deleted", None)
+            choose(created.id)
+            start_in_background(created)
+
+if sweep := chosen_sweep():
+    show_sweep(sweep)
+else:
+    st.markdown(
+        "**What happens over these K, M and λ?** A sweep makes one design for every combination of the "
+        "values that you list, and shows them as a table, a heat map and lines.\n\n"
+        "1. List the values in the sidebar, or keep the example.\n"
+        "2. Click **Start sweep**. Each result is stored as it arrives, so you can leave and come back.\n"
+        "3. Click a row to see its design, and download the table or a report."
+    )

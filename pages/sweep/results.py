@@ -1,0 +1,132 @@
+"""A sweep's rows as a table and as plots, and the design behind a row."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.methods.results import EXPLANATIONS
+from core.model.errors import InputError
+from core.studies.sweep.columns import interval_columns, metrics_of
+from core.studies.sweep.summary import Grid, axes_of, axes_to_hold, summarise, value_text
+from core.studies.sweep.sweep import Sweep
+from core.studies.sweep.table import failures, table_of
+from pages.figures.plot import Panels, draw
+from pages.shell.frame import guarded
+from pages.shell.text import plain
+from pages.sweep.figures import heat_map, line_plot
+from pages.terms import TERMS
+from pages.widgets.design_view import actions, headline, show_points
+
+_MOST_REASONS = 5
+_MOST_LINES = 60
+_ALL = "All"
+
+
+def show_results(sweep: Sweep, growing: bool) -> None:
+    table = table_of(sweep, by_arrival=growing)
+    rows, heat, lines = st.tabs(["Table", "Heat map", "Lines"], key="view", bind="query-params")
+    if rows.open:
+        number, key = st.query_params.get("run"), f"sweep:table:{sweep.id}"
+        sides = rows.columns([2, 3] if number else 1)
+        with sides[0]:
+            _show_table(sweep, table, key, growing)
+        if number:
+            with sides[1], guarded():
+                _show_run(sweep, number, key)
+    for tab, figure in ((heat, heat_map), (lines, line_plot)):
+        if tab.open:
+            with tab:
+                _show_plot(sweep, table, figure)
+    reasons = failures(table)
+    for reason in reasons[:_MOST_REASONS]:
+        st.warning(plain(reason), icon=":material/info:")
+    if len(reasons) > _MOST_REASONS:
+        st.caption("The table's Note column gives the reasons for the other failed runs.")
+
+
+def _open_clicked(key: str, numbers: pd.Series, growing: bool) -> None:
+    for line, _ in st.session_state[key]["selection"]["cells"]:
+        if line < len(numbers):
+            st.query_params["run"] = str(numbers.iloc[line])
+    if growing:  # in a sorted table the highlight would stay put while other rows move under it
+        _unselect(key)
+
+
+def _unselect(key: str) -> None:
+    st.session_state[key] = {"selection": {"cells": []}}
+
+
+def _show_table(sweep: Sweep, table: pd.DataFrame, key: str, growing: bool) -> None:
+    number = st.column_config.NumberColumn
+    columns: dict[str, Any] = {
+        name: number(help=TERMS[name], format="%.10g") for name in ("K", "M", "λ", "Seed")
+    }
+    columns |= {m.title: number(help=m.meaning, format=m.style) for m in metrics_of(sweep.plan)}
+    columns |= dict.fromkeys(interval_columns(sweep.plan), number(help=TERMS["95% interval"], format="%.2e"))
+    columns["Run"] = number(pinned=True)
+    st.dataframe(
+        table,
+        key=key,
+        height=385,
+        hide_index=True,
+        placeholder="–",
+        column_config=columns,
+        selection_mode="single-cell",
+        on_select=partial(_open_clicked, key, table["Run"], growing),
+    )
+    st.caption("Click a row to open its design, or a heading to sort. Compare MPDs only at equal diversity.")
+
+
+def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Panels]) -> None:
+    plan, key = sweep.plan, f"sweep:{sweep.id}"
+    axes, metrics = axes_of(plan), {metric.title: metric for metric in metrics_of(plan)}
+    held: dict[str, Any] = {}
+    with st.container(horizontal=True):
+        metric = metrics[st.selectbox("Show", list(metrics), 1, key=f"{key}:metric", persist_state="session")]
+        across = st.selectbox("Across", list(axes), key=f"{key}:across", persist_state="session")
+        crowded = axes_to_hold(plan, across)
+        for name in (name for name in axes if name != across):
+            values = {value_text(value): value for value in axes[name]}
+            text = st.selectbox(
+                name,
+                [_ALL, *values],
+                int(name in crowded),
+                key=f"{key}:{across}:{name}",
+                persist_state="session",
+            )
+            if text != _ALL:
+                held[name] = values[text]
+    grid = summarise(plan, table, metric, across, held)
+    if len(grid.lines) > _MOST_LINES:
+        st.info(f"That is {len(grid.lines):,} lines, too many to read. Choose one value in place of an All.")
+    elif grid.empty:
+        st.info("No run has a result for this choice yet.")
+    else:
+        draw(figure(grid), f"{grid.title} across {across}", key=f"sweep:{figure.__name__}")
+    spread = " Shown: the mean over the seeds, and the range from lowest to highest." * (len(plan.seeds) > 1)
+    st.caption(plain(metric.meaning + spread))
+
+
+def _close(key: str) -> None:
+    st.query_params.pop("run", None)
+    _unselect(key)  # so that the same cell can be clicked again
+
+
+def _show_run(sweep: Sweep, number: str, key: str) -> None:
+    """The row holds its design, so nothing is computed."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        heading = st.empty()
+        st.button("Close", icon=":material/close:", type="tertiary", on_click=_close, args=(key,))
+    if not (number.isdecimal() and len(number) < 10):
+        raise InputError(f"The run number must be a whole number, not {number!r:.20}.")
+    row = sweep.journal.row(int(number))
+    heading.markdown(f"**{plain(row.title)}**", width="stretch")
+    design = row.design()
+    headline(design)
+    show_points(design, "sweep:design", 190)
+    actions(design, "sweep:design")
+    explanation = {stop.value: text for stop, text in EXPLANATIONS.items()}.get(row.stop, "")
+    st.caption(plain(f"{explanation} {row.note}"))

@@ -1,0 +1,1 @@
+"""Controls, tables and buttons that several pages share."""

@@ -1,0 +1,84 @@
+"""One design wherever it appears: its figures, its points, and what can be done with it."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from core.analysis.metrics import user_views
+from core.model.constellation import Codebook, Constellation, Design
+from core.store.library import Library
+from core.studies.comparison import profile
+from pages.figures.plot import draw
+from pages.figures.points import MOST_DIMENSIONS, dimensions
+from pages.figures.styles import styles_for
+from pages.shell.text import figure, plain
+from pages.terms import TERMS
+from pages.widgets import shelf
+from pages.widgets.downloads import download_design
+
+
+def headline(design: Design, beko: Design | None = None) -> None:
+    """MED, MPD and diversity, with the gain over Beko where that is at hand."""
+    ours, theirs = profile(design).metrics, profile(beko).metrics if beko else None
+    with st.container(horizontal=True):
+        for name, field in (("MED", "med"), ("MPD", "mpd")):
+            comparable = theirs and (field == "med" or ours.diversity == theirs.diversity)
+            times = getattr(ours, field) / getattr(theirs, field) if comparable else None
+            st.metric(
+                f"{name}, against {'noise' if field == 'med' else 'fading'}",
+                figure(getattr(ours, field)),
+                times and ("the same as Beko's" if f"{times:.3g}" == "1" else f"{times:.3g} times Beko's"),
+                delta_color="off",
+                delta_arrow="off",
+                help=TERMS[name],
+            )
+        st.metric("Diversity", f"{ours.diversity} of {ours.k}", help=TERMS["Diversity"])
+
+
+def show_points(design: Design, key: str, height: int = 330) -> None:
+    user = 1
+    if isinstance(design, Codebook):
+        st.caption(f"{design.users} users on {design.resources} resources; the figures are the worst user's.")
+        user = st.selectbox("User", range(1, design.users + 1), key=f"{key}:user", width=120)
+    points = user_views(design)[user - 1]
+    draw(dimensions(points, styles_for([design])[0], height), "Points in each dimension", key=f"{key}:points")
+    if len(points) > MOST_DIMENSIONS:
+        st.caption(f"These are the first {MOST_DIMENSIONS} of {len(points)} dimensions.")
+
+
+def improve_buttons(design: Design, key: str, beside: Sequence[Design] = ()) -> None:
+    """Each opens Compare, which does the work and puts the result beside the original."""
+    for task, label in (("polish", "Polish"), ("labels", "Optimise labels")):
+        if isinstance(design, Constellation) and st.button(label, key=f"{key}:{task}", help=TERMS[label]):
+            st.session_state["compare:task"] = (task, shelf.keep(design))
+            shelf.send("compare", beside or [design])
+
+
+def save_button(design: Design, key: str) -> None:
+    if st.button(
+        "Save", key=f"{key}:save", icon=":material/save:", help="Unsaved designs end with a reload."
+    ):
+        Library().save(design)
+        st.toast(f"Saved {plain(design.name)}. Find it on the Files page.")
+
+
+def actions(design: Design, key: str, beko: Design | None = None, saved: bool = False) -> None:
+    company = [design, beko] if beko else [design]
+    with st.container(horizontal=True):
+        if st.button("Compare with Beko" if beko else "Compare", key=f"{key}:compare", type="primary"):
+            shelf.send("compare", company)
+        if isinstance(design, Constellation) and st.button("Error rate", key=f"{key}:error-rate"):
+            shelf.send("error-rate", company)
+        if st.button("SCMA", key=f"{key}:scma"):
+            shelf.send("scma", [design])
+        improve_buttons(design, key)
+        if not saved:
+            save_button(design, key)
+        download_design(design, key)
+
+
+def show_design(design: Design, key: str, saved: bool = False) -> None:
+    st.subheader(plain(design.name), anchor=False)
+    headline(design)
+    actions(design, key, saved=saved)
+    show_points(design, key, 280)

@@ -1,0 +1,32 @@
+import re
+
+from playwright.sync_api import expect
+
+from core.files import save
+from core.links.scma import build_codebook
+from core.methods.baselines import baseline
+from core.model.constellation import Constellation
+from tests.browser.steps import button, metric
+
+
+def test_an_uploaded_codebook_reaches_the_scma_simulation(server, new_tab, tmp_path):
+    save(build_codebook(baseline("star-qam", 2, 4)), tmp_path / "mine.cb")
+    page = new_tab(f"{server.url}/files")
+    page.locator("input[type=file]").set_input_files(tmp_path / "mine.cb")
+    expect(metric(page, 0)).to_have_text("1.2173")
+    button(page, "SCMA").click()
+    expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
+    expect(page.locator(".legendtext").first).to_have_text("mine")
+    expect(page.get_by_role("row").filter(has_text="mine")).to_contain_text("gain")
+
+
+def test_a_name_stays_text(server, new_tab, tmp_path):
+    name = "![a](b) <b>c</b> :smile: :red[d] www.example.com $x$ =1+1"
+    save(Constellation(baseline("chen", 2, 4).points, name), tmp_path / "odd.json")
+    page = new_tab(f"{server.url}/files")
+    page.locator("input[type=file]").set_input_files(tmp_path / "odd.json")
+    heading = page.get_by_role("heading", level=3)
+    assert heading.inner_text().replace("\u2060", "").strip() == name
+    assert heading.locator("img, a, b, .katex").count() == 0
+    button(page, "Compare").click()
+    expect(page.locator(".legendtext").first).to_contain_text("![a](b) <b>c</b>")

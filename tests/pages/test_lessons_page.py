@@ -1,0 +1,26 @@
+import pytest
+
+from pages.lessons.catalogue import LESSONS
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_every_lesson_answers_at_both_ends_of_its_controls(open_page, settle, figures, lesson):
+    app, seen = open_page("lessons", lesson=lesson, stage="The move"), []
+    for end in (0, -1):
+        for slider in app.slider:
+            slider.set_value(int((slider.min, slider.max)[end]))
+        for slider in app.select_slider:
+            slider.set_value((0, 100)[end])
+        seen.append(figures(settle(app)))
+    assert seen[0] != seen[1]
+    assert "Try this" in app.expander[0].label
+
+
+def test_the_beliefs_of_the_scma_lesson_are_sharp_after_three_iterations(open_page, figures):
+    def least_sure(rounds):
+        bars = figures(open_page("lessons", lesson="5 SCMA", rounds=rounds))["The receiver's beliefs"][
+            "data"
+        ][:6]
+        return min(max(bar["y"]) for bar in bars)
+
+    assert least_sure("1") < 0.9 < least_sure("3")
