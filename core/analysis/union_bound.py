@@ -1,41 +1,23 @@
-"""Exact union bounds on the error rate of one user with ML detection.
-
-With g = log2 M · Eb/N0 / 4, a pair is confused with probability ½ erfc(√(g d²)) in AWGN, and
-(1/π) ∫₀^{π/2} Π_k (1 + g d_k²/sin²θ)⁻¹ dθ in Rayleigh fading.
-"""
+"""Union bounds on the error rate of one user with ML detection, from each channel's exact pair error."""
 
 import math
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.special import erfc
 
 from core.analysis.metrics import user_views
+from core.channels import Channel, as_channel
+from core.channels.channel import quadrature as quadrature
 from core.model.constellation import ComplexArray, Design, FloatArray, IntArray, bits_per_symbol
-from core.model.errors import check_choice, check_number
+from core.model.errors import check_number
 
 CHANNELS = ("awgn", "rayleigh")
 SEARCH_DB = (-20.0, 160.0)
 _BLOCK = 2**16  # coordinates handled at once
 
 
-def quadrature(nodes: int) -> tuple[FloatArray, FloatArray]:
-    """1/sin²θ and weights that turn the Rayleigh integral into a sum."""
-    x, weights = np.polynomial.legendre.leggauss(nodes)
-    return 1 / np.sin((x + 1) * np.pi / 4) ** 2, weights / 4
-
-
-_COSECANT2, _WEIGHTS = quadrature(32)
-
-
 def pair_error(gaps: FloatArray, g: float, channel: str) -> FloatArray:
-    """The error probability of each pair, from its squared distances per dimension, (K, pairs)."""
-    if channel == "awgn":
-        return erfc(np.sqrt(g * gaps.sum(axis=0))) / 2
-    terms = np.ones((gaps.shape[1], len(_WEIGHTS)))
-    for row in gaps:
-        terms /= 1 + np.outer(g * row, _COSECANT2)
-    return (terms * _WEIGHTS).sum(axis=1)
+    return as_channel(channel).pair_error(gaps, g)
 
 
 def _pairs(points: ComplexArray) -> Iterator[tuple[FloatArray, IntArray]]:
@@ -47,31 +29,53 @@ def _pairs(points: ComplexArray) -> Iterator[tuple[FloatArray, IntArray]]:
         yield np.abs(points[:, i] - points[:, j]) ** 2, np.bitwise_count(i ^ j)
 
 
-def union_bound(design: Design, ebn0_db: float, channel: str, *, symbols: bool = False) -> float:
-    """An upper bound on the BER, or with `symbols` on the SER.
+def union_bound(
+    design: Design,
+    ebn0_db: float,
+    channel: str | Channel,
+    *,
+    symbols: bool = False,
+    rice_factor: float | None = None,
+    antennas: int | None = None,
+) -> float:
+    """An upper bound on the BER: Σ_{i≠j} Hamming(i, j)·P(i → j) / (M·log2 M).
 
-    For a codebook it is the mean over users, each alone on the channel.
+    With `symbols` it bounds the SER: Σ_{i≠j} P(i → j) / M. For a codebook it is the mean over users, each
+    alone on the channel.
 
     >>> from core.model.constellation import Constellation
     >>> f"{union_bound(Constellation(np.array([[1, -1]])), 9.6, 'awgn'):.1e}"
     '9.7e-06'
     """
-    check_choice("The channel", channel, CHANNELS)
+    channel = as_channel(channel, rice_factor=rice_factor, antennas=antennas)
     check_number("Eb/N0 in dB", ebn0_db, -300, 300)
     bits, views = bits_per_symbol(design.m), user_views(design)
     g = bits * 10 ** (ebn0_db / 10) / 4
     total = sum(
-        float((pair_error(gaps, g, channel) * (1 if symbols else flips / bits)).sum())
+        float((channel.pair_error(gaps, g) * (1 if symbols else flips / bits)).sum())
         for points in views
         for gaps, flips in _pairs(points)
     )
     return 2 * total / (design.m * len(views))
 
 
-def ebn0_needed(design: Design, ber: float, channel: str) -> float:
-    """The Eb/N0 in dB at which the union bound falls to `ber`; infinite if it never does."""
+def ebn0_needed(
+    design: Design,
+    ber: float,
+    channel: str | Channel,
+    *,
+    rice_factor: float | None = None,
+    antennas: int | None = None,
+) -> float:
+    """The Eb/N0 in dB at which union_bound(Eb/N0) = `ber`; infinite if the bound never falls so low.
+
+    >>> from core.model.constellation import Constellation
+    >>> round(ebn0_needed(Constellation(np.array([[1, -1]])), 1e-5, "rayleigh", antennas=2), 1)
+    21.3
+    """
     from scipy.optimize import brentq  # slow to import, and no first page needs it
 
+    channel = as_channel(channel, rice_factor=rice_factor, antennas=antennas)
     check_number("The target BER", ber, 1e-15, 0.1)
 
     def excess(ebn0_db: float) -> float:
@@ -83,6 +87,6 @@ def ebn0_needed(design: Design, ber: float, channel: str) -> float:
     return float(brentq(excess, low, high, xtol=1e-7)) if excess(low) > 0 else low
 
 
-def ebn0_gain_db(design: Design, reference: Design, ber: float, channel: str) -> float:
+def ebn0_gain_db(design: Design, reference: Design, ber: float, channel: str | Channel) -> float:
     """How much less Eb/N0 `design` needs than `reference` to reach `ber`."""
     return ebn0_needed(reference, ber, channel) - ebn0_needed(design, ber, channel)

@@ -2,6 +2,8 @@ import math
 
 import numpy as np
 import pytest
+from scipy.integrate import quad
+from scipy.stats import ncx2
 
 from core.analysis.union_bound import ebn0_needed, union_bound
 from core.model.constellation import Constellation
@@ -28,3 +30,20 @@ def test_bpsk_needs_its_textbook_ebn0():
 def test_the_authors_designs_need_what_an_independent_program_found(reference, size, needed):
     design = load_source(str(reference / "wen" / f"MPD_MAX_{size}_ver4.mat"))
     assert ebn0_needed(design, 1e-5, "rayleigh") == pytest.approx(needed, abs=0.006)
+
+
+@pytest.mark.parametrize("antennas", [1, 2, 8])
+def test_rician_fading_runs_from_rayleigh_fading_to_awgn(antennas):
+    design = load_source("baseline:chen-2x8")
+    for rice_factor, limit in ((0, "rayleigh"), (1e12, "awgn")):
+        bound = union_bound(design, 4, "rician", rice_factor=rice_factor, antennas=antennas)
+        assert bound == pytest.approx(union_bound(design, 4, limit, antennas=antennas), rel=1e-6)
+
+
+@pytest.mark.parametrize(("rice_factor", "antennas"), [(0.5, 1), (5, 2), (20, 4)])
+def test_bpsk_in_rician_fading_is_the_mean_over_a_noncentral_chi_square(rice_factor, antennas):
+    power = ncx2(2 * antennas, 2 * antennas * rice_factor, scale=0.5 / (1 + rice_factor))
+    exact = quad(lambda x: power.pdf(x) * math.erfc(math.sqrt(2 * x)) / 2, 0, 20, epsabs=0)[0]
+    bpsk = Constellation(np.array([[1, -1]]))
+    bound = union_bound(bpsk, 10 * math.log10(2), "rician", rice_factor=rice_factor, antennas=antennas)
+    assert bound == pytest.approx(exact, rel=1e-6)
