@@ -1,0 +1,138 @@
+"""The entropy that is left after a symbol is received, for `LANES` samples of noise and fading at a time.
+
+Entropies are in bits. Distances are in units of the noise, so that a likelihood is exp(−distance²).
+The likelihoods are the leaves of a binary tree in which each node is the sum of its two children. Level b of
+that tree splits the labels by bit b, so all the bits' probabilities together cost only 2M additions.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.kernels.lanes import (
+    LANES,
+    Lanes,
+    Rows,
+    bits_of,
+    floats,
+    from_bits,
+    if_less,
+    kernel,
+    lane_rows,
+    larger,
+    load,
+    step,
+    store,
+    to_float,
+    truncate,
+)
+from core.model.constellation import FloatArray, bits_per_symbol
+
+_NEGLIGIBLE = 60.0  # a likelihood is never taken below 2⁻⁶⁰ of the largest
+_ROOT_HALF_BITS = int(np.float32(math.sqrt(0.5)).view(np.uint32))
+
+
+class Workspace(NamedTuple):
+    """The points, the samples, and what is known about the block of `LANES` samples in hand."""
+
+    points: NDArray[np.float32]  # (M, 2K), real and imaginary parts in turn, in units of the noise
+    noise: Rows  # (blocks · 2K, LANES)
+    gains: Rows  # (blocks · K, LANES), moduli
+    tree: Rows  # (2M, LANES): row 1 is the root, and row M + j the likelihood of point j
+    surprise: Rows  # (2 log2 M, LANES): row 2b + v is −log2 P(bit b = v)
+    totals: FloatArray  # (2,): the sums over samples of H(X | y) and of Σ_b H(bit b | y)
+
+
+def workspace(x: FloatArray, noise_power: float, noise: Rows, gains: Rows) -> Workspace:
+    """For real (M, 2K) points, CN(0, 1) `noise`, and noise of that power in each complex dimension."""
+    return Workspace(
+        points=np.ascontiguousarray(x / math.sqrt(noise_power), dtype=np.float32),
+        noise=noise,
+        gains=gains,
+        tree=lane_rows(2 * len(x)),
+        surprise=lane_rows(2 * bits_per_symbol(len(x))),
+        totals=np.zeros(2),
+    )
+
+
+@step
+def _exp2(exponent: Lanes) -> Lanes:
+    """2^exponent, for exponents from −126 to 0."""
+    whole = truncate(exponent + 127.5)
+    x = (exponent + 127.0 - to_float(whole)) * math.log(2.0)
+    series = 1.0 + x * (1.0 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120)))))
+    return series * from_bits(whole << 23)
+
+
+@step
+def _log2(value: Lanes) -> Lanes:
+    exponent = (bits_of(value) + (0x3F800000 - _ROOT_HALF_BITS)) >> 23
+    mantissa = from_bits(bits_of(value) + 0x3F800000 - (exponent << 23))  # between √½ and √2
+    ratio = (mantissa - 1.0) / (mantissa + 1.0)
+    square = ratio * ratio
+    series = ratio * (2.0 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7))))
+    return to_float(exponent) - 127.0 + series * (1 / math.log(2.0))
+
+
+@step
+def add_entropies(work: Workspace, block: int, sent: int) -> Lanes:
+    """Receive point `sent` with one block of samples; add to the totals and return Σ_b H(bit b | y)."""
+    points, noise, gains, tree, surprise = work.points, work.noise, work.gains, work.tree, work.surprise
+    m, width = points.shape
+    least = floats(np.inf)
+    for point in range(0, m, 2):  # two at a time, which share their loads
+        even = odd = floats(0.0)
+        for column in range(width):
+            row = block * width + column
+            gain, offset, own = load(gains, row >> 1), load(noise, row), points[sent, column]
+            even_gap = gain * (own - points[point, column]) + offset
+            odd_gap = gain * (own - points[point + 1, column]) + offset
+            even += even_gap * even_gap
+            odd += odd_gap * odd_gap
+        store(tree, m + point, even)
+        store(tree, m + point + 1, odd)
+        nearer = if_less(even, odd, even, odd)
+        least = if_less(nearer, least, nearer, least)
+    weighted = floats(0.0)
+    for leaf in range(m, 2 * m):
+        exponent = larger((least - load(tree, leaf)) * (1 / math.log(2.0)), -_NEGLIGIBLE)
+        likelihood = _exp2(exponent)
+        store(tree, leaf, likelihood)
+        weighted += likelihood * exponent
+    for bit in range(len(surprise) // 2 - 1, -1, -1):
+        zeros = ones = floats(0.0)
+        for node in range(1 << bit, 2 << bit):
+            left, right = load(tree, 2 * node), load(tree, 2 * node + 1)
+            store(tree, node, left + right)
+            zeros += left
+            ones += right
+        store(surprise, 2 * bit, zeros)
+        store(surprise, 2 * bit + 1, ones)
+    inverse, bitwise = 1.0 / load(tree, 1), floats(0.0)
+    for row in range(len(surprise)):
+        probability = load(surprise, row) * inverse
+        store(surprise, row, 0.0 - _log2(probability))
+        bitwise += probability * load(surprise, row)
+    _add_lanes(work, 0, _log2(load(tree, 1)) - weighted * inverse)
+    _add_lanes(work, 1, bitwise)
+    return bitwise
+
+
+@step
+def _add_lanes(work: Workspace, total: int, values: Lanes) -> None:
+    store(work.tree, 0, values)  # the tree leaves its row 0 free
+    subtotal = np.float32(0.0)
+    for lane in range(LANES):
+        subtotal += work.tree[0, lane]
+    work.totals[total] += subtotal
+
+
+@kernel
+def sum_entropies(work: Workspace) -> None:
+    """Send each point with an equal, consecutive share of the samples."""
+    m, width = work.points.shape
+    blocks = len(work.noise) // width
+    for block in range(blocks):
+        add_entropies(work, block, block * m // blocks)
