@@ -1,0 +1,80 @@
+"""The encoder and the decoder in plain NumPy, to read beside a textbook and to test the fast ones against."""
+
+from functools import lru_cache
+
+import numpy as np
+from scipy import sparse
+
+from core.links.code.ldpc import CORE_ROWS, DEFAULT_ITERATIONS, LLR_LIMIT, MESSAGE_LIMIT, Bits, LdpcCode
+from core.model.constellation import FloatArray
+
+
+@lru_cache(maxsize=4)
+def parity_check_matrix(code: LdpcCode) -> sparse.csr_array:
+    """H, with H·c = 0 (mod 2) for every whole codeword c: each entry of the base graph is a shifted identity.
+
+    >>> parity_check_matrix(LdpcCode(1 / 2, 512)).shape
+    (2688, 3328)
+    """
+    z, within = code.lifting, np.arange(code.lifting)
+    ones = [
+        (row * z + within, column * z + (within + shift) % z)
+        for row, (columns, shifts) in enumerate(code.rows)
+        for column, shift in zip(columns, shifts, strict=True)
+    ]
+    checks, places = np.concatenate(ones, axis=1)
+    return sparse.csr_array((np.ones(len(checks), dtype=np.uint8), (checks, places)))
+
+
+def codewords(code: LdpcCode, information: Bits) -> Bits:
+    """Whole codewords (blocks, size), for information bits (blocks, block), by solving H·c = 0 (mod 2)."""
+    matrix, core, first = parity_check_matrix(code), CORE_ROWS * code.lifting, code.filler.stop
+    words = np.zeros((code.size, len(information)), dtype=np.uint8)
+    words[: code.block] = information.T
+    system = np.hstack([matrix[:core, first : first + core].toarray(), matrix[:core] @ words % 2])
+    for column in range(core):  # Gauss–Jordan elimination
+        pivot = column + system[column:, column].argmax()
+        system[[column, pivot]] = system[[pivot, column]]
+        others = np.flatnonzero(system[:, column])
+        system[others[others != column]] ^= system[column]
+    words[first : first + core] = system[:, core:]
+    words[first + core :] = matrix[core:] @ words % 2  # each later check has one parity bit of its own
+    return words.T
+
+
+def check_messages(llrs: FloatArray) -> FloatArray:
+    """What a check tells each of its bits (last axis): 2·atanh Π tanh(L/2), over its other bits.
+
+    The size is found as φ(Σ φ(|L|)), with φ(x) = −ln tanh(x/2).
+
+    >>> check_messages(np.array([1.0, -2.0, 3.0])).round(3)
+    array([-1.693,  0.891, -0.735])
+    """
+
+    def phi(x: FloatArray) -> FloatArray:
+        return np.log1p(2 / np.expm1(np.clip(x, 1e-30, MESSAGE_LIMIT)))
+
+    others = phi(np.abs(llrs)) @ (1 - np.eye(llrs.shape[-1]))
+    signs = np.where(llrs < 0, -1.0, 1.0)
+    return signs * signs.prod(axis=-1, keepdims=True) * phi(others)
+
+
+def decode(code: LdpcCode, llrs: FloatArray, iterations: int = DEFAULT_ITERATIONS) -> Bits:
+    """Information bits (blocks, block), from LLRs (blocks, length), by layered sum-product decoding."""
+    posteriors = np.zeros((len(llrs), code.size))
+    np.add.at(posteriors, (slice(None), code.sent), np.clip(llrs, -LLR_LIMIT, LLR_LIMIT))
+    posteriors[:, code.filler] = np.inf
+    messages = [np.zeros((len(llrs), *places.shape)) for places in code.layers]
+    decided, waiting = np.zeros((len(llrs), code.block), dtype=np.uint8), np.arange(len(llrs))
+    for _ in range(iterations):
+        for number, places in enumerate(code.layers):
+            to_checks = posteriors[:, places] - messages[number]
+            messages[number] = check_messages(to_checks)
+            posteriors[:, places] = to_checks + messages[number]
+        bits = posteriors < 0
+        decided[waiting] = bits[:, : code.block]
+        failed = np.any([(bits[:, places].sum(axis=2) % 2).any(axis=1) for places in code.layers], axis=0)
+        waiting, posteriors, messages = waiting[failed], posteriors[failed], [m[failed] for m in messages]
+        if not failed.any():
+            break
+    return decided
