@@ -36,3 +36,12 @@ def conlab(capsys):
         return SimpleNamespace(code=code, out=out, err=err)
 
     return run
+
+
+@pytest.fixture
+def toy_method(monkeypatch):
+    """Lists the method "ring", whose designs have the MED 2 sin(π/M)."""
+    from core.methods.catalogue import METHODS
+    from tests.toys.method import Ring
+
+    monkeypatch.setitem(METHODS, Ring.name, Ring())

@@ -38,10 +38,13 @@ def compiled(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     numba renews a cached kernel only when the kernel's own file changes, although the code that it calls is
     compiled into it. So the cache is stamped with `source_digest`. Where no folder can be written to, the
     kernel is compiled in each process.
+
+    A kernel is inlined into the kernels that call it. Otherwise a process that has just compiled it calls
+    another copy than a process that read the cache does, and the two round differently.
     """
 
     def decorate(function: Callable[..., Any]) -> Any:
-        kernel: Any = njit(nogil=True, error_model="numpy", **options)(function)
+        kernel: Any = njit(**{"nogil": True, "error_model": "numpy", "forceinline": True} | options)(function)
         with suppress(RuntimeError, AttributeError):  # no cache folder; or numba's compiler is switched off
             kernel.enable_caching()
             if _source(function.__module__):

@@ -1,27 +1,14 @@
 """A rough forecast of how long a design takes, so that a long wait can be announced first."""
 
 from core.kernels.workers import worker_count
-from core.methods.settings import CCCP_METHODS, DesignSettings
+from core.methods.settings import DesignSettings
 
 LONG_SECONDS = 45.0
-_ENGINE_FACTOR = {"fast": 1, "ecos": 90, "clarabel": 120, "osqp": 90}
-_HOP_FACTOR = {"med": 0.6, "mpd": 1.2, "ber": 1.2}
 
 
 def core_seconds(settings: DesignSettings) -> float:
     """Seconds on one core of a recent machine, good to a factor of about three."""
-    size = settings.k**0.8 * settings.m**2
-    if settings.method in CCCP_METHODS:
-        one = 4e-4 + 4e-6 * size**1.25 * (0.4 if settings.method == "beko" else 1)
-        one *= _ENGINE_FACTOR[settings.engine] * min(settings.max_iterations, 300) / 100
-    else:
-        one = (
-            (4e-4 + 6e-6 * size)
-            * _HOP_FACTOR[settings.method]
-            * (settings.hops + 2)
-            * (1.5 if settings.floor else 1)
-        )
-    return settings.start_count * one
+    return settings.start_count * settings.algorithm.seconds_per_start(settings)
 
 
 def wall_seconds(settings: DesignSettings, workers: int | None = None) -> float:

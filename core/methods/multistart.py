@@ -10,24 +10,24 @@ import numpy as np
 
 from core.analysis.bounds import med_bound
 from core.kernels.workers import ordered_map
-from core.methods.cccp.start import CccpStart
-from core.methods.choice import choose, contenders
-from core.methods.direct.start import DirectStart
+from core.methods.method import Search
 from core.methods.pairs import to_real
 from core.methods.results import DesignProgress, DesignResult, Start, Stop, Trace
-from core.methods.settings import CCCP_METHODS, DesignSettings
+from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation, FloatArray
 from core.model.errors import InputError
 
 _REPORT_SECONDS = 0.1
 
 
-def begin(settings: DesignSettings, index: int, given: FloatArray | None = None) -> CccpStart | DirectStart:
+def begin(settings: DesignSettings, index: int, given: FloatArray | None = None) -> Search:
     """Start number `index`, which depends on the seed and on nothing that other starts do."""
-    rng = np.random.default_rng([settings.seed, index])
-    if settings.method in CCCP_METHODS:
-        return CccpStart(settings, rng.normal(size=(settings.m, 2 * settings.k)) if given is None else given)
-    return DirectStart(settings, rng, given)
+    return settings.algorithm.begin(settings, np.random.default_rng([settings.seed, index]), given)
+
+
+def _ending(index: int, trace: Trace, stop: Stop) -> Start:
+    med, mpd, objective = float(trace.med[-1]), float(trace.mpd[-1]), float(trace.objective[-1])
+    return Start(index, med, mpd, objective, len(trace) - 1, stop)
 
 
 class _Run:
@@ -56,8 +56,7 @@ class _Run:
         except StopIteration as end:
             stop = end.value
         trace = runner.trace()
-        med, mpd, objective = float(trace.med[-1]), float(trace.mpd[-1]), float(trace.objective[-1])
-        return Start(index, med, mpd, objective, len(trace) - 1, stop), trace
+        return _ending(index, trace, stop), trace
 
     def report(self, done: float, index: int, trace: Trace) -> None:
         self._reported = time.monotonic()
@@ -70,7 +69,8 @@ class _Run:
         self.contenders[start] = trace
         if start.index + 1 == self.settings.start_count or self._report_due():
             self.report(start.index + 1, start.index, trace)
-        self.contenders = {s: self.contenders[s] for s in contenders(list(self.contenders), self.settings)}
+        kept = self.settings.algorithm.contenders(list(self.contenders), self.settings)
+        self.contenders = {s: self.contenders[s] for s in kept}
 
     def _report_due(self) -> bool:
         return self.progress is not None and time.monotonic() > self._reported + _REPORT_SECONDS
@@ -87,13 +87,16 @@ def optimise(
     """Design a constellation. The same settings give the same design, whatever the number of workers.
 
     `progress` is called from worker threads about ten times a second. Setting `cancel` ends the run with
-    the best design so far. `start_from` replaces the random starting points.
+    the best design so far. `start_from` replaces the random starting points, and the result is then
+    never worse than it by the method's own measure.
 
     >>> result = optimise(DesignSettings(k=2, m=4))
     >>> round(result.chosen.med, 3), result.stop.value
     (1.633, 'converged')
     """
     began, cancel = time.monotonic(), cancel or threading.Event()
+    if start_from is not None and not isinstance(start_from, Constellation):
+        raise InputError("The starting design must be a constellation; conlab codebook improves a codebook.")
     if start_from is not None and (start_from.k, start_from.m) != (settings.k, settings.m):
         raise InputError(
             f"The starting design must be {settings.k}×{settings.m}, not {start_from.k}×{start_from.m}."
@@ -107,14 +110,18 @@ def optimise(
                     run.keep(start, trace)
         finally:
             run.abandoned = True
-    chosen = choose(list(run.contenders), settings)
+    chosen = settings.algorithm.choose(list(run.contenders), settings)
     whole = len(run.starts) == settings.start_count and all(s.stop != Stop.CANCELLED for s in run.starts)
     if whole and chosen.stop == Stop.BELOW_FLOOR:
         raise InputError(
-            f"No start reached the MED floor of {settings.floor:.8g}: the best MED found was "
+            f"No start reached the minimum MED of {settings.floor:.8g}: the best MED found was "
             f"{chosen.med:.6f}, and no {settings.m} points can exceed {med_bound(settings.m):.6f}."
         )
     stop, trace = chosen.stop if whole else Stop.CANCELLED, run.contenders[chosen]
+    if start_from and settings.algorithm.is_worse(Constellation(trace.points[-1]), start_from, settings):
+        stop, trace = Stop.UNCHANGED if whole else stop, trace.only_first(start_from.unit)
+        chosen = _ending(chosen.index, trace, stop)
     recipe = settings.recipe() | {"start": chosen.index, "stop": stop.value}
+    recipe |= {"from": {"name": start_from.name, **start_from.recipe}} if start_from else {}
     design = Constellation(trace.points[-1], settings.title + ("" if whole else " (stopped)"), recipe)
     return DesignResult(settings, design, chosen, trace, tuple(run.starts), stop, time.monotonic() - began)

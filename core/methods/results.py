@@ -2,11 +2,15 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from core.methods.settings import DesignSettings
+from core.analysis.metrics import measure
 from core.model.constellation import ComplexArray, Constellation, FloatArray
+
+if TYPE_CHECKING:
+    from core.methods.settings import DesignSettings
 
 
 class Stop(StrEnum):
@@ -20,20 +24,23 @@ class Stop(StrEnum):
     SEARCHED = "search complete"
     BELOW_FLOOR = "below the floor"
     CANCELLED = "cancelled"
+    UNCHANGED = "unchanged"
 
 
 EXPLANATIONS = {
-    Stop.CONVERGED: "Converged: the points have stopped moving, to within ε.",
-    Stop.ITERATION_CAP: "Reached the iteration cap while the points were still moving by more than ε.",
+    Stop.CONVERGED: "Converged.",
+    Stop.ITERATION_CAP: "The run reached its iteration limit while the points were still moving.",
     Stop.UNBOUNDED: (
-        "At this λ the paper's problem is unbounded, because growing the constellation gains more than it "
-        "costs, so this is the limiting design, in which only the smallest element-wise distance counts."
+        "CCCP ran away. The paper's problem is unbounded for every λ > 0, and at this λ CCCP left its local "
+        "minimum, because 2λη exceeded t. Only the least distance within each dimension then counts, and of "
+        "the designs that tie on it this one has the largest MPD that we found."
     ),
-    Stop.STALLED: "The solver found no better point within its precision, though its step was larger than ε.",
-    Stop.SOLVER_FAILED: "The solver failed on a step, so this is the last good point; try another engine.",
-    Stop.SEARCHED: "The search made all its hops; more starts or hops may find a better design.",
-    Stop.BELOW_FLOOR: "This design does not meet the MED floor.",
-    Stop.CANCELLED: "Stopped early: this is the best so far.",
+    Stop.STALLED: "The solver could find no better point, although its last step was larger than ε.",
+    Stop.SOLVER_FAILED: "The solver failed on a step, so this is the last good point. Try another engine.",
+    Stop.SEARCHED: "The search is complete. More starts or more hops may find a better design.",
+    Stop.BELOW_FLOOR: "This design does not reach the minimum MED.",
+    Stop.CANCELLED: "The run was stopped early, so this is the best design so far.",
+    Stop.UNCHANGED: "The search found nothing better than the design that it started from, so that is kept.",
 }
 
 
@@ -44,7 +51,7 @@ class Trace:
     `points` is (iterations, K, M) at unit energy, like `med` and `mpd` (over all K dimensions).
     `energy` (‖c‖²), `eta` and `step` are at the scale of the solver, where the MED is at least D_E.
     `objective` is what the method lowers: t − λη for CCCP, the negative of the MED or of the MPD for
-    `med` and `mpd`, and the Rayleigh Eb/N0 in dB for `ber`.
+    `med` and `mpd`, and the Eb/N0 needed, in dB, for `ber`.
     """
 
     objective: FloatArray
@@ -57,6 +64,12 @@ class Trace:
 
     def __len__(self) -> int:
         return len(self.objective)
+
+    def only_first(self, points: ComplexArray) -> "Trace":
+        """The trace of a run that never left the (K, M) `points`, which its first iterate has centred."""
+        metrics, first = measure(Constellation(points)), {name: a[:1] for name, a in vars(self).items()}
+        med, mpd = np.array([[metrics.med], [metrics.mpd * metrics.full_diversity]])
+        return Trace(**first | {"points": points[None], "med": med, "mpd": mpd})
 
 
 def make_trace(frames: FloatArray, objective: FloatArray, extremes: FloatArray) -> Trace:
@@ -101,7 +114,7 @@ class DesignProgress:
 class DesignResult:
     """The chosen design with its whole `trace`, and how every start ended."""
 
-    settings: DesignSettings
+    settings: "DesignSettings"
     design: Constellation
     chosen: Start
     trace: Trace
@@ -111,7 +124,10 @@ class DesignResult:
 
     @property
     def explanation(self) -> str:
-        text = EXPLANATIONS[self.stop]
+        """Why the run ended, in a sentence or two."""
+        text, count = EXPLANATIONS[self.stop], self.chosen.iterations
+        if self.stop == Stop.CONVERGED:
+            text = f"Converged after {count:,} iteration{'s' * (count != 1)}."
         if self.stop == Stop.CANCELLED and self.chosen.med < self.settings.floor:
             text += " " + EXPLANATIONS[Stop.BELOW_FLOOR]
         if self.settings.recipe().get("engine", self.settings.engine) != self.settings.engine:

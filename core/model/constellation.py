@@ -37,9 +37,9 @@ def is_power_of_two(m: int) -> bool:
 def bits_per_symbol(m: int) -> int:
     """log2 M, for an M that can carry bit labels."""
     if not is_power_of_two(m):
-        below = 1 << (m.bit_length() - 1)
+        below = 1 << (int(m).bit_length() - 1)
         raise InputError(f"Bit labels need M to be a power of two, such as {below} or {2 * below}, not {m}.")
-    return m.bit_length() - 1
+    return int(m).bit_length() - 1
 
 
 def bit_labels(m: int) -> list[str]:
@@ -48,7 +48,7 @@ def bit_labels(m: int) -> list[str]:
     >>> bit_labels(4)
     ['00', '01', '10', '11']
     """
-    return [f"{i:0{m.bit_length() - 1}b}" if is_power_of_two(m) else "" for i in range(m)]
+    return [f"{i:0{int(m).bit_length() - 1}b}" if is_power_of_two(m) else "" for i in range(m)]
 
 
 def _frozen(points: ArrayLike, axes: int, shape: str) -> ComplexArray:

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Collection
+from dataclasses import fields
 from numbers import Integral, Real
+from typing import Any
 
 
 class InputError(ValueError):
@@ -26,3 +28,12 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> None:
     """Refuse anything that is not among `choices`."""
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+
+
+def use_plain_numbers(settings: Any) -> None:
+    """Turn the numbers of a frozen dataclass, such as NumPy's or a Fraction, into Python's int and float."""
+    for field in fields(settings):
+        value = getattr(settings, field.name)
+        if isinstance(value, Real) and not isinstance(value, bool):
+            plain = int(value) if isinstance(value, Integral) else float(value)
+            object.__setattr__(settings, field.name, plain)

@@ -1,31 +1,56 @@
-"""Lists of numbers as users type them."""
+"""Numbers and lists of numbers as users type them."""
 
 import math
+import re
 
 from core.model.errors import InputError
 
+_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
+_RANGE = re.compile(
+    rf"(?:from\s*)?({_NUMBER})\s*(?:to|\.\.\.?|…|[-–—])\s*({_NUMBER})"
+    rf"(?:\s*(?:in steps of|steps?|by)\s*({_NUMBER}))?",
+    re.IGNORECASE,
+)
 
-def parse_values(text: str, name: str, most: int = 10_000) -> tuple[float, ...]:
-    """Read values and inclusive `start:stop` or `start:step:stop` ranges, separated by commas.
 
-    >>> parse_values("0:2:6, 10", "Eb/N0")
-    (0.0, 2.0, 4.0, 6.0, 10.0)
+def _numbers(part: str) -> list[float]:
+    """A value, [start, stop] or [start, step, stop]; empty if the text is none of these."""
+    written = _RANGE.fullmatch(part.replace("..", "…").replace("….", "…"))
+    try:
+        return [float(n) for n in (filter(None, written.group(1, 3, 2)) if written else part.split(":"))]
+    except ValueError:
+        return []
+
+
+def parse_values(text: str, name: str, most: int = 10_000, *, doubling: bool = False) -> tuple[float, ...]:
+    """Read values and inclusive ranges, separated by commas.
+
+    A range is `start:stop`, `start:step:stop`, `4-16`, `0 to 5` or `0 to 5 step 0.5`. With no step it goes
+    up by 1, except that with `doubling` a range in words or with a dash between two powers of two doubles.
+
+    >>> parse_values("0:2:6, 10", "Eb/N0"), parse_values("-1 to 1", "Eb/N0")
+    ((0.0, 2.0, 4.0, 6.0, 10.0), (-1.0, 0.0, 1.0))
+    >>> parse_values("4-16", "M", doubling=True), parse_values("4:6", "M", doubling=True)
+    ((4.0, 8.0, 16.0), (4.0, 5.0, 6.0))
     """
     values: list[float] = []
-    for part in filter(str.strip, text.replace("−", "-").replace(";", ",").split(",")):
-        try:
-            numbers = [float(piece) for piece in part.split(":")]
-        except ValueError:
-            numbers = []
+    for part in filter(None, map(str.strip, text.replace("−", "-").replace(";", ",").split(","))):
+        numbers = _numbers(part)
         if not 1 <= len(numbers) <= 3 or not all(map(math.isfinite, numbers)):
             raise InputError(
-                f"{name} takes numbers such as 6,10 or a range such as 0:2:20, not {part.strip()!r}."
+                f"{name} takes numbers such as 6,10 or a range such as 0 to 5 or 0:2:20, not {part!r}."
             )
         start, step, stop = numbers[0], numbers[1] if len(numbers) == 3 else 1.0, numbers[-1]
         if step == 0 or (stop - start) / step < 0:
-            raise InputError(
-                f"The step of a range of {name} must lead from its start to its end: {part.strip()!r}."
-            )
+            raise InputError(f"The step of a range of {name} must lead from its start to its end: {part!r}.")
+        if (
+            doubling
+            and len(numbers) == 2
+            and ":" not in part
+            and {math.frexp(n)[0] for n in numbers} == {0.5}
+        ):
+            values += [start * 2**i for i in range(round(math.log2(stop) - math.log2(start)) + 1)]
+            continue
         steps = (stop - start) / step + 1e-9
         if len(values) + steps >= most:
             raise InputError(f"{name} can take at most {most:,} values, and {text.strip()!r} gives more.")
@@ -33,3 +58,19 @@ def parse_values(text: str, name: str, most: int = 10_000) -> tuple[float, ...]:
     if not values:
         raise InputError(f"{name} needs at least one value, such as 6,10 or 0:2:20.")
     return tuple(dict.fromkeys(values))
+
+
+def parse_rate(text: str) -> float:
+    """Read a code rate written as a fraction or a decimal.
+
+    >>> parse_rate("1/2"), parse_rate("0.8")
+    (0.5, 0.8)
+    """
+    above, slash, below = text.partition("/")
+    try:
+        rate = float(above) / (float(below) if slash else 1)
+    except (ValueError, ZeroDivisionError):
+        rate = math.nan
+    if not 0 < rate < 1:
+        raise InputError(f"The code rate must lie between 0 and 1, such as 1/2 or 0.8, not {text!r:.40}.")
+    return rate

@@ -8,6 +8,7 @@ import numpy as np
 from click.core import ParameterSource
 
 from core.analysis.metrics import measure
+from core.cli.choices import Listed
 from core.cli.console import (
     cancel_on_interrupt,
     json_option,
@@ -20,9 +21,9 @@ from core.cli.console import (
 )
 from core.files import save, write_bytes
 from core.files.design_json import to_document
-from core.methods.choice import RULES
+from core.methods.catalogue import METHODS
 from core.methods.effort import LONG_SECONDS, describe_seconds, wall_seconds
-from core.methods.settings import ENGINES, METHODS, DesignSettings
+from core.methods.settings import ENGINES, DesignSettings
 from core.model.constellation import Constellation
 from core.model.errors import InputError
 
@@ -37,7 +38,7 @@ def _check_output(path: Path) -> None:
 @click.command("design", context_settings={"show_default": True})
 @click.option("-K", "k", type=int, required=True, help="Complex dimensions, 1 to 12.")
 @click.option("-M", "m", type=int, required=True, help="Points, 2 to 256.")
-@click.option("--method", type=click.Choice(list(METHODS)), default=DesignSettings.method)
+@click.option("--method", type=Listed(METHODS), default=DesignSettings.method)
 @click.option("--lambda", "lam", default=DesignSettings.lam, help="cccp: the trade-off factor.")
 @click.option("--min-med", default=DesignSettings.min_med, help="mpd and ber: the floor on the MED.")
 @click.option("--engine", type=click.Choice(ENGINES), default=DesignSettings.engine, help="cccp and beko.")
@@ -88,7 +89,7 @@ def command(
             f"{metrics.diversity} of {metrics.k}",
         )
         print_table(["Design", "MED", "MPD", "Diversity"], [row])
-        click.echo(f"Chosen from {len(result.starts)}: {RULES[settings.method]}.")
+        click.echo(f"Chosen from {len(result.starts)}: {settings.algorithm.rule}.")
     if output:
         save(result.design, output)
         note(f"Saved to {output}.")

@@ -1,14 +1,12 @@
 """One CCCP step by a general solver: the paper's SOCP through cvxpy, or its QP form on OSQP."""
 
-import threading
-import warnings
+from contextlib import suppress
 
 import numpy as np
 import scipy.sparse as sparse
 
+from core.methods.cccp.paper import paper_cccp
 from core.model.constellation import FloatArray
-
-_CVXPY = threading.Lock()  # cvxpy numbers its variables with one counter for the whole process
 
 
 def linearise(x: FloatArray, elementwise: bool) -> tuple[sparse.csr_matrix, FloatArray]:
@@ -30,54 +28,42 @@ def linearise(x: FloatArray, elementwise: bool) -> tuple[sparse.csr_matrix, Floa
 
 
 def socp_step(x: FloatArray, lam: float, cap: float, solver: str) -> FloatArray | None:
-    """Minimise t − λη with ‖c‖ ≤ t ≤ `cap`; None if the solver fails."""
-    import cvxpy as cp
+    """One iteration of `paper_cccp` from real (M, 2K) points; None if the solver fails."""
+    from cvxpy import SolverError
 
-    matrix, limits = linearise(x, lam > 0)
-    with _CVXPY:
-        z, t = cp.Variable(x.size + 1), cp.Variable()
-        constraints = [cp.SOC(t, z[:-1]), t <= cap, matrix @ z >= limits]
-        if lam == 0:
-            constraints.append(z[-1] == 0)
-        problem = cp.Problem(cp.Minimize(t - lam * z[-1]), constraints)
-        data, chain, inverse = problem.get_problem_data(solver.upper(), solver_opts={})
-    try:
-        solution = chain.solve_via_data(problem, data)
-        with _CVXPY, warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Solution may be inaccurate")  # the caller checks each step
-            problem.unpack_results(solution, chain, inverse)
-    except cp.SolverError:
+    with suppress(SolverError):
+        for points in paper_cccp(x.view(complex).T, lam=lam, t_max=cap, solver=solver.upper()):
+            return np.ascontiguousarray(points.T).view(float)
+    return None
+
+
+def osqp_step(
+    x: FloatArray, eta: float, weight: float, tolerance: float, multipliers: FloatArray | None
+) -> tuple[FloatArray, FloatArray] | None:
+    """Minimise ‖c‖²/2 − weight·η, from the last step's multipliers; gives the points and the new ones."""
+    import osqp
+
+    matrix, limits = linearise(x, weight > 0)
+    solver = osqp.OSQP()
+    solver.setup(
+        sparse.diags(np.append(np.ones(x.size), float(weight == 0)), format="csc"),
+        np.append(np.zeros(x.size), -weight),
+        matrix.tocsc(),
+        limits,
+        np.full(len(limits), np.inf),
+        eps_abs=tolerance,
+        eps_rel=tolerance,
+        max_iter=20_000,
+        adaptive_rho_interval=50,  # left unset it may depend on the clock, and so would the result
+        verbose=False,
+    )
+    solver.warm_start(x=np.append(x.ravel(), eta), y=multipliers)
+    answer = solver.solve(raise_error=False)
+    if not answer.info.status.startswith(("solved", "maximum")) or not np.isfinite(answer.x).all():
         return None
-    return None if z.value is None else z.value[:-1].reshape(x.shape)
+    return answer.x[:-1].reshape(x.shape).copy(), answer.y.copy()
 
 
 class OsqpSteps:
-    """Minimise ‖c‖²/2 − weight·η, each step starting from the multipliers of the one before."""
-
-    def __init__(self) -> None:
-        self._multipliers: FloatArray | None = None
-
     def __call__(self, x: FloatArray, eta: float, weight: float, tolerance: float) -> FloatArray | None:
-        import osqp
-
-        matrix, limits = linearise(x, weight > 0)
-        hessian = sparse.diags(np.append(np.ones(x.size), float(weight == 0)), format="csc")
-        solver = osqp.OSQP()
-        solver.setup(
-            hessian,
-            np.append(np.zeros(x.size), -weight),
-            matrix.tocsc(),
-            limits,
-            np.full(len(limits), np.inf),
-            eps_abs=tolerance,
-            eps_rel=tolerance,
-            max_iter=20_000,
-            adaptive_rho_interval=50,  # left unset it may depend on the clock, and so would the result
-            verbose=False,
-        )
-        solver.warm_start(x=np.append(x.ravel(), eta), y=self._multipliers)
-        answer = solver.solve(raise_error=False)
-        if not answer.info.status.startswith(("solved", "maximum")) or not np.isfinite(answer.x).all():
-            return None
-        self._multipliers = answer.y.copy()
-        return answer.x[:-1].reshape(x.shape).copy()
+        return socp_step(x, 0.0, 1e3, "clarabel")

@@ -1,15 +1,18 @@
-"""One start of the convex-concave procedure of Wen et al.; with λ = 0 it is that of Beko and Dinis.
+"""One start of the convex-concave procedure, on any engine. `paper` states the algorithm.
 
-Minimise t − λη subject to ‖c‖ ≤ t, pair distances² ≥ D_E² and element-wise distances² ≥ η, the last two
-linearised at each step. Since t grows with the scale and η with its square, the objective falls without
-end once 2λη > t. A cap on t turns that runaway into its limiting design.
+Scaling a design by s turns the objective t − λη into s·t − λs²η, so for any λ > 0 it has no global minimum.
+CCCP stays in a local minimum, at the smallest feasible scale, while 2λη < t, and runs away past that.
+A limit on t ends the runaway at its limiting design.
 """
 
 from collections.abc import Callable, Generator
 
 import numpy as np
 
+from core.kernels.child import call_in_child
 from core.methods.cccp.iteration import CONVERGED, RUNNING, STALLED, eta_weight, fast_steps, record
+from core.methods.cccp.library_engines import osqp_step, socp_step
+from core.methods.cccp.pairing import best_pairing
 from core.methods.pairs import extremes
 from core.methods.results import Stop, Trace, make_trace
 from core.methods.settings import DesignSettings
@@ -27,14 +30,17 @@ _STOPS = {
 class CccpStart:
     """The run from one real (M, 2K) starting point. It works at D_E = 1, where λ becomes λ·D_E."""
 
-    def __init__(self, settings: DesignSettings, x: FloatArray) -> None:
-        self.settings = settings
-        self.lam = float(settings.lam * settings.min_distance) if settings.method == "cccp" else 0.0
-        self.epsilon = settings.epsilon / settings.min_distance
+    def __init__(self, settings: DesignSettings, rng: np.random.Generator, given: FloatArray | None) -> None:
+        self.settings, self.rng = settings, rng
+        x = rng.normal(size=(settings.m, 2 * settings.k)) if given is None else given
+        self.lam = (
+            float(settings.lam * settings.min_distance) if "lam" in settings.algorithm.parameters else 0.0
+        )
+        self.epsilon = settings.epsilon / max(1.0, settings.min_distance)
         x = (x - x.mean(axis=0)) / np.sqrt(extremes(x)[0])
         # Good packings need t near 0.4·M before D_E stops binding, so at this cap only η counts.
         self.cap = 2.0 * max(len(x), float(np.sqrt((x**2).sum())))
-        length = settings.max_iterations + 1
+        length = settings.max_iterations + 2  # the start, and the tie-break
         self._arrays = np.empty((length, *x.shape)), np.empty(length), np.empty((length, 3))
         self.q = 0
         record(x, self.lam, self.cap, 0, *self._arrays)
@@ -55,7 +61,11 @@ class CccpStart:
             state = advance()
         frames, _, smallest = self._arrays
         runaway = 2 * self.lam * smallest[self.q, 1] > np.sqrt((frames[self.q] ** 2).sum())
-        return Stop.UNBOUNDED if runaway and state != _FAILED else _STOPS[state]
+        if not runaway or state == _FAILED:
+            return _STOPS[state]
+        if self.settings.k > 1 and smallest[self.q, 1] > 0:
+            self._break_tie()
+        return Stop.UNBOUNDED
 
     def _fast(self) -> Callable[[], int]:
         k, m = self.settings.k, self.settings.m
@@ -73,18 +83,18 @@ class CccpStart:
         return advance
 
     def _library(self) -> Callable[[], int]:
-        from core.methods.cccp.library_engines import OsqpSteps, socp_step
-
         frames, objective, smallest = self._arrays
-        osqp_step, engine, tolerance = OsqpSteps(), self.settings.engine_used, 1e-4
+        engine, tolerance, multipliers = self.settings.engine_used, 1e-4, None
 
         def advance() -> int:
-            nonlocal tolerance
+            nonlocal tolerance, multipliers
             x, eta = frames[self.q], smallest[self.q, 1]
             if engine == "osqp":
-                solution = osqp_step(x, eta, eta_weight(x, eta, self.lam, self.cap), tolerance)
+                weight = eta_weight(x, eta, self.lam, self.cap)
+                answer = call_in_child(osqp_step, x, eta, weight, tolerance, multipliers)
+                solution, multipliers = answer or (None, None)
             else:
-                solution = socp_step(x, self.lam, self.cap, engine)
+                solution = call_in_child(socp_step, x, self.lam, self.cap, engine)
             if solution is None:
                 return _FAILED
             step = record(np.ascontiguousarray(solution), self.lam, self.cap, self.q + 1, *self._arrays)
@@ -96,3 +106,12 @@ class CccpStart:
             return CONVERGED if step <= self.epsilon else RUNNING if better else STALLED
 
         return advance
+
+    def _break_tie(self) -> None:
+        """Add an iterate with the same objective and a larger MPD, if there is one."""
+        frames, objective, smallest = self._arrays
+        record(best_pairing(frames[self.q], self.rng), self.lam, self.cap, self.q + 1, *self._arrays)
+        ties = objective[self.q + 1] <= objective[self.q] + 1e-9 * abs(objective[self.q])
+        if ties and smallest[self.q + 1, 2] > smallest[self.q, 2] * (1 + 1e-9):
+            objective[self.q + 1] = objective[self.q]
+            self.q += 1

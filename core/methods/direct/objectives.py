@@ -9,11 +9,11 @@ import numpy as np
 
 from core.analysis.union_bound import quadrature
 from core.kernels.compiler import kernel
+from core.methods.direct.hopping import BER, MED, MPD
 from core.methods.pairs import inner
 from core.model.constellation import FloatArray
 from core.model.limits import MAX_DESIGN_M
 
-MED, MPD, BER = 0, 1, 2
 _NODES = 8
 _COSECANT2, _WEIGHTS = quadrature(_NODES)
 _FLIPS = np.bitwise_count(np.arange(MAX_DESIGN_M)).astype(float)

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from core.methods.direct.hopping import BER
 from core.methods.direct.lbfgs import minimise
-from core.methods.direct.objectives import BER
 from core.methods.settings import TARGET_BER
 from core.model.constellation import FloatArray
 

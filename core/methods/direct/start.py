@@ -9,16 +9,15 @@ import numpy as np
 
 from core.methods.cccp.subproblem import solve_step
 from core.methods.direct import rayleigh, shapes
+from core.methods.direct.hopping import BER, MED, MPD
 from core.methods.direct.labelling import better_order
 from core.methods.direct.lbfgs import minimise
-from core.methods.direct.objectives import BER, MED, MPD
 from core.methods.direct.rotation import well_turned
 from core.methods.pairs import extremes, to_complex
 from core.methods.results import Stop, Trace, make_trace
-from core.methods.settings import FLOOR_ROUNDING, DesignSettings
+from core.methods.settings import DesignSettings
 from core.model.constellation import FloatArray
 
-_KINDS = {"med": MED, "mpd": MPD, "ber": BER}
 _ROUGH_ROUNDS, _FINE_ROUNDS = 4, 6
 
 
@@ -53,12 +52,12 @@ def _restored(x: FloatArray, anchor: FloatArray, floor: float) -> FloatArray:
 
 
 class DirectStart:
-    """Searches from `start` if given, which must meet the floor; else from random or lattice points."""
+    """Searches from `start` if it is given, and otherwise from random or lattice points."""
 
     def __init__(
-        self, settings: DesignSettings, rng: np.random.Generator, start: FloatArray | None = None
+        self, settings: DesignSettings, kind: int, rng: np.random.Generator, start: FloatArray | None
     ) -> None:
-        self.settings, self.rng, self.kind = settings, rng, _KINDS[settings.method]
+        self.settings, self.rng, self.kind = settings, rng, kind
         self._given, self._fraction = start is not None, 0.0
         self._frames: list[tuple[FloatArray, float, tuple[float, float, float]]] = []
         packs = self.kind == MED or settings.floor > 0
@@ -73,9 +72,9 @@ class DirectStart:
     def run(self) -> Generator[float, None, Stop]:
         """Yields the fraction done, often enough to watch and to cancel."""
         x, floor = self._frames[-1][0], self.settings.floor
-        if floor and not self._given:
+        if floor and not (self._given and self.settings.allows(_med(x))):
             x = yield from self._search(x, MED, until=floor)
-            if _med(x) < floor - FLOOR_ROUNDING:
+            if not self.settings.allows(_med(x)):
                 return Stop.BELOW_FLOOR
         yield from self._search(x, self.kind)
         return Stop.SEARCHED

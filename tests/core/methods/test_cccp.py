@@ -131,7 +131,7 @@ def test_d_e_sets_the_scale_and_multiplies_lambda():
 
 
 def test_a_failing_solver_keeps_the_last_good_point(monkeypatch):
-    monkeypatch.setattr("core.methods.cccp.library_engines.socp_step", lambda *_: None)
+    monkeypatch.setattr("core.methods.cccp.start.call_in_child", lambda *_: None)
     settings = DesignSettings(k=2, m=4, engine="clarabel", starts=1)
     result = optimise(settings)
     assert result.stop == Stop.SOLVER_FAILED

@@ -80,7 +80,7 @@ def test_a_floor_is_truly_met_with_full_diversity(method, k, m, share):
 
 
 def test_a_floor_out_of_reach_reports_the_best_med_found():
-    with pytest.raises(InputError, match=r"floor of 1\.45: the best MED found was 1\.414214"):
+    with pytest.raises(InputError, match=r"minimum MED of 1\.45: the best MED found was 1\.414214"):
         best(2, 8, "mpd", min_med=1.45)
 
 

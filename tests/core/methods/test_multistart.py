@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.methods.choice import choose, contenders
+from core.methods.catalogue import METHODS
 from core.methods.multistart import optimise
 from core.methods.results import Start, Stop
-from core.methods.settings import METHODS, DesignSettings
+from core.methods.settings import DesignSettings
 from core.model.errors import InputError
 from core.studies.frontier import trace_frontier, unbeaten
 from core.studies.with_beko import EXAMPLE, design_with_beko, example
@@ -51,8 +51,15 @@ def test_cancel_before_the_first_step_still_gives_a_design():
     assert (result.stop, result.design.points.shape) == (Stop.CANCELLED, (2, 4))
 
 
-def starts_of(pairs):
-    return [Start(index, med, mpd, -mpd, 1, Stop.CONVERGED) for index, (med, mpd) in enumerate(pairs)]
+def choose(starts, settings):
+    return settings.algorithm.choose(starts, settings)
+
+
+def starts_of(pairs, runs_away=False):
+    return [
+        Start(index, med, mpd, -mpd, 1, Stop.UNBOUNDED if runs_away and index % 2 else Stop.CONVERGED)
+        for index, (med, mpd) in enumerate(pairs)
+    ]
 
 
 def test_the_rule_takes_the_best_mpd_near_the_best_med_and_beko_ignores_mpd():
@@ -64,13 +71,14 @@ def test_the_rule_takes_the_best_mpd_near_the_best_med_and_beko_ignores_mpd():
 @given(
     st.lists(
         st.tuples(st.floats(0.99, 1), st.floats(0, 1)), min_size=1, max_size=30, unique_by=lambda p: p[1]
-    )
+    ),
+    st.booleans(),
 )
-def test_dropping_traces_early_never_changes_the_choice(pairs):
+def test_dropping_traces_early_never_changes_the_choice(pairs, runs_away):
     settings, held = DesignSettings(k=2, m=4), []
-    for start in starts_of(pairs):
-        held = contenders([*held, start], settings)
-    assert choose(held, settings) == choose(starts_of(pairs), settings)
+    for start in starts_of(pairs, runs_away):
+        held = settings.algorithm.contenders([*held, start], settings)
+    assert choose(held, settings) == choose(starts_of(pairs, runs_away), settings)
 
 
 @pytest.mark.parametrize(
@@ -83,7 +91,7 @@ def test_dropping_traces_early_never_changes_the_choice(pairs):
         ({"starts": 0}, "starts"),
         ({"method": "best"}, "not 'best'"),
         ({"method": "ber", "m": 6}, "power of two, such as 4 or 8, not 6"),
-        ({"method": "mpd", "min_med": 2.5}, "MED floor"),
+        ({"method": "mpd", "min_med": 2.5}, "minimum MED"),
     ],
 )
 def test_bad_settings_name_the_rule_and_the_value(change, message):
