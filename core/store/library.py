@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
+import numpy as np
 from filelock import FileLock, Timeout
 
 from core.files.atomic import write_atomic
@@ -58,6 +59,14 @@ class Library:
             _write(self._path(self.folder, entry.id), entry)
         return entry.id
 
+    def save_as(self, design: Design, name: str) -> Design:
+        """Keep the design under this name, and return it so named. Saving it twice keeps one copy."""
+        design = replace(design, name=_checked(name))
+        twins = (entry.design for entry in self.entries() if entry.design.name == design.name)
+        if not any(np.array_equal(twin.points, design.points) for twin in twins):
+            self.save(design)
+        return design
+
     def entries(self) -> list[Entry]:
         """Newest first. Only files that changed since the last call are read again."""
         return _newest_first(self.folder)
@@ -74,9 +83,7 @@ class Library:
         return self._entry(id).design
 
     def rename(self, id: str, name: str) -> None:
-        name = " ".join(name.split())
-        if not 1 <= len(name) <= MAX_NAME_LENGTH:
-            raise InputError(f"A name must have 1 to {MAX_NAME_LENGTH} characters, not {len(name):,}.")
+        name = _checked(name)
         with self._changing():
             entry = self._entry(id)
             _write(self._path(self.folder, id), replace(entry, design=replace(entry.design, name=name)))
@@ -129,6 +136,13 @@ class Library:
             raise InputError(
                 f"Cannot change the saved designs in {self.folder}: {error.strerror}."
             ) from error
+
+
+def _checked(name: str) -> str:
+    name = " ".join(name.split())
+    if not 1 <= len(name) <= MAX_NAME_LENGTH:
+        raise InputError(f"A name must have 1 to {MAX_NAME_LENGTH} characters, not {len(name):,}.")
+    return name
 
 
 def _missing(id: str) -> InputError:

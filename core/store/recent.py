@@ -1,7 +1,8 @@
-"""Recent designs: whatever the user made or opened, kept without being asked."""
+"""Recent work: the designs that the user made or opened, and the pages that showed them."""
 
 import hashlib
 import json
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ MOST_LISTED = 50
 """Of each of the two groups. Older designs stay on disk for the addresses that name them."""
 
 _KEPT, _PASSING = Records("design", most=2000), Records("passing design", most=200)
+_VIEWS = Records("view", most=MOST_LISTED)
 
 
 class Recent(NamedTuple):
@@ -23,6 +25,15 @@ class Recent(NamedTuple):
     shape: tuple[int, ...]
     made: float
     used: float
+
+
+class View(NamedTuple):
+    """A page as it was shown: its address, the names of its designs and its query parameters."""
+
+    address: str
+    names: list[str]
+    query: dict[str, list[str]]
+    used: float = 0.0
 
 
 @lru_cache(maxsize=1024)
@@ -73,6 +84,21 @@ def recall(wanted: str, name: str = "") -> Design | None:
             if (design := _parsed(group.get(key))) and fingerprint(design) == wanted:
                 return design
     return None
+
+
+def remember_view(view: View, parameter: str) -> None:
+    """Keep a view, in place of any view of that page with the same value of one query parameter."""
+    _VIEWS.put(json.dumps([view.address, view.query.get(parameter)]), b"", json.dumps(view[:3]))
+
+
+def recent_views() -> list[View]:
+    """The last shown first."""
+    views = []
+    for record in _VIEWS.newest():
+        with suppress(ValueError, TypeError):
+            address, names, query = json.loads(record.about)
+            views.append(View(str(address), [*map(str, names)], dict(query), record.used))
+    return views
 
 
 def _described(record: Record) -> Recent | None:

@@ -15,15 +15,16 @@ from pages.shell.text import plain
 from pages.widgets import shelf
 from pages.widgets.design_view import improve_buttons, save_button
 from pages.widgets.downloads import download_design, download_table
+from pages.widgets.picker import pick
 from pages.widgets.tables import for_download, metrics_frame, reference_input, show_gains, show_metrics
 
 top, tasks = st.container(), st.container()
 with tasks, guarded():
     run_task()
 with top:
-    designs = shelf.pick(
+    designs = pick(
         "Compare",
-        "designs",
+        "compare",
         [entry_title(method, 2, 16) for method in ("cccp", "beko")],
         follow=lambda _: True,
     )

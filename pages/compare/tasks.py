@@ -95,5 +95,5 @@ def run_task() -> None:
         if not (gained := _improvement(task, design, made)):
             st.info(f"The search found nothing better than {plain(design.name)}.")
             return
-        st.success(f"{gained} To keep it, press Save in the sidebar.")
-    shelf.add("designs", shelf.keep(made).name)
+        st.success(f"{gained}")
+    shelf.choose("designs", [*shelf.picked("designs"), made])

@@ -14,16 +14,17 @@ from pages.figures.plot import Panels, draw
 from pages.figures.styles import styles_for
 from pages.shell import jobs
 from pages.shell.text import plain
-from pages.widgets import shelf, simulation
+from pages.widgets import simulation
 from pages.widgets.downloads import download_table
+from pages.widgets.picker import pick
 from pages.widgets.tables import reference_input, show_needed
 
 CHANNELS = {"awgn": "Noise alone (AWGN)", "rayleigh": "Rayleigh fading"}
 
 links: dict[str, list[SingleUserLink]] = {channel: [] for channel in CHANNELS}
-for design in shelf.pick(
+for design in pick(
     "Error rate",
-    "designs",
+    "error-rate",
     [entry_title(name, 3, 8) for name in ("cccp", "beko")],
     lambda d: d.points.ndim == 2,
 ):

@@ -11,8 +11,9 @@ from pages.figures.styles import styles_for
 from pages.scma import views
 from pages.shell import jobs
 from pages.shell.text import plain
-from pages.widgets import shelf, simulation
+from pages.widgets import simulation
 from pages.widgets.controls import linked
+from pages.widgets.picker import pick
 from pages.widgets.scma_systems import cautions, codebook_of, graph_to_suit, rivals
 from pages.widgets.tables import reference_input
 
@@ -20,9 +21,9 @@ CHANNELS = {"Uplink": "uplink", "Downlink": "downlink", "AWGN": "awgn"}
 AUTOMATIC, OWN = "To suit the design", "My own"
 TABS = ("Error rate", "Each user", "Iterations", "Factor graph", "Codebooks", "Superimposed points")
 
-picked = shelf.pick(
+picked = pick(
     "SCMA",
-    "codebooks",
+    "scma",
     [entry_title("cccp", 2, 4)],
     lambda d: d.points.ndim == 3 or (d.points.shape[0] == 2 and d.m <= 16),
 )

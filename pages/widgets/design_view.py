@@ -1,16 +1,19 @@
 """One design wherever it appears: its figures, its points, and what can be done with it."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import streamlit as st
 
 from core.analysis.metrics import user_views
 from core.model.constellation import Codebook, Constellation, Design
-from core.store.library import Library
+from core.store.library import MAX_NAME_LENGTH, Library
+from core.store.recent import fingerprint
 from core.studies.comparison import profile
 from pages.figures.plot import draw
 from pages.figures.points import MOST_DIMENSIONS, dimensions
 from pages.figures.styles import styles_for
+from pages.shell.frame import guarded
 from pages.shell.text import figure, plain
 from pages.terms import TERMS
 from pages.widgets import shelf
@@ -54,24 +57,49 @@ def improve_buttons(design: Design, key: str, beside: Sequence[Design] = ()) -> 
             shelf.send("compare", beside or [design])
 
 
+def _save(design: Design, field: str) -> None:
+    """Save under the name in `field`, and show the design by that name wherever it is picked."""
+    with guarded():
+        saved = Library().save_as(design, st.session_state[field])
+        for picker in set(shelf.PICKERS.values()):
+            if design in (designs := shelf.picked(picker)):
+                shelf.choose(picker, [saved if other is design else other for other in designs])
+        st.session_state["saves"] = st.session_state.get("saves", 0) + 1
+        st.toast(f"Saved as “{plain(saved.name)}”. You will find it in every picker and on the Files page.")
+
+
 def save_button(design: Design, key: str) -> None:
-    if st.button(
-        "Save", key=f"{key}:save", icon=":material/save:", help="Unsaved designs end with a reload."
-    ):
-        Library().save(design)
-        st.toast(f"Saved {plain(design.name)}. Find it on the Files page.")
+    """Asks for a name, and keeps the design for good."""
+    key = f"{key}:save:{st.session_state.get('saves', 0)}"  # a new key closes the popover
+    with st.popover("Save", icon=":material/save:", key=key), st.form(f"{key}:form", border=False):
+        field = f"{key}:{fingerprint(design)}:{design.name}"
+        st.text_input("Name", design.name[:MAX_NAME_LENGTH], MAX_NAME_LENGTH, key=field, width=320)
+        st.caption("Recent designs are kept for a while by themselves. Saved ones are kept for good.")
+        st.form_submit_button("Save", type="primary", on_click=_save, args=(design, field))
 
 
-def actions(design: Design, key: str, beko: Design | None = None, saved: bool = False) -> None:
-    company = [design, beko] if beko else [design]
+def actions(
+    design: Design,
+    key: str,
+    beside: Sequence[Design] | Design | None = (),
+    saved: bool = False,
+    improve: bool = True,
+    **settings: Any,
+) -> None:
+    """The row of buttons under a constellation or a codebook.
+
+    The designs `beside` it go along to the other pages, where `settings` set the controls of those names.
+    """
+    company = [design, *([beside] if isinstance(beside, Design) else beside or ())]
     with st.container(horizontal=True):
-        if st.button("Compare with Beko" if beko else "Compare", key=f"{key}:compare", type="primary"):
+        if st.button("Compare", key=f"{key}:compare", type="primary"):
             shelf.send("compare", company)
         if isinstance(design, Constellation) and st.button("Error rate", key=f"{key}:error-rate"):
-            shelf.send("error-rate", company)
+            shelf.send("error-rate", company, **settings)
         if st.button("SCMA", key=f"{key}:scma"):
-            shelf.send("scma", [design])
-        improve_buttons(design, key)
+            shelf.send("scma", company, **(settings if isinstance(design, Codebook) else {}))
+        if improve:
+            improve_buttons(design, key)
         if not saved:
             save_button(design, key)
         download_design(design, key)

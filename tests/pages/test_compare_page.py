@@ -49,7 +49,7 @@ def test_compare_takes_unlike_designs_and_odd_names(open_page, figures, show, wo
 
 
 def test_a_link_to_an_unsaved_design_says_so(open_page, words):
-    assert "never saved" in words(open_page("compare", designs="CCCP (2,8) λ=3"))
+    assert "not among the recent or saved" in words(open_page("compare", designs="CCCP (2,8) λ=3"))
 
 
 def test_polishing_the_best_adds_nothing(open_page, press, words):
