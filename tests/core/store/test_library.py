@@ -12,8 +12,21 @@ from numpy.testing import assert_array_equal
 
 from core.files import load
 from core.files.atomic import write_atomic
+from core.links.scma import build_codebook
+from core.methods.baselines import baseline
 from core.model.errors import InputError
 from core.store.library import Library
+
+
+@pytest.fixture
+def constellation():
+    return baseline("chen", 2, 8)
+
+
+@pytest.fixture
+def codebook(constellation):
+    return build_codebook(constellation)
+
 
 ROOT = Path(__file__).parents[3]
 
