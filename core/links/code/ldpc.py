@@ -145,6 +145,21 @@ class LdpcCode:
         used = [places for places in layers if len(places)]
         return tuple(sorted(used, key=lambda p: ((p[0] < PUNCTURED_COLUMNS * z).sum(), p.shape[1])))
 
+    @cached_property
+    def decodable(self) -> bool:
+        """Whether the checks give every information bit that is not sent, one by one, when there is no noise.
+
+        They do at all rates up to 0.9. Above that, a few blocks of under 200 bits send too few parity bits.
+        """
+        unknown = np.ones(self.size, dtype=bool)
+        unknown[self.sent] = unknown[self.filler.start : self.filler.stop] = False
+        while unknown[: self.block].any():
+            solved = np.concatenate([p[unknown[p].sum(axis=1) == 1].ravel() for p in self.layers])
+            if not solved.size:
+                return False
+            unknown[solved] = False
+        return True
+
     def encode(self, information: ArrayLike) -> Bits:
         """The bits to send (…, length), for information bits (…, block)."""
         from core.links.code.encoder import codewords  # numba is slow to import
