@@ -1,8 +1,9 @@
-"""Readers and writers, one per format, and the library of saved designs."""
+"""Reading and writing designs: `formats` turns bytes into arrays or cells, `inference` those into a design."""
 
+from core.files.formats import FORMATS, readable, writable
 from core.files.options import OPTIONS, AmbiguousFile, Reading, ReadOptions
 from core.files.reading import load, read_bytes, read_file
-from core.files.writing import FORMATS, save, write_bytes
+from core.files.writing import save, write_bytes
 
 __all__ = [
     "FORMATS",
@@ -13,6 +14,8 @@ __all__ = [
     "load",
     "read_bytes",
     "read_file",
+    "readable",
     "save",
+    "writable",
     "write_bytes",
 ]

@@ -34,10 +34,10 @@ def check_variables(count: int) -> None:
 @contextmanager
 def reading_as(kind: str) -> Iterator[None]:
     """Parsers raise nearly every kind of exception on damaged input; all of them mean the same to a user."""
+    # This filter is never taken back, because restoring the filters would undo those of other threads.
+    warnings.filterwarnings("ignore", module=r"openpyxl\.|numpy\.lib\._?format|core\.files\.formats\.")
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            yield
+        yield
     except InputError:
         raise
     except Exception as error:

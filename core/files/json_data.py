@@ -1,18 +1,10 @@
-"""JSON from other programs: nested lists, objects of arrays, or one object per point."""
+"""Parsing JSON, with a message that names the place of a fault."""
 
 import json
 from typing import Any
 
-import numpy as np
-
-from core.files.cells import Cell, Row, parse_number
-from core.files.guards import check_cells, check_variables
-from core.files.header import name_columns
-from core.files.matrix import Array
-from core.files.variables import Variables
+from core.files.guards import check_cells
 from core.model.errors import InputError
-
-_DEEPEST = 8
 
 
 def parse_json(text: str) -> Any:
@@ -36,75 +28,3 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise InputError(f"The JSON gives {key!r:.40} twice, with different values.")
         found[key] = value
     return found
-
-
-def records_in(document: Any) -> list[Row] | None:
-    """The rows of a list such as [{"bits": "00", "re": 1, "im": 0}, …], alone or as an object's only list."""
-    if isinstance(document, dict):
-        lists = [value for value in document.values() if isinstance(value, list)]
-        document = lists[0] if len(lists) == 1 else None
-    if not (isinstance(document, list) and document and all(isinstance(item, dict) for item in document)):
-        return None
-    records = [_flat(record) for record in document]
-    names = list(dict.fromkeys(name for record in records for name in record))
-    check_cells(len(names) * len(records))
-    rows = (Row(number, [record.get(name, "") for name in names]) for number, record in enumerate(records, 1))
-    return [Row(0, list(names)), *rows]
-
-
-def _flat(record: dict[str, Any]) -> dict[str, Cell]:
-    cells: dict[str, Cell] = {}
-    for name, value in record.items():
-        if isinstance(value, list) and name_columns([name])[0].role not in ("bits", "label"):
-            cells |= {f"{name} {number}": _cell(item) for number, item in enumerate(value, 1)}
-        else:
-            cells[name] = _cell(value)
-    return cells
-
-
-def _cell(value: Any) -> Cell:
-    return value if isinstance(value, float) else "" if value is None else str(value).strip()
-
-
-def variables_in(document: Any) -> Variables:
-    variables = Variables()
-    waiting = [("", document, 0)]
-    for name, value, depth in waiting:
-        if isinstance(value, dict) and depth < _DEEPEST:
-            waiting += [(f"{name}.{key}".lstrip("."), item, depth + 1) for key, item in value.items()]
-            check_variables(len(waiting))
-        elif isinstance(value, list) and (array := _array(value, name or "the list")) is not None:
-            variables.add(name.encode(errors="replace").decode() or "array1", array)
-    return variables
-
-
-def _array(nested: list[Any], name: str) -> Array | None:
-    """None for a list with no number in it."""
-    level, shape = [nested], list[int]()
-    while level and all(isinstance(item, list) for item in level) and len(shape) < _DEEPEST:
-        for row, item in enumerate(level, 1):
-            if len(item) != len(level[0]):
-                raise InputError(
-                    f"Row {row} of {name!r:.40} has length {len(item)}, but row 1 has length {len(level[0])}."
-                )
-        shape.append(len(level[0]))
-        level = [value for item in level for value in item]
-        check_cells(len(level))
-    numbers = [_number(value) for value in level]
-    if all(number is None for number in numbers):
-        return None
-    if None in numbers:
-        place = numbers.index(None)
-        row = place // shape[-1] + 1 if len(shape) > 1 else place + 1
-        raise InputError(
-            f"Row {row} of {name!r:.40} holds {json.dumps(level[place]):.40}, which is not a number."
-        )
-    return np.array(numbers).reshape(shape)
-
-
-def _number(value: Any) -> float | complex | None:
-    if isinstance(value, dict) and len(value) == 2:
-        parts = dict(zip((column.role for column in name_columns(list(value))), value.values(), strict=True))
-        real, imaginary = (parse_number(_cell(parts.get(role))) for role in ("re", "im"))
-        return complex(real, imaginary) if isinstance(real, float) and isinstance(imaginary, float) else None
-    return parse_number(_cell(value)) if isinstance(value, int | float | str) else None

@@ -3,23 +3,25 @@
 import csv
 import io
 import re
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from core.files.excel import write_sheets
-from core.files.latex import tabular
-from core.files.writing import FORMATS, Format
+from core.files.formats.delimited import CSV
+from core.files.formats.excel import XLSX, write_sheets
+from core.files.formats.latex import TEX, tabular
 from core.model.errors import check_choice
 
 if TYPE_CHECKING:
     import pandas
 
-TABLE_FORMATS = {
-    ".csv": FORMATS[".csv"],
-    ".xlsx": FORMATS[".xlsx"],
-    ".tex": Format("LaTeX table", "text/x-tex"),
-}
+
+class TableFormat(NamedTuple):
+    title: str
+    mime: str
+
+
+TABLE_FORMATS = {kind.suffix: TableFormat(kind.title, kind.mime) for kind in (CSV, XLSX, TEX)}
 
 
 def table_bytes(frame: "pandas.DataFrame", suffix: str) -> bytes:

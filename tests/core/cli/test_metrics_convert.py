@@ -7,6 +7,7 @@ import pytest
 from core.analysis.metrics import Metrics
 from core.files import FORMATS
 
+BOTH_WAYS = [suffix for suffix, kind in FORMATS.items() if kind.read and kind.write]
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 DESIGN = FIXTURES / "design-v1.json"
 
@@ -45,7 +46,7 @@ def test_a_flat_vector_names_the_option_and_notes_the_reading(conlab, tmp_path):
 
 def test_a_chain_through_every_format_changes_nothing(conlab, tmp_path):
     source = DESIGN
-    for suffix in [*FORMATS, ".json"]:
+    for suffix in [*BOTH_WAYS, ".json"]:
         assert conlab("convert", source, tmp_path / f"a{suffix}").code == 0
         source = tmp_path / f"a{suffix}"
     before, after = json.loads(DESIGN.read_text()), json.loads(source.read_text())

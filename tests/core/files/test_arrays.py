@@ -13,7 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
-from core.files import AmbiguousFile, matlab, read_bytes
+from core.files import AmbiguousFile, read_bytes
+from core.files.formats import matlab
 from core.model.errors import InputError
 
 

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from core.files import FORMATS, OPTIONS, AmbiguousFile, ReadOptions, read_bytes, write_bytes
 from core.model.errors import InputError
 
+BOTH_WAYS = [suffix for suffix, kind in FORMATS.items() if kind.read and kind.write]
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 CELLS = [
@@ -64,7 +65,7 @@ def mutated(data, generator):
     return bytes(data)
 
 
-@pytest.mark.parametrize("suffix", FORMATS)
+@pytest.mark.parametrize("suffix", BOTH_WAYS)
 def test_damaged_files(constellation, codebook, suffix):
     generator = random.Random(suffix)
     for design in (constellation, codebook):
@@ -82,7 +83,7 @@ def test_damaged_hdf5(points):
     assert None in results
 
 
-@pytest.mark.parametrize("suffix", FORMATS)
+@pytest.mark.parametrize("suffix", BOTH_WAYS)
 def test_a_cut_off_file_never_gives_other_points(constellation, suffix):
     data = write_bytes(constellation, suffix)
     last_number = len(data.rstrip(b"0123456789.-\n"))  # in text, a shortened last number is still a number

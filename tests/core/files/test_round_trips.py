@@ -17,6 +17,7 @@ from core.files import FORMATS, load, read_bytes, save, write_bytes
 from core.model.constellation import Codebook, Constellation
 from core.model.errors import InputError
 
+BOTH_WAYS = [suffix for suffix, kind in FORMATS.items() if kind.read and kind.write]
 SHAPES = [(1, 2), (1, 4), (2, 2), (4, 4), (9, 8), (64, 2), (3, 5), (2, 64)]
 SHAPES += [(4, 4, 6), (4, 2, 1), (1, 2, 1), (1, 4, 2), (6, 3, 2), (2, 2, 2)]
 
@@ -33,7 +34,7 @@ def assert_round_trip(design, suffix):
     return reading.design
 
 
-@pytest.mark.parametrize("suffix", FORMATS)
+@pytest.mark.parametrize("suffix", BOTH_WAYS)
 @pytest.mark.parametrize("values", ["complex", "real", "counting"])
 def test_every_shape_comes_back_with_no_option(suffix, values):
     for shape in SHAPES:
@@ -43,7 +44,7 @@ def test_every_shape_comes_back_with_no_option(suffix, values):
         assert_round_trip(design_of(points), suffix)
 
 
-@pytest.mark.parametrize("suffix", FORMATS)
+@pytest.mark.parametrize("suffix", BOTH_WAYS)
 @settings(max_examples=15)
 @given(
     points=arrays(

@@ -1,28 +1,40 @@
 """Excel workbooks."""
 
 import io
+import json
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from core.files.about import ABOUT, about_text
 from core.files.cells import Cell, Row
+from core.files.contents import Contents
 from core.files.decoding import plain
+from core.files.formats.delimited import point_rows
+from core.files.formats.format import File, Format
 from core.files.guards import check_cells, open_archive, reading_as
+from core.files.options import Account
+from core.model.constellation import Design
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_CELL_LENGTH = 30_000
 _LAST_ROW = 1_048_576
 
 
-def read_sheets(data: bytes) -> dict[str, list[Row]]:
+def _recognises(file: File) -> bool:
+    return file.data.startswith(b"PK\x03\x04") and b"xl/workbook" in file.data
+
+
+def _read(file: File, account: Account) -> Contents:
     """The rows of each sheet. A formula counts as the value that was saved with it."""
     from openpyxl import load_workbook
 
     sheets: dict[str, list[Row]] = {}
     count = 0
     with reading_as("Excel (.xlsx)"):
-        open_archive(data).close()
-        workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        open_archive(file.data).close()
+        workbook = load_workbook(io.BytesIO(file.data), read_only=True, data_only=True, keep_links=False)
         for sheet in workbook.worksheets:
             sheet.reset_dimensions()  # other programs declare wrong ones
             rows = []
@@ -33,7 +45,8 @@ def read_sheets(data: bytes) -> dict[str, list[Row]]:
             width = max((row.extent for row in rows), default=0)
             check_cells(width * len(rows))
             sheets[sheet.title] = [_padded(row, width) for row in rows]
-    return sheets
+    about = "".join(str(row.cells[0]) for row in sheets.pop(ABOUT, [])[1:])
+    return Contents(sheets=sheets, about=about)
 
 
 def _padded(row: Row, width: int) -> Row:
@@ -80,3 +93,23 @@ def _filled(cell: Any, value: Any) -> Any:
         if cell.value.startswith(("=", "+", "-", "@", "0")):
             cell.quotePrefix = True  # still text after the user edits the cell
     return cell
+
+
+def _write(design: Design) -> bytes:
+    # Long text takes several cells, and a cell loses the spaces at its ends, so none is left in it.
+    about = json.dumps(json.loads(about_text(design)), separators=(",", ":")).replace(" ", "\\u0020")
+    pieces = [[about[start : start + _CELL_LENGTH]] for start in range(0, len(about), _CELL_LENGTH)]
+    data = write_sheets({"Points": point_rows(design), ABOUT: [["Name and recipe"], *pieces]}, hidden=[ABOUT])
+    open_archive(data).close()
+    return data
+
+
+XLSX = Format(
+    name="xlsx",
+    title="Excel workbook",
+    suffix=".xlsx",
+    mime="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    recognises=_recognises,
+    read=_read,
+    write=_write,
+)

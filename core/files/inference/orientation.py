@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from core.files.codebook_arrays import users_side_by_side
-from core.files.labels import find_labels
+from core.files.inference.codebook_arrays import users_side_by_side
+from core.files.inference.labels import find_labels
 from core.files.matrix import Array, Matrix, shape_text
 from core.files.options import Account, ask
 from core.model.constellation import is_power_of_two

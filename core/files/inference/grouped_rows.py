@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.files.arrange import in_label_order
 from core.files.cells import Cell, parse_number
+from core.files.inference.arrange import in_label_order
 from core.files.matrix import Matrix
 from core.files.options import Account
 from core.model.constellation import ComplexArray, IntArray

@@ -1,4 +1,4 @@
-"""The child process of `core.files.matlab`: .mat files come in on stdin, their arrays go out on stdout."""
+"""The child process of `core.files.formats.matlab`: .mat files come in on stdin, their arrays go out on stdout."""
 
 import io
 import json
@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
+from core.files.contents import Contents
+from core.files.formats.matlab_hdf5 import is_hdf5, read_hdf5
+from core.files.formats.pipes import receive, send
 from core.files.guards import check_size, check_variables, damaged, reading_as
-from core.files.matlab_hdf5 import is_hdf5, read_hdf5
-from core.files.pipes import receive, send
-from core.files.variables import Variables
 from core.model.errors import InputError
 from core.model.limits import MAX_FILE_BYTES
 
@@ -41,7 +41,7 @@ def _check_unpacked_size(data: bytes) -> None:
         start += 8 + length
 
 
-def _read_classic(data: bytes) -> Variables:
+def _read_classic(data: bytes) -> Contents:
     from scipy.io import loadmat, whosmat
 
     _check_unpacked_size(data)
@@ -49,14 +49,14 @@ def _read_classic(data: bytes) -> Variables:
         declared = whosmat(io.BytesIO(data))
         numbers = sum(math.prod(map(int, shape)) for _, shape, kind in declared if kind != "sparse")
         check_size(8 * numbers, "Once unpacked, the file")
-    variables = Variables()
+    contents = Contents()
     for name, value in loadmat(io.BytesIO(data)).items():
         if not name.startswith("__"):
-            _collect(name, value, variables)
-    return variables
+            _collect(name, value, contents)
+    return contents
 
 
-def _collect(name: str, value: Any, variables: Variables) -> None:
+def _collect(name: str, value: Any, contents: Contents) -> None:
     """Reach into structs and cell arrays; a cell array of equal matrices is a codebook, a user a cell."""
     if hasattr(value, "toarray"):
         value.tocsc().check_format()
@@ -68,25 +68,25 @@ def _collect(name: str, value: Any, variables: Variables) -> None:
         for number, item in enumerate(value.flat, 1):
             for part in value.dtype.names:
                 _collect(
-                    f"{name}({number}).{part}" if value.size > 1 else f"{name}.{part}", item[part], variables
+                    f"{name}({number}).{part}" if value.size > 1 else f"{name}.{part}", item[part], contents
                 )
     elif value.dtype.hasobject:
         items = list(value.ravel(order="F"))
-        if not variables.add_users(name, items):
+        if not contents.add_users(name, items):
             for number, item in enumerate(items, 1):
-                _collect(f"{name}{{{number}}}", item, variables)
+                _collect(f"{name}{{{number}}}", item, contents)
     else:
-        variables.add(name, value)
+        contents.add(name, value)
 
 
 def _answer(data: bytes) -> list[bytes]:
     try:
         with reading_as("MATLAB"):
-            variables = read_hdf5(data) if is_hdf5(data) else _read_classic(data)
+            contents = read_hdf5(data) if is_hdf5(data) else _read_classic(data)
     except InputError as error:
         return [json.dumps({"error": str(error)}).encode()]
-    messages = [json.dumps({"names": list(variables.arrays), "about": variables.about}).encode()]
-    for array in variables.arrays.values():
+    messages = [json.dumps({"names": list(contents.arrays), "about": contents.about}).encode()]
+    for array in contents.arrays.values():
         np.save(stream := io.BytesIO(), array)
         messages.append(stream.getvalue())
     return messages

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from core.files.arrange import points_of_matrix
-from core.files.codebook_arrays import find_axes
+from core.files.inference.arrange import points_of_matrix
+from core.files.inference.codebook_arrays import find_axes
 from core.files.matrix import Array, Matrix, join_parts, shape_text
 from core.files.options import Account
 from core.model.constellation import ComplexArray

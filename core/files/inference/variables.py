@@ -1,45 +1,18 @@
 """Files that hold named arrays: which one is the design, and how it is laid out."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
-from core.files.about import ABOUT, described_shape
-from core.files.array_points import check_finite, points_of_array
-from core.files.guards import check_size, check_variables
+from core.files.about import described_shape
+from core.files.contents import Contents
 from core.files.header import name_columns
-from core.files.labels import labels_in, require_labels
+from core.files.inference.array_points import check_finite, points_of_array
+from core.files.inference.labels import labels_in, require_labels
 from core.files.matrix import Array, Matrix, join_parts, shape_text
 from core.files.options import Account, AmbiguousFile, listed
 from core.model.constellation import ComplexArray
 from core.model.errors import InputError
-
-
-@dataclass
-class Variables:
-    arrays: dict[str, Array] = field(default_factory=dict)
-    about: str = ""
-
-    def add(self, name: str, array: Array) -> None:
-        """Keep numeric arrays and our own description; scalars, text and empty arrays are no points."""
-        if name == ABOUT and array.dtype.kind == "U" and array.size == 1:
-            self.about = text if (text := str(array.item())).isascii() else ""
-        elif array.dtype.kind in "iufc" and array.size > 1:
-            check_variables(len(self.arrays) + 1)
-            size = array.size * (16 if array.dtype.kind == "c" else 8)
-            check_size(size + sum(kept.nbytes for kept in self.arrays.values()), "Once unpacked, the file")
-            with np.errstate(all="ignore"):
-                self.arrays[name] = array.astype(complex if array.dtype.kind == "c" else float)
-
-    def add_users(self, name: str, cells: list[Any]) -> bool:
-        """Keep a cell array of matrices of one shape as a codebook; false for any other."""
-        shapes = {c.shape if isinstance(c, np.ndarray) and c.dtype.kind in "iufc" else () for c in cells}
-        if len(cells) < 2 or len(shapes) > 1 or len(shape := shapes.pop()) != 2 or min(shape) < 2:
-            return False
-        self.add(name, np.stack(cells, axis=2))
-        return True
 
 
 def choose(names: Mapping[str, str], kind: str, account: Account) -> str:
@@ -61,7 +34,7 @@ def choose(names: Mapping[str, str], kind: str, account: Account) -> str:
     return next(iter(names))
 
 
-def points_of_variables(variables: Variables, account: Account) -> ComplexArray:
+def points_of_variables(variables: Contents, account: Account) -> ComplexArray:
     """(K, M) or (N, M, J)."""
     arrays = _with_parts_joined(variables.arrays)
     if not arrays:

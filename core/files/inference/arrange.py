@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.files.codebook_arrays import split_users
-from core.files.labels import take_labels
+from core.files.inference.codebook_arrays import split_users
+from core.files.inference.labels import take_labels
+from core.files.inference.orientation import orient
 from core.files.matrix import Matrix, join_parts
 from core.files.options import Account, AmbiguousFile, ask
-from core.files.orientation import orient
 from core.model.constellation import ComplexArray, IntArray, is_power_of_two
 from core.model.errors import InputError, check_whole
 from core.model.limits import MAX_DESIGN_K, MAX_K, MAX_M

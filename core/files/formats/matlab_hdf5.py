@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from core.files.about import ABOUT
+from core.files.contents import Contents
 from core.files.guards import check_size, check_variables
 from core.files.matrix import Array, join_parts
-from core.files.variables import Variables
 from core.model.errors import InputError
 
 _SIGNATURE = b"\x89HDF\r\n\x1a\n"
@@ -23,18 +23,18 @@ def is_hdf5(data: bytes) -> bool:
     return _SIGNATURE in (data[:8], data[512:520])
 
 
-def read_hdf5(data: bytes) -> Variables:
+def read_hdf5(data: bytes) -> Contents:
     import h5py
 
     with h5py.File(io.BytesIO(data), "r") as file:
         walk = _Walk(file)
         walk.group(file, "", 0)
-        return walk.variables
+        return walk.contents
 
 
 class _Walk:
     def __init__(self, file: Any) -> None:
-        self.file, self.variables = file, Variables()
+        self.file, self.contents = file, Contents()
         self.size = self.count = 0
 
     def group(self, group: Any, prefix: str, depth: int) -> None:
@@ -64,14 +64,14 @@ class _Walk:
             plain = all(
                 isinstance(cell, h5py.Dataset) and _class(cell) in ("double", "single") for cell in cells
             )
-            if not (plain and self.variables.add_users(name, [self.numbers(cell) for cell in cells])):
+            if not (plain and self.contents.add_users(name, [self.numbers(cell) for cell in cells])):
                 for number, cell in enumerate(cells, 1):
                     self.item(cell, f"{name}{{{number}}}", depth + 1)
         elif isinstance(item, h5py.Dataset) and _class(item) == "char":
             if name == ABOUT:
-                self.variables.about = "".join(map(chr, self.values(item).flat))
+                self.contents.about = "".join(map(chr, self.values(item).flat))
         elif isinstance(item, h5py.Dataset) and item.shape and not item.dtype.hasobject:
-            self.variables.add(name, self.numbers(item))
+            self.contents.add(name, self.numbers(item))
 
     def values(self, dataset: Any) -> Array:
         if dataset.external or dataset.is_virtual:

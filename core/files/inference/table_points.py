@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.files.arrange import in_label_order, pair_up, points_of_matrix
 from core.files.cells import Row, looks_numeric
-from core.files.codebook_arrays import split_users
-from core.files.grid import Grid, find_grid
-from core.files.grouped_rows import gather
 from core.files.header import Column, complex_pairs, name_columns
-from core.files.labels import Labels, labels_in, require_labels, use_labels
+from core.files.inference.arrange import in_label_order, pair_up, points_of_matrix
+from core.files.inference.codebook_arrays import split_users
+from core.files.inference.grid import Grid, find_grid
+from core.files.inference.grouped_rows import gather
+from core.files.inference.labels import Labels, labels_in, require_labels, use_labels
 from core.files.matrix import Matrix, join_parts
 from core.files.options import Account, ask, listed
 from core.model.constellation import ComplexArray, IntArray

@@ -4,6 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from core.files.formats.format import Format
+from core.model.constellation import Codebook, Design, bit_labels, is_power_of_two
+
 _GREEK = dict(
     zip(
         "αβγδεηθλμπσφ",
@@ -73,3 +76,20 @@ def _real(value: float) -> str:
         return r"\infty" if value > 0 else r"-\infty"
     digits, _, exponent = f"{value + 0.0:.5g}".partition("e")
     return f"{digits}\\times 10^{{{int(exponent)}}}" if exponent else digits
+
+
+def _write(design: Design) -> bytes:
+    by_user = isinstance(design, Codebook)
+    points = design.points if by_user else design.points[:, :, None]
+    labels = [bits or str(m) for m, bits in enumerate(bit_labels(design.m))]
+    header = ["User"] * by_user + ["Bits" if is_power_of_two(design.m) else "Point"]
+    header += [f"{'Resource' if by_user else 'Dimension'} {k + 1}" for k in range(len(points))]
+    rows = [
+        [user] * by_user + [label, *point]
+        for user, own in enumerate(points.T.tolist(), 1)
+        for label, point in zip(labels, own, strict=True)
+    ]
+    return tabular(header, rows, design.name).encode()
+
+
+TEX = Format(name="latex", title="LaTeX table", suffix=".tex", mime="text/x-tex", write=_write)

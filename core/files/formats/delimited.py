@@ -3,11 +3,16 @@
 import csv
 import re
 from collections import Counter
+from functools import partial
+from typing import Any
 
 from core.files.cells import Cell, Row, parse_number
+from core.files.contents import Contents
 from core.files.decoding import plain
+from core.files.formats.format import File, Format
 from core.files.guards import MAX_CELLS, check_cells
 from core.files.options import Account, ask
+from core.model.constellation import Codebook, Design, bit_labels, is_power_of_two
 from core.model.errors import InputError
 
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
@@ -129,3 +134,43 @@ def _check_comma_separates(lines: list[str]) -> None:
         example = next((line for line in body if "," in line), body[0])[:40]
         cause = f"A row such as {example} may be one number with a decimal comma, or two numbers"
         raise ask(cause, "decimal", "Which is the decimal mark?")
+
+
+def _read(file: File, account: Account) -> Contents:
+    return Contents(sheets={"": split_rows(file.text, account)})
+
+
+def point_rows(design: Design) -> list[list[Any]]:
+    """A header, then a row for each point: [user,] index, [bits,] re1, im1, re2, …"""
+    by_user = isinstance(design, Codebook)
+    points = design.points if by_user else design.points[:, :, None]
+    labelled, bits = is_power_of_two(design.m), bit_labels(design.m)
+    parts = [f"{part}{k + 1}" for k in range(len(points)) for part in ("re", "im")]
+    rows: list[list[Any]] = [["user"] * by_user + ["index"] + ["bits"] * labelled + parts]
+    check_cells(len(rows[0]) * (design.m * points.shape[2] + 1))
+    for user, own in enumerate(points.T.copy().view(float).tolist(), 1):
+        rows += [[user] * by_user + [m] + [bits[m]] * labelled + point for m, point in enumerate(own)]
+    return rows
+
+
+def _write(separator: str, design: Design) -> bytes:
+    return "".join(separator.join(map(str, row)) + "\n" for row in point_rows(design)).encode()
+
+
+def _format(name: str, title: str, mime: str, separator: str) -> Format:
+    """A table has no mark to be recognised by: it is the text that no other format recognises."""
+    write = partial(_write, separator)
+    return Format(
+        name=name,
+        title=title,
+        suffix=f".{name}",
+        mime=mime,
+        recognises=lambda file: False,
+        read=_read,
+        write=write,
+    )
+
+
+CSV = _format("csv", "CSV", "text/csv", ",")
+TSV = _format("tsv", "Tab-separated text", "text/tab-separated-values", "\t")
+TXT = _format("txt", "Space-separated text", "text/plain", " ")

@@ -19,10 +19,13 @@ import numpy as np
 
 import core
 from core.files.about import ABOUT, about_text, variable_name
+from core.files.contents import Contents
+from core.files.formats.format import File, Format
+from core.files.formats.matlab_hdf5 import is_hdf5
+from core.files.formats.pipes import receive, send
 from core.files.guards import damaged
 from core.files.matrix import Array
-from core.files.pipes import receive, send
-from core.files.variables import Variables
+from core.files.options import Account
 from core.model.constellation import Design
 from core.model.errors import InputError
 
@@ -35,7 +38,7 @@ class _Parser:
         self._child: subprocess.Popen[bytes] | None = None
         atexit.register(self.stop)
 
-    def parse(self, data: bytes) -> Variables:
+    def parse(self, data: bytes) -> Contents:
         with self._lock:
             if self._child is None or self._child.poll() is not None:
                 self.stop()
@@ -53,7 +56,7 @@ class _Parser:
                 watchdog.cancel()
         if "error" in answer:
             raise InputError(answer["error"])
-        return Variables(dict(zip(answer["names"], arrays, strict=True)), answer["about"])
+        return Contents(dict(zip(answer["names"], arrays, strict=True)), answer["about"])
 
     def stop(self) -> None:
         child, self._child = self._child, None
@@ -66,7 +69,7 @@ class _Parser:
 def _start() -> "subprocess.Popen[bytes]":
     folders = [str(Path(core.__file__).parent.parent), *filter(None, sys.path)]
     child = subprocess.Popen(
-        [sys.executable, "-P", "-m", "core.files.matlab_parser"],
+        [sys.executable, "-P", "-m", "core.files.formats.matlab_parser"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
@@ -92,13 +95,32 @@ def _exchange(child: "subprocess.Popen[bytes]", data: bytes) -> tuple[dict[str, 
 _PARSER = _Parser()
 
 
-def read_mat(data: bytes) -> Variables:
-    return _PARSER.parse(data)
+def _recognises(file: File) -> bool:
+    """Version 4 has no signature, so it is known by its suffix and by not being text."""
+    data = file.data
+    version_5 = data.startswith(b"MATLAB") and data[126:128] in (b"IM", b"MI")
+    named = file.suffix == ".mat" and (data.startswith(b"MATLAB") or (b"\0\0" in data and not file.start))
+    return version_5 or is_hdf5(data) or named
 
 
-def write_mat(design: Design) -> bytes:
+def _read(file: File, account: Account) -> Contents:
+    return _PARSER.parse(file.data)
+
+
+def _write(design: Design) -> bytes:
     from scipy.io import savemat
 
     stream = io.BytesIO()
     savemat(stream, {variable_name(design): design.points, ABOUT: about_text(design)})
     return stream.getvalue()
+
+
+MAT = Format(
+    name="mat",
+    title="MATLAB data",
+    suffix=".mat",
+    mime="application/x-matlab-data",
+    recognises=_recognises,
+    read=_read,
+    write=_write,
+)

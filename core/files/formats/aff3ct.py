@@ -9,9 +9,10 @@ import numpy as np
 
 from core.files.cells import decimal_mark, parse_number
 from core.files.decoding import plain
+from core.files.formats.format import File, Format
 from core.files.guards import check_cells
 from core.files.options import Account
-from core.model.constellation import Codebook, ComplexArray, Design
+from core.model.constellation import Codebook, Constellation, Design
 from core.model.errors import InputError, check_whole
 from core.model.limits import MAX_K, MAX_M
 
@@ -32,17 +33,18 @@ def _lines(text: str) -> list[tuple[int, list[str]]]:
     return lines
 
 
-def is_cb(text: str) -> bool:
-    """Whether text under another name has this format's header, above rows that fit it."""
-    lines = _lines(text[:200_000])[:2]
+def _recognises(file: File) -> bool:
+    """Text under another name must have this format's header, above rows that fit it."""
+    if file.suffix == ".cb" and re.match(r"[^\[{]*\d", file.start):
+        return True
+    lines = _lines(file.start)[:2]
     if len(lines) < 2 or not _HEADER.fullmatch(" ".join(lines[0][1])):
         return False
     return len(lines[1][1]) == 2 * int(lines[0][1][2])
 
 
-def read_cb(text: str, account: Account) -> ComplexArray:
-    """(N, M, J), or (K, M) for one user."""
-    lines = _lines(text)
+def _read(file: File, account: Account) -> Design:
+    lines = _lines(file.text)
     first = " ".join(islice(chain.from_iterable(words for _, words in lines), 3))
     if not _HEADER.fullmatch(first):
         raise InputError(f"A .cb file starts with three whole numbers, J N M, not with {first!r:.40}.")
@@ -66,10 +68,12 @@ def read_cb(text: str, account: Account) -> ComplexArray:
             f"but there are {len(values):,} when the file ends in row {lines[-1][0]}."
         )
     points = np.array(values, float).view(complex).reshape(users, resources, m).transpose(1, 2, 0)
-    return points[:, :, 0] if users == 1 and _ONE_USER not in text else points
+    if users == 1 and _ONE_USER not in file.text:
+        return Constellation(points[:, :, 0], file.name)
+    return Codebook(points, file.name)
 
 
-def write_cb(design: Design) -> bytes:
+def _write(design: Design) -> bytes:
     """A constellation is written as one user; a last line marks a true codebook of one."""
     points = design.points if isinstance(design, Codebook) else design.points[:, :, None]
     resources, m, users = points.shape
@@ -79,3 +83,8 @@ def write_cb(design: Design) -> bytes:
     if isinstance(design, Codebook) and users == 1:
         lines.append(_ONE_USER)
     return ("\n".join(lines) + "\n").encode()
+
+
+CB = Format(
+    name="cb", title="AFF3CT codebook", suffix=".cb", recognises=_recognises, read=_read, write=_write
+)

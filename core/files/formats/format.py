@@ -1,0 +1,70 @@
+"""What a format is: a name, and how its files are recognised, read and written."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import PureWindowsPath
+
+from core.files.contents import Contents
+from core.files.decoding import decode
+from core.files.options import Account
+from core.model.constellation import Design
+from core.model.errors import InputError
+
+
+@dataclass(frozen=True)
+class File:
+    """An upload, or pasted text under any name."""
+
+    data: bytes
+    filename: str
+
+    @property
+    def suffix(self) -> str:
+        return PureWindowsPath(self.filename).suffix.lower()
+
+    @property
+    def name(self) -> str:
+        """The name for a design that has none of its own."""
+        stem = PureWindowsPath(self.filename).stem
+        return " ".join(stem.encode(errors="replace").decode().split()) or "Unnamed"
+
+    @cached_property
+    def text(self) -> str:
+        """The file as text; `InputError` if it is none."""
+        return decode(self.data)
+
+    @cached_property
+    def start(self) -> str:
+        """The first 200,000 characters, for recognising a format; empty if the file is not text."""
+        try:
+            return self.text[:200_000]
+        except InputError:
+            return ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Format:
+    """One kind of file.
+
+    Parameters:
+        name: The value of `--format`.
+        title: What the pages call it.
+        suffix: The ending of the files that are written, such as ".csv".
+        other_suffixes: Further endings of files that are read.
+        mime: The media type of a download.
+        recognises: Whether a file's content is in this format; None if only the suffix can tell.
+        read: Gives the arrays or cells in a file, or the design where the format fixes its layout.
+        write: Gives the bytes of a design's file.
+        is_program: Whether other programs call the file by its name, which must then be an identifier.
+    """
+
+    name: str
+    title: str
+    suffix: str
+    other_suffixes: tuple[str, ...] = ()
+    mime: str = "text/plain"
+    recognises: Callable[[File], bool] | None = None
+    read: Callable[[File, Account], Contents | Design] | None = None
+    write: Callable[[Design], bytes] | None = None
+    is_program: bool = False
