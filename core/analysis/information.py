@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.analysis.secant import crossing_db
 from core.channels import Channel, as_channel
 from core.model.constellation import Constellation, bits_per_symbol
 from core.model.errors import InputError, check_number
@@ -21,8 +22,6 @@ SAMPLES = 2**16
 CODE_RATES = (0.01, 0.99)
 """The least and the greatest code rate for which a threshold is computed."""
 
-_SEARCH_DB = (-40.0, 160.0)
-
 
 @dataclass(frozen=True)
 class Information:
@@ -30,13 +29,13 @@ class Information:
 
     Parameters:
         ebn0_db: Eb/N0 in dB on the uncoded axis, on which N0 = 1 / (log2 M · Eb/N0).
-        mi: the mutual information.
+        mi: the mutual information; None for SCMA, whose detector gives only LLRs.
         gmi: the generalised mutual information, which is never larger.
         gaussian_limit: the mutual information of Gaussian symbols with the same energy.
     """
 
     ebn0_db: float
-    mi: float
+    mi: float | None
     gmi: float
     gaussian_limit: float
 
@@ -109,19 +108,7 @@ def threshold_db(
         share = min(max(carried(ebn0_db + offset) / bits, 1e-9), 1 - 1e-9)
         return math.log(math.log1p(-share) / math.log1p(-code_rate))
 
-    (low, high), slope = _SEARCH_DB, 0.17
-    at = min(max(guess_db, low), high)
-    value = excess(at)
-    for _ in range(60):
-        low, high = (at, high) if value < 0 else (low, at)
-        move = min(max(-value / slope, -20), 20)
-        if abs(move) < within_db or high - low < within_db:
-            break
-        move = move if low < at + move < high else (low + high) / 2 - at
-        at, before = at + move, value
-        value = excess(at)
-        slope = max((value - before) / move, 1e-3)
-    return math.inf if at > _SEARCH_DB[1] - 1 else min(max(at + move, low), high)
+    return crossing_db(excess, guess_db, 0.17)
 
 
 def ebn0_for_rate(
@@ -131,10 +118,12 @@ def ebn0_for_rate(
     *,
     bitwise: bool = True,
     samples: int = SAMPLES,
+    guess_db: float = 3.0,
 ) -> float:
     """The Eb/N0 in dB at which the GMI (the MI, if not `bitwise`) is R log2 M, for a code of rate R.
 
     It is on the coded axis, N0 = 1 / (R · log2 M · Eb/N0), and is what an ideal code of that rate needs.
+    A good `guess_db` only saves time.
 
     >>> from core.methods.baselines import baseline
     >>> round(ebn0_for_rate(baseline("qam", 2, 16), 0.5), 2)
@@ -143,9 +132,9 @@ def ebn0_for_rate(
 
     def carried(ebn0_db: float) -> float:
         result = information(design, ebn0_db, channel, samples=samples)
-        return result.gmi if bitwise else result.mi
+        return result.gmi if bitwise else result.mi or 0.0
 
-    return threshold_db(carried, design.m, code_rate)
+    return threshold_db(carried, design.m, code_rate, guess_db)
 
 
 def gaussian_ebn0_for_rate(k: int, m: int, code_rate: float, channel: Channel | str = "awgn") -> float:

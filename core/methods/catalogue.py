@@ -5,9 +5,10 @@ from core.methods.cccp.wen import Cccp
 from core.methods.direct.ber import BestBer
 from core.methods.direct.med import BestMed
 from core.methods.direct.mpd import BestMpd
+from core.methods.gmi.method import BestGmi
 from core.methods.method import Method
 
 # A stored sweep numbers its runs in this order, so a new method goes at the end.
 METHODS: dict[str, Method] = {
-    method.name: method for method in (Cccp(), Beko(), BestMed(), BestMpd(), BestBer())
+    method.name: method for method in (Cccp(), Beko(), BestMed(), BestMpd(), BestBer(), BestGmi())
 }
