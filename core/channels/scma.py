@@ -39,6 +39,11 @@ class ScmaChannel:
         return self.fading.antennas
 
     @property
+    def turns_users(self) -> bool:
+        """Whether the channel gives each user a uniform random phase, so that operators change nothing."""
+        return self.per_user and self.fading.powers == (0, 1)
+
+    @property
     def settings(self) -> dict[str, Any]:
         return self.fading.settings | ({"rice_factor": 0.0} if type(self.fading) is Rayleigh else {})
 

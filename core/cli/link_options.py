@@ -5,6 +5,8 @@ from typing import Any
 
 import click
 
+from core.channels.channel import MAX_ANTENNAS
+from core.channels.rician import Rician
 from core.cli.choices import Count
 from core.cli.console import (
     cancel_on_interrupt,
@@ -25,8 +27,15 @@ from core.model.ranges import parse_values
 
 
 def link_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Add the options that `settings_from` and `run_link` take."""
+    """Add the options that the link, `settings_from` and `run_link` take."""
     options = [
+        click.option(
+            "--rice-factor",
+            type=float,
+            help="The power of the line of sight over the scattered power; a ratio, not dB.  "
+            f"[default: {Rician.rice_factor:g} for rician, otherwise 0]",
+        ),
+        click.option("--antennas", type=int, help=f"Receive antennas, 1 to {MAX_ANTENNAS}.  [default: 1]"),
         click.option(
             "--ebn0", default="0:2:20", show_default=True, help="Eb/N0 in dB: values such as 6,10 or a range."
         ),
@@ -96,7 +105,8 @@ def report(curve: BerCurve, title: str, details: dict[str, Any], as_json: bool) 
     if as_json:
         limits = {"min_errors": settings.min_errors, "max_bits": settings.max_bits, "seed": settings.seed}
         points = [point.as_dict() for point in curve.points]
-        print_json({"name": link.design.name, "channel": link.channel, **details, **limits, "points": points})
+        channel = {"channel": link.channel, **link.model.settings}
+        print_json({"name": link.design.name, **channel, **details, **limits, "points": points})
     else:
         click.echo(title)
         print_table(

@@ -1,8 +1,8 @@
 """A SIMD value for numba kernels: one float32 or uint32 for each of `LANES` frames.
 
 Arithmetic on it becomes vector instructions, whatever the length of the loop around it, and it lives in
-registers. LLVM splits it into as many vectors as the processor needs. In memory it is one row of a
-C-ordered (rows, LANES) array. Plain numbers in an expression are spread over all lanes.
+registers. In memory it is one row of a C-ordered (rows, LANES) array. Plain numbers in an expression are
+spread over all lanes.
 """
 
 import operator
@@ -14,12 +14,14 @@ import numpy as np
 from llvmlite import ir
 from numba import njit, types
 from numba.core import cgutils
+from numba.core.registry import cpu_target
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 from numpy.typing import DTypeLike, NDArray
 
 from core.kernels.compiler import compiled
 
-LANES = 16
+LANES = 16 if "+avx512f" in cpu_target.target_context.codegen().magic_tuple()[2] else 8
+"""One register of AVX-512 or AVX2, or two of NEON. With more, the kernels' loops run out of registers."""
 Lanes = Any
 """What annotations call the value; it exists only inside compiled code."""
 Rows = NDArray[Any]
@@ -33,6 +35,8 @@ step: Callable[[Callable[..., Any]], Any] = njit(
     nogil=True, error_model="numpy", no_cpython_wrapper=True, forceinline=True, **_OPTIONS
 )  # type: ignore[call-overload]
 """Compiles a function that only kernels call; it is inlined into them, and cached with them."""
+template: Callable[[Callable[..., Any]], Any] = njit(inline="always", **_OPTIONS)
+"""Compiles a step that takes another step as an argument."""
 
 
 def lane_rows(rows: int, dtype: DTypeLike = np.float32) -> Rows:
@@ -89,7 +93,8 @@ _define((operator.add, operator.iadd), _FLOATS, "fadd")
 _define((operator.sub, operator.isub), _FLOATS, "fsub")
 _define((operator.mul, operator.imul), _FLOATS, "fmul")
 _define((operator.truediv,), _FLOATS, "fdiv")
-_define((operator.add,), _WORDS, "add")
+_define((operator.add, operator.iadd), _WORDS, "add")
+_define((operator.mul,), _WORDS, "mul")
 _define((operator.sub,), _WORDS, "sub")
 _define((operator.and_,), _WORDS, "and_")
 _define((operator.or_, operator.ior), _WORDS, "or_")
@@ -128,6 +133,27 @@ def _store(typing: Any, array: Any, row: Any, value: Any) -> Any:
 
 
 @intrinsic
+def _look_up(typing: Any, table: Any, start: Any, places: Any, row: Any) -> Any:
+    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pair, word = ir.IntType(64), ir.IntType(32)
+        data = context.make_array(table)(context, builder, values[0]).data
+        data = builder.gep(builder.bitcast(data, pair.as_pointer()), [values[1]])
+        offsets = builder.load(
+            _address(context, builder, signature.replace(args=[places]), values[2:]), align=4
+        )
+        pairs = ir.Constant(ir.VectorType(pair, LANES), None)
+        for lane in map(word, range(LANES)):
+            entry = builder.gep(data, [builder.zext(builder.extract_element(offsets, lane), pair)])
+            pairs = builder.insert_element(pairs, builder.load(entry, align=4), lane)
+        both = builder.bitcast(pairs, ir.VectorType(ir.FloatType(), 2 * LANES))
+        masks = (ir.Constant(_VECTORS[_WORDS], list(range(part, 2 * LANES, 2))) for part in (0, 1))
+        parts = [builder.shuffle_vector(both, both, mask) for mask in masks]
+        return context.make_tuple(builder, signature.return_type, parts)
+
+    return types.UniTuple(_FLOATS, 2)(table, types.intp, places, types.intp), lower
+
+
+@intrinsic
 def _if_less(typing: Any, left: Any, right: Any, then: Any, otherwise: Any) -> Any:
     kind = _WORDS if _WORDS in (then, otherwise) else _FLOATS
 
@@ -161,19 +187,19 @@ def _sum_or_larger(typing: Any, take_larger: Any, *terms: Any) -> Any:
     return _FLOATS(types.boolean, types.StarArgTuple.from_types(terms)), lower
 
 
-def _unary(source: _Lanes, target: _Lanes, build: Callable[[Any, Any, Any], Any]) -> Any:
+def _unary(source: _Lanes, target: Any, build: Callable[[Any, Any, Any], Any]) -> Any:
     def unary(typing: Any, value: Any) -> Any:
         def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
             vector = _spread(context, builder, values[0], signature.args[0], source)
-            return build(builder, vector, _VECTORS[target])
+            return build(builder, vector, context.get_value_type(target))
 
         return target(value), lower
 
     return intrinsic(unary)
 
 
-def _root(builder: Any, value: Any, vector: Any) -> Any:
-    name, kind = f"llvm.sqrt.v{LANES}f32", ir.FunctionType(vector, [vector])
+def _call(name: str, builder: Any, value: Any, result: Any) -> Any:
+    kind = ir.FunctionType(result, [value.type])
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), [value])
 
 
@@ -181,6 +207,8 @@ load: Any = _load
 """load(array, row)"""
 store: Any = _store
 """store(array, row, value)"""
+look_up: Any = _look_up
+"""look_up(table, start, places, row): both columns of a float32 (n, 2) table, at start + places[row]"""
 if_less: Any = _if_less
 """if_less(left, right, then, otherwise), lane by lane"""
 larger: Any = _larger
@@ -189,8 +217,14 @@ sum_or_larger: Any = _sum_or_larger
 """sum_or_larger(take_larger, *terms): the largest of the terms, or else their sum"""
 floats = _unary(_FLOATS, _FLOATS, lambda builder, value, vector: value)
 words = _unary(_WORDS, _WORDS, lambda builder, value, vector: value)
-to_float = _unary(_WORDS, _FLOATS, ir.IRBuilder.uitofp)
+to_float = _unary(_WORDS, _FLOATS, ir.IRBuilder.sitofp)
 truncate = _unary(_FLOATS, _WORDS, ir.IRBuilder.fptosi)
 bits_of = _unary(_FLOATS, _WORDS, ir.IRBuilder.bitcast)
 from_bits = _unary(_WORDS, _FLOATS, ir.IRBuilder.bitcast)
-square_root = _unary(_FLOATS, _FLOATS, _root)
+square_root = _unary(_FLOATS, _FLOATS, partial(_call, f"llvm.sqrt.v{LANES}f32"))
+count_ones = _unary(_WORDS, _WORDS, partial(_call, f"llvm.ctpop.v{LANES}i32"))
+add_lanes = _unary(_WORDS, types.int32, partial(_call, f"llvm.vector.reduce.add.v{LANES}i32"))
+lane_numbers = _unary(
+    _FLOATS, _FLOATS, lambda builder, first, vector: builder.fadd(first, vector(list(range(LANES))))
+)
+"""lane_numbers(first): first, first + 1, and so on. Like `truncate`, `to_float` takes words as signed."""

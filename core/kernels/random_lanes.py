@@ -1,7 +1,8 @@
-"""Random symbols, fading and noise for the kernels: one xoshiro128++ generator in each lane.
+"""Random symbols, fading and noise for the kernels: frame n draws from generator n mod `STREAMS`.
 
-The generator is Blackman and Vigna's. Normal values come from the Box–Muller transform, with the
-logarithm, sine and cosine as series that are exact to float32.
+So the frames are the same whatever the number of lanes. The generator is Blackman and Vigna's xoshiro128++.
+Normal values come from the Box–Muller transform, with the logarithm, sine and cosine as series that are
+exact to float32.
 """
 
 import math
@@ -15,7 +16,6 @@ from core.kernels.lanes import (
     bits_of,
     from_bits,
     if_less,
-    lane_rows,
     load,
     square_root,
     step,
@@ -23,14 +23,13 @@ from core.kernels.lanes import (
     to_float,
 )
 
+STREAMS = 16
 _ROOT_HALF_BITS = int(np.float32(math.sqrt(0.5)).view(np.uint32))
 
 
 def new_state(seed: np.random.SeedSequence) -> Rows:
-    """(4, LANES): the state of the generators."""
-    state = lane_rows(4, np.uint32)
-    state[:] = seed.generate_state(4 * LANES).reshape(4, LANES)
-    return state
+    """(STREAMS / LANES, 4, LANES): the states of the generators, for successive groups of frames."""
+    return seed.generate_state(4 * STREAMS).reshape(4, -1, LANES).swapaxes(0, 1).copy()
 
 
 @step
@@ -48,21 +47,37 @@ def next_word(state: Rows) -> Lanes:
 
 
 @step
+def _log_near_one(excess: Lanes) -> Lanes:
+    """ln(1 + excess), for 1 + excess between √½ and √2."""
+    ratio = excess / (excess + 2.0)
+    square = ratio * ratio
+    return ratio * (2.0 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7))))
+
+
+@step
+def _reduce(value: Lanes) -> tuple[Lanes, Lanes]:
+    """(excess, n·ln 2), such that value = (1 + excess)·2ⁿ with 1 + excess between √½ and √2."""
+    exponent = (bits_of(value) - _ROOT_HALF_BITS) & 0xFF800000
+    return from_bits(bits_of(value) - exponent) - 1.0, to_float(exponent) * (math.log(2.0) / 2**23)
+
+
+@step
+def logarithm(value: Lanes) -> Lanes:
+    """The natural logarithm of a positive value."""
+    excess, whole = _reduce(value)
+    return whole + _log_near_one(excess)
+
+
+@step
 def magnitude(coarse: Lanes, fine: Lanes) -> Lanes:
     """√(−ln u), the modulus of a CN(0, 1) value, with u made of `coarse` and the low byte of `fine`.
 
     Both u and 1 − u keep their relative precision, so noise peaks and deep fades are right down to 2⁻⁴⁰.
     """
-    fraction = (to_float(fine & 255) + 0.5) * 2.0**-8
-    uniform = (to_float(coarse) + fraction) * 2.0**-32
-    below_one = (to_float(coarse ^ 0xFFFFFFFF) + (1.0 - fraction)) * -(2.0**-32)
-    # u = (1 + excess) / 2^halvings, with 1 + excess between √½ and √2
-    halvings = (_ROOT_HALF_BITS + 0x7FFFFF - bits_of(uniform)) >> 23
-    excess = if_less(uniform, 0.75, from_bits(bits_of(uniform) + (halvings << 23)) - 1.0, below_one)
-    ratio = excess / (excess + 2.0)
-    square = ratio * ratio
-    logarithm = ratio * (2.0 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7))))
-    return square_root(to_float(halvings) * math.log(2.0) - logarithm)
+    signed = to_float(coarse) * 2.0**-32 + to_float((fine & 255) * 2 + 1) * 2.0**-41  # u, or u − 1 above ½
+    uniform = if_less(signed, 0.0, signed + 1.0, signed)
+    excess, whole = _reduce(uniform)
+    return square_root(0.0 - whole - _log_near_one(if_less(uniform, 0.75, excess, signed)))
 
 
 @step
@@ -77,12 +92,12 @@ def complex_normal(coarse: Lanes, fine: Lanes) -> tuple[Lanes, Lanes]:
 
 
 @step
-def draw_normals(state: Rows, values: Rows) -> None:
-    """Fill (2·count, LANES) with CN(0, 1) values, real and imaginary parts in alternate rows."""
+def draw_normals(state: Rows, values: Rows, mean: float, deviation: float) -> None:
+    """Fill (2·count, LANES) with CN(mean, deviation²) values, real and imaginary parts in alternate rows."""
     for row in range(0, len(values), 2):
         real, imaginary = complex_normal(next_word(state), next_word(state))
-        store(values, row, real)
-        store(values, row + 1, imaginary)
+        store(values, row, real * deviation + mean)
+        store(values, row + 1, imaginary * deviation)
 
 
 @step

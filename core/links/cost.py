@@ -22,8 +22,7 @@ def expected_seconds(link: Link, settings: BerSettings) -> tuple[float, ...]:
     knots = values if len(values) <= _BOUND_POINTS else np.linspace(values[0], values[-1], _BOUND_POINTS)
     bits = np.full(len(values), float(settings.max_bits))
     if np.count_nonzero(design.points) * design.m * len(knots) <= _BOUND_BUDGET:
-        channel = "awgn" if link.channel == "awgn" else "rayleigh"
-        bounds = np.clip([union_bound(design, float(knot), channel) for knot in knots], 1e-30, 0.5)
+        bounds = np.clip([union_bound(design, float(knot), link.fading) for knot in knots], 1e-30, 0.5)
         bits = np.minimum(bits, settings.min_errors / np.exp(np.interp(values, knots, np.log(bounds))))
     return tuple((np.ceil(bits / link.bits_per_frame) * link.seconds_per_frame).tolist())
 

@@ -20,16 +20,14 @@ from core.links.links import Link
 from core.model.constellation import IntArray
 from core.model.errors import InputError
 
-BLOCK_SECONDS = 0.02
 PROGRESS_SECONDS = 0.1
-_GROUP = 16  # the kernels take this many frames at once
 _FIRST_BLOCK = 1024
 _GROWTH = 4
 
 
 def block_of(link: Link, frame: int) -> tuple[int, range]:
-    """The number and the frames of the block that holds `frame`; blocks grow up to `BLOCK_SECONDS`."""
-    largest = _GROUP * max(1, round(BLOCK_SECONDS / link.seconds_per_frame / _GROUP))
+    """The number and the frames of the block with `frame`; blocks grow up to `link.largest_block`."""
+    largest = link.largest_block
     number, start, size = 0, 0, min(_FIRST_BLOCK, largest)
     while size < largest and start + size <= frame:
         number, start, size = number + 1, start + size, min(_GROWTH * size, largest)

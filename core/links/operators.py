@@ -1,7 +1,7 @@
 """User operators: a phase for each user on each resource, chosen to keep the users apart.
 
-Phases change neither a user's own distances nor anything in the uplink, where the channel turns each user
-at random. Every search here is seeded and bounded by a count of steps, so it always gives the same answer.
+Phases change neither a user's own distances nor anything in a Rayleigh uplink, which turns each user at
+random. Every search here is seeded and bounded by a count of steps, so it always gives the same answer.
 """
 
 from collections.abc import Callable
@@ -83,17 +83,17 @@ def _per_resource(points: ComplexArray, graph: Graph, angles: FloatArray) -> Flo
     return angles
 
 
-def separating_phases(points: ComplexArray, graph: Graph, channel: str) -> ComplexArray:
-    """(N, J) phases for the unturned codebook `points` (N, M, J), in "awgn" or "downlink".
+def separating_phases(points: ComplexArray, graph: Graph, together: bool) -> ComplexArray:
+    """(N, J) phases for the unturned codebook `points` (N, M, J).
 
-    In the downlink any resource may fade, so each must tell the users apart alone. In AWGN the resources
-    act together, so the search goes on to the distance between whole superpositions, where that is quick.
+    Where any resource may fade, each must tell the users apart alone. Where the resources act `together`,
+    as in AWGN, the search goes on to the distance between whole superpositions, if that is quick.
     """
     pattern = latin_pattern(graph)
     angles = np.pi / 2 * (pattern * _GOLDEN % 1)  # irrational shares of a quarter turn never line up
     if points.shape[1] <= MAX_SEARCH_M:
         angles = _per_resource(points, graph, angles)
-        if channel == "awgn" and searchable(points):
+        if together and searchable(points):
             generator = np.random.default_rng(2)
             system = Superposition([differences(user) for user in points.transpose(2, 0, 1)])
             angles = _climb(system, angles, partial(_random_angles, generator, pattern), _TRIALS, _STEPS)

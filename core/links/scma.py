@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core.links.links import SCMA_CHANNELS
+from core.channels import ScmaChannel, as_scma_channel
 from core.model.constellation import (
     SILENT,
     Codebook,
@@ -15,10 +15,11 @@ from core.model.constellation import (
     bits_per_symbol,
     unit_energy,
 )
-from core.model.errors import InputError, check_choice, check_whole
+from core.model.errors import InputError, check_whole
 from core.model.graph import Graph, as_graph, check_hypotheses, default_graph, mapping_matrices
 
 _MED_STEPS = 150_000_000
+_STEADY = 0.1  # the scattered share of the power below which a resource seldom fades deeply
 
 
 def _user_points(constellation: Constellation, dimensions: int) -> ComplexArray:
@@ -48,41 +49,57 @@ def _unturned(constellation: Constellation, graph: Graph) -> ComplexArray:
 
 
 @lru_cache(maxsize=64)
-def _phases(data: bytes, shape: tuple[int, ...], channel: str) -> ComplexArray:
+def _phases(data: bytes, shape: tuple[int, ...], together: bool) -> ComplexArray:
     from core.links.operators import separating_phases  # numba is slow to import, and the uplink needs none
 
     points = np.frombuffer(data, dtype=complex).reshape(shape)
-    return separating_phases(points, np.abs(points).max(axis=1) > SILENT, channel)
+    return separating_phases(points, np.abs(points).max(axis=1) > SILENT, together)
 
 
 def signature_matrix(
-    constellation: Constellation, graph: ArrayLike | None = None, channel: str = "uplink"
+    constellation: Constellation, graph: ArrayLike | None = None, channel: str | ScmaChannel = "uplink"
 ) -> ComplexArray:
     """(N, J): the factor graph with each 1 replaced by the phase of that user's operator there."""
-    check_choice("The channel", channel, SCMA_CHANNELS)
+    channel = as_scma_channel(channel)
     graph = default_graph(constellation.k) if graph is None else as_graph(graph)
     points = _unturned(constellation, graph)
-    if channel == "uplink":
+    if channel.turns_users:
         return graph.astype(complex)
-    phases = _phases(points.tobytes(), points.shape, channel)
+    powers = channel.fading.powers
+    together = channel.per_user or (powers is not None and powers[1] < _STEADY)
+    phases = _phases(points.tobytes(), points.shape, together)
     return np.where(phases == 0, graph, phases)
 
 
-def build_codebook(design: Design, graph: ArrayLike | None = None, channel: str = "uplink") -> Codebook:
+def build_codebook(
+    design: Design,
+    graph: ArrayLike | None = None,
+    channel: str | ScmaChannel = "uplink",
+    *,
+    rice_factor: float | None = None,
+) -> Codebook:
     """The codebook of a constellation on `graph`, by default `default_graph(K)`. A codebook stays as it is.
+
+    User j sends V_j Δ_j x, with phases Δ_j that suit the channel and its Rice factor.
 
     >>> from core.methods.baselines import baseline
     >>> build_codebook(baseline("chen", 2, 4)).points.shape
     (4, 4, 6)
     """
-    check_choice("The channel", channel, SCMA_CHANNELS)
+    channel = as_scma_channel(channel, rice_factor=rice_factor)
     if isinstance(design, Codebook):
         bits_per_symbol(design.m)
         check_hypotheses(as_graph(design.graph), design.m)
         return design
     graph = default_graph(design.k) if graph is None else as_graph(graph)
     points = _unturned(design, graph) * signature_matrix(design, graph, channel)[:, None]
-    recipe = {"method": "scma", "channel": channel, "constellation": dict(design.recipe)}
+    recipe: dict[str, object] = {
+        "method": "scma",
+        "channel": channel.name,
+        "constellation": dict(design.recipe),
+    }
+    if channel.settings.get("rice_factor"):
+        recipe["rice_factor"] = channel.settings["rice_factor"]
     return Codebook(points, design.name, recipe)
 
 

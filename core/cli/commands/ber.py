@@ -2,20 +2,24 @@
 
 import click
 
+from core.channels import CHANNELS
+from core.cli.choices import Listed
 from core.cli.link_options import link_options, report, run_link, settings_from
 from core.cli.source import source_argument
-from core.links.links import SINGLE_USER_CHANNELS, SingleUserLink
+from core.links.links import SingleUserLink
 from core.model.constellation import Codebook, Design
 from core.model.errors import InputError
 
 
 @click.command("ber")
 @source_argument
-@click.option("--channel", type=click.Choice(SINGLE_USER_CHANNELS), default="rayleigh", show_default=True)
+@click.option("--channel", type=Listed(CHANNELS), default="rayleigh", show_default=True)
 @link_options
 def command(
     design: Design,
     channel: str,
+    rice_factor: float | None,
+    antennas: int | None,
     ebn0: str,
     min_errors: int,
     max_bits: int,
@@ -32,7 +36,6 @@ def command(
         raise InputError(
             f"ber takes a constellation, not a codebook of {design.users} users; use conlab scma."
         )
-    curve = run_link(SingleUserLink(design, channel), settings, workers)
-    report(
-        curve, f"{design.name}: one user, {channel}, ML detection", {"k": design.k, "m": design.m}, as_json
-    )
+    link = SingleUserLink(design, channel, rice_factor=rice_factor, antennas=antennas)
+    title = f"{design.name}: one user, {link.model.label}, ML detection"
+    report(run_link(link, settings, workers), title, {"k": design.k, "m": design.m}, as_json)

@@ -5,10 +5,13 @@ import re
 
 import click
 
+from core.channels import SCMA_CHANNELS, as_scma_channel
+from core.cli.choices import Listed
 from core.cli.console import note
 from core.cli.link_options import link_options, report, run_link, settings_from
 from core.cli.source import source_argument
-from core.links.links import DETECTORS, SCMA_CHANNELS, ScmaLink
+from core.links.detectors import DETECTORS
+from core.links.links import ScmaLink
 from core.links.scma import build_codebook, superimposed_med
 from core.model.constellation import Codebook, Design
 from core.model.errors import InputError
@@ -40,7 +43,7 @@ def _read_graph(text: str | None, k: int) -> Graph:
 
 @click.command("scma")
 @source_argument
-@click.option("--channel", type=click.Choice(SCMA_CHANNELS), default="uplink", show_default=True)
+@click.option("--channel", type=Listed(SCMA_CHANNELS), default="uplink", show_default=True)
 @click.option(
     "--graph",
     help=f"{', '.join(GRAPHS)}, auto (a regular graph for any K), a file, or a 0/1 matrix with a row for "
@@ -49,7 +52,7 @@ def _read_graph(text: str | None, k: int) -> Graph:
 @click.option(
     "--iterations", default=ScmaLink.iterations, show_default=True, help="Rounds of message passing."
 )
-@click.option("--detector", type=click.Choice(DETECTORS), default=ScmaLink.detector, show_default=True)
+@click.option("--detector", type=Listed(DETECTORS), default=ScmaLink.detector, show_default=True)
 @link_options
 def command(
     design: Design,
@@ -57,6 +60,8 @@ def command(
     graph: str | None,
     iterations: int,
     detector: str,
+    rice_factor: float | None,
+    antennas: int | None,
     ebn0: str,
     min_errors: int,
     max_bits: int,
@@ -73,13 +78,14 @@ def command(
     if isinstance(design, Codebook) and graph is not None:
         note("A codebook has its own factor graph, so --graph is not used.")
     chosen = None if isinstance(design, Codebook) else _read_graph(graph, design.k)
-    codebook = build_codebook(design, chosen, channel)
-    link = ScmaLink(codebook, channel, iterations, detector)
-    med = None if channel == "uplink" else superimposed_med(codebook)
-    if med == 0:
+    model = as_scma_channel(channel, rice_factor=rice_factor, antennas=antennas)
+    codebook = build_codebook(design, chosen, model)
+    link = ScmaLink(codebook, model, iterations, detector)
+    med = None if model.turns_users else superimposed_med(codebook)
+    if med == 0 and not model.per_user:
         note("Different codewords of these users add up to the same signal, so the BER has a floor.")
     title = (
-        f"{design.name}: {codebook.users} users on {codebook.resources} resources, {channel}, "
+        f"{design.name}: {codebook.users} users on {codebook.resources} resources, {model.label}, "
         f"{detector} with {iterations} iterations{'' if med is None else f', superimposed MED {med:.4f}'}"
     )
     details = {

@@ -126,7 +126,8 @@ def test_a_second_process_compiles_nothing(conlab, pytestconfig):
     commands = [["ber", CHEN, *QUICK], ["scma", CHEN, *QUICK, "--channel", "awgn"]]
     assert [conlab(*words).code for words in commands] == [0, 0]
     code = (
-        "from core.cli.main import main; import core.links.ml, core.links.mpa, core.analysis.separation\n"
+        "from core.cli.main import main; from core.links.compiled import ml, mpa\n"
+        "from core.analysis import separation\n"
         f"for words in {commands}: main(words)\n"
         "stats = ml.run.stats, mpa.run.stats, separation._search.stats\n"
         "print([(len(s.cache_hits), len(s.cache_misses)) for s in stats])"

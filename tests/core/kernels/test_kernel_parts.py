@@ -7,8 +7,8 @@ from scipy import stats
 
 from core.kernels.lanes import LANES, lane_rows, load, store
 from core.kernels.random_lanes import complex_normal, draw_normals, new_state, next_word
-from core.links.resource_node import RANGE_BITS, likelihood, pack, signal_scale, unpack
-from core.links.tally import add_errors
+from core.links.compiled.loop import add_errors
+from core.links.compiled.resource_node import PEAK, RANGE_BITS, likelihood, pack, signal_scale, unpack
 
 
 def test_rows_start_on_cache_lines():
@@ -24,7 +24,7 @@ def test_generator_is_xoshiro128_plus_plus():
     def rotate(x, by):
         return (x << by) | (x >> (32 - by))
 
-    state, out = new_state(np.random.SeedSequence(3)), lane_rows(50, np.uint32)
+    state, out = new_state(np.random.SeedSequence(3))[0], lane_rows(50, np.uint32)
     state[:, 0] = 1, 2, 3, 4
     s = state.copy()
     fill(state, out)
@@ -62,7 +62,9 @@ def test_box_muller_is_exact_in_deep_fades_and_far_tails():
 
 def test_normal_values_are_normal_and_independent():
     values = lane_rows(40_000)
-    njit(lambda state, out: draw_normals(state, out))(new_state(np.random.SeedSequence(0)), values)
+    njit(lambda state, out: draw_normals(state, out, 0.0, 1.0))(
+        new_state(np.random.SeedSequence(0))[0], values
+    )
     assert stats.kstest(values.ravel() * np.sqrt(2), "norm").pvalue > 0.01
     neighbours = values.reshape(-1, 4 * LANES).T
     for series in neighbours, neighbours**2:
@@ -74,7 +76,7 @@ def test_stored_likelihoods_are_within_about_one_percent_over_the_whole_range():
     def evaluate(gaps, out):
         for row in range(0, len(gaps), 2):
             even, odd = load(gaps, row), load(gaps, row + 1)
-            even, odd = unpack(pack(likelihood(even * 0.6, even * 0.8), likelihood(odd * 0.8, odd * -0.6)))
+            even, odd = unpack(pack(likelihood(PEAK - even * even), likelihood(PEAK - odd * odd)))
             store(out, row, even)
             store(out, row + 1, odd)
 
@@ -87,6 +89,6 @@ def test_stored_likelihoods_are_within_about_one_percent_over_the_whole_range():
 def test_known_errors_are_counted():
     sent, decided = np.random.default_rng(0).integers(8, size=(2, 3, LANES), dtype=np.uint32)
     tally = np.zeros(5, dtype=np.int64)
-    njit(lambda tally, sent, decided: add_errors(tally, sent, decided, 2, 11))(tally, sent, decided)
-    wrong = np.bitwise_count(sent ^ decided)[:, 2:11].astype(int)
+    njit(lambda tally, sent, decided: add_errors(tally, sent, decided, 2, 7))(tally, sent, decided)
+    wrong = np.bitwise_count(sent ^ decided)[:, 2:7].astype(int)
     assert tally.tolist() == [np.count_nonzero(wrong), (wrong.sum(axis=0) ** 2).sum(), *wrong.sum(axis=1)]

@@ -7,14 +7,14 @@ import pytest
 from scipy.special import erfc
 
 from core.analysis.union_bound import union_bound
-from core.kernels.lanes import LANES
-from core.kernels.random_lanes import new_state
-from core.links import ml
+from core.channels import Rician, as_channel
 from core.links.curves import BerSettings
 from core.links.links import SingleUserLink
 from core.links.monte_carlo import simulate
+from core.links.soft import bit_llrs
 from core.methods.baselines import baseline
 from core.model.constellation import Constellation
+from tests.core.links.compiled_frames import compiled_frames
 
 
 def point_of(design, channel, ebn0_db, errors=20_000, bits=10**9):
@@ -67,17 +67,35 @@ def test_simulation_meets_the_union_bound_at_high_snr(channel, ebn0_db):
     assert 0.8 * bound < point.ber and point.ci_low < bound
 
 
-@pytest.mark.parametrize("channel", ["awgn", "rayleigh"])
+@pytest.mark.parametrize(("channel", "antennas"), [("awgn", 1), ("rayleigh", 1), ("rician", 3)])
 @pytest.mark.parametrize(("k", "m"), [(1, 2), (3, 16), (7, 256)])
-def test_decisions_are_the_nearest_points(k, m, channel):
+def test_decisions_are_the_nearest_points_and_llrs_the_plain_ones(k, m, channel, antennas):
     design = Constellation(np.random.default_rng(0).normal(size=(k, 2 * m)).view(complex))
-    work, state = ml.workspace(design, channel, 0.5), new_state(np.random.SeedSequence(0))
-    tally, halt = np.zeros(3, dtype=np.int64), np.zeros(1, dtype=np.int64)
-    for _ in range(50):
-        ml.run(work, state, 0, LANES, tally, halt)
-        received = work.received[::2] + 1j * work.received[1::2]
-        distances = (np.abs(received[:, None] - work.gains[:, None] * design.unit[..., None]) ** 2).sum(
-            axis=0
-        )
-        assert np.array_equal(work.decided[0], distances.argmin(axis=0))
-    assert tally[0] > 0
+    link = SingleUserLink(design, channel, antennas=antennas)
+    run = compiled_frames(link, -6, 400)
+    distances = (np.abs(run.received[..., None] - run.gains * design.unit) ** 2).sum(axis=(1, 2))
+    assert np.array_equal(run.decided[:, 0], distances.argmin(axis=1))
+    assert (run.decided != run.sent).any()
+    assert run.llrs == pytest.approx(bit_llrs(link, -6, run.received, run.gains), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("channel", "rice_factor", "antennas", "ebn0_db"),
+    [
+        ("rician", 0.5, 1, 10),
+        ("rician", 5, 1, 8),
+        ("rician", 20, 2, 0),
+        ("rayleigh", 0, 8, -7),
+        ("awgn", 0, 4, -2),
+    ],
+)
+def test_two_points_meet_their_exact_pair_error(channel, rice_factor, antennas, ebn0_db):
+    design = Constellation([[1, -1j], [0.5, 0.1]])
+    channel = as_channel(channel, rice_factor=rice_factor, antennas=antennas)
+    assert agrees(point_of(design, channel, ebn0_db), union_bound(design, ebn0_db, channel))
+
+
+def test_rician_fading_runs_from_rayleigh_fading_to_awgn():
+    design = baseline("chen", 2, 8)
+    assert point_of(design, Rician(rice_factor=0), 8) == point_of(design, "rayleigh", 8)
+    assert agrees(point_of(design, Rician(rice_factor=1e300), 4), point_of(design, "awgn", 4, 10**5).ber)

@@ -157,7 +157,7 @@ def test_the_estimate_follows_the_work_to_be_done():
         (lambda: replace(SETTINGS, max_bits=1.5), "bits .* not 1.5"),
         (lambda: replace(SETTINGS, seed=-1), "seed .* not -1"),
         (lambda: simulate([SCMA], SETTINGS, workers=0), "workers .* not 0"),
-        (lambda: SingleUserLink(DESIGN, "uplink"), "awgn, rayleigh, not 'uplink'"),
+        (lambda: SingleUserLink(DESIGN, "uplink"), "awgn, rayleigh, rician, not 'uplink'"),
         (lambda: SingleUserLink(Constellation([[1, 2, 3]]), "awgn"), "power of two"),
         (lambda: SingleUserLink(SCMA.codebook, "awgn"), "not a codebook"),
         (lambda: ScmaLink(DESIGN, "awgn"), "takes a codebook"),

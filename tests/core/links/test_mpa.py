@@ -9,48 +9,39 @@ from hypothesis import strategies as st
 from scipy.special import softmax
 
 from core.analysis.union_bound import union_bound
+from core.channels import SCMA_CHANNELS, as_scma_channel
 from core.files import load
-from core.kernels.lanes import LANES
-from core.kernels.random_lanes import new_state
-from core.links import beliefs, mpa
+from core.links import beliefs
+from core.links.compiled import mpa
 from core.links.curves import BerSettings
-from core.links.links import DETECTORS, SCMA_CHANNELS, ScmaLink, noise_power
+from core.links.detectors import DETECTORS
+from core.links.links import ScmaLink, noise_power
 from core.links.monte_carlo import simulate
-from core.links.resource_node import signal_scale
 from core.links.scma import build_codebook
+from core.links.soft import bit_llrs, decide, transmit
 from core.methods.baselines import baseline
 from core.model.constellation import Codebook
 from core.model.graph import GRAPHS, parse_graph
+from tests.core.links.compiled_frames import compiled_frames
 
 TREE = parse_graph("11100;00110;00011")
 
 
-def compiled_frames(link, ebn0_db, frames):
-    """What the kernel sent, met, received, believed and decided, in the shapes of `beliefs`."""
-    codebook, power = link.codebook, noise_power(link.codebook.m, ebn0_db)
-    work = mpa.workspace(codebook, link.channel, power, link.iterations, link.detector == "max-log")
-    state, tally = new_state(np.random.SeedSequence(5)), np.zeros(2 + link.users, dtype=np.int64)
-    halt, groups = np.zeros(1, dtype=np.int64), []
-    for _ in range(frames // LANES):
-        mpa.run(work, state, 0, LANES, tally, halt)
-        groups.append(
-            [part.T.copy() for part in (work.sent, work.gains, work.received, work.posteriors, work.decided)]
-        )
-    sent, drawn, samples, posteriors, decided = map(np.concatenate, zip(*groups, strict=True))
-    gains = np.zeros((frames, *codebook.graph.shape), dtype=complex)
-    gains[:, codebook.graph] = drawn.view(np.complex64)[:, work.edge_gain]
-    received = np.zeros((frames, codebook.resources), dtype=complex)
-    received[:, codebook.graph.any(axis=1)] = samples.astype(float).view(complex) / signal_scale(power)
-    posteriors = posteriors.reshape(frames, link.users, codebook.m)
-    return sent, gains, received, posteriors / posteriors.sum(axis=2, keepdims=True), decided
+def plain_posteriors(link, ebn0_db, run):
+    power = noise_power(link.codebook.m, ebn0_db)
+    return softmax(link.algorithm.beliefs(link, power, run.gains, run.received)[:, -1], axis=-1)
 
 
-def joint_posteriors(link, ebn0_db, gains, received):
+def joint_posteriors(link, ebn0_db, run):
     """(frames, J, M), from all M^J combinations."""
     m, users = link.codebook.m, link.users
     symbols = np.array(list(product(range(m), repeat=users)))
-    sums = np.einsum("fnj,nhj->fhn", gains, link.codebook.unit[:, symbols, np.arange(users)], optimize=True)
-    joint = softmax(-(np.abs(received[:, None] - sums) ** 2).sum(axis=2) / noise_power(m, ebn0_db), axis=1)
+    sums = np.einsum(
+        "fanj,nhj->fhan", run.gains, link.codebook.unit[:, symbols, np.arange(users)], optimize=True
+    )
+    joint = softmax(
+        -(np.abs(run.received[:, None] - sums) ** 2).sum(axis=(2, 3)) / noise_power(m, ebn0_db), axis=1
+    )
     marginal = np.sum if link.detector == "sum-product" else np.max
     values = np.array(
         [[marginal(joint[:, column == word], axis=1) for word in range(m)] for column in symbols.T]
@@ -68,40 +59,47 @@ def points_of(link, *ebn0_db, errors=5000, bits=10**8):
 
 @pytest.mark.parametrize("detector", DETECTORS)
 @pytest.mark.parametrize("channel", SCMA_CHANNELS)
-def test_on_a_tree_message_passing_is_exhaustive_detection(channel, detector):
-    link = ScmaLink(build_codebook(baseline("chen", 2, 4), TREE, channel), channel, 3, detector)
-    _, gains, received, posteriors, _ = compiled_frames(link, 5, 160)
-    exact = joint_posteriors(link, 5, gains, received)
-    assert np.abs(beliefs.pass_messages(link, 5, gains, received)[:, -1] - exact).max() < 1e-9
-    assert np.abs(posteriors - exact).max() < 0.01
+@pytest.mark.parametrize("antennas", [1, 3])
+def test_on_a_tree_message_passing_is_exhaustive_detection(channel, detector, antennas):
+    codebook = build_codebook(baseline("chen", 2, 4), TREE, channel)
+    link = ScmaLink(codebook, channel, 3, detector, antennas=antennas)
+    run = compiled_frames(link, 2, 160)
+    exact = joint_posteriors(link, 2, run)
+    assert np.abs(plain_posteriors(link, 2, run) - exact).max() < 1e-9
+    assert np.abs(run.posteriors - exact).max() < 0.01
+    marginal = np.sum if detector == "sum-product" else np.max
+    first_bit = np.log(marginal(exact[..., :2], axis=2) / marginal(exact[..., 2:], axis=2))
+    assert bit_llrs(link, 2, run.received, run.gains)[..., 0] == pytest.approx(first_bit, abs=1e-8)
 
 
 def test_on_the_papers_graph_it_is_close_to_exhaustive_detection():
     link = ScmaLink(build_codebook(baseline("repeated-psk", 2, 2)), "uplink")
-    sent, gains, received, _, decided = compiled_frames(link, 6, 8000)
-    best = wrong_bits(sent, beliefs.decide(joint_posteriors(link, 6, gains, received)))
-    assert best > 500 and wrong_bits(sent, decided) == pytest.approx(best, rel=0.05)
+    run = compiled_frames(link, 6, 8000)
+    best = wrong_bits(run.sent, joint_posteriors(link, 6, run).argmax(axis=2))
+    assert best > 500 and wrong_bits(run.sent, run.decided) == pytest.approx(best, rel=0.05)
 
 
 @given(
     st.integers(0, 10**6),
     st.sampled_from([(2, 1), (2, 2), (2, 8), (4, 5), (8, 3), (16, 3), (32, 2)]),
-    st.sampled_from(SCMA_CHANNELS),
-    st.sampled_from(DETECTORS),
+    st.sampled_from(list(SCMA_CHANNELS)),
+    st.sampled_from(list(DETECTORS)),
+    st.integers(1, 2),
     st.integers(1, 3),
 )
 def test_on_any_graph_the_posteriors_are_those_of_the_plain_detector(
-    seed, size, channel, detector, iterations
+    seed, size, channel, detector, antennas, iterations
 ):
     (m, users), generator = size, np.random.default_rng(seed)
     graph = generator.random((5, users)) < generator.random()
     graph[generator.integers(5, size=users), np.arange(users)] = True
     codebook = Codebook(generator.normal(size=(5, m, users, 2)).view(complex)[..., 0] * graph[:, None])
-    link = ScmaLink(codebook, channel, iterations, detector)
-    _, gains, received, posteriors, decided = compiled_frames(link, 3, LANES)
-    assert np.abs(posteriors - beliefs.pass_messages(link, 3, gains, received)[:, -1]).max() < 0.03
-    clear = np.ptp(np.sort(posteriors)[..., -2:], axis=2) > 0
-    assert np.array_equal(decided[clear], beliefs.decide(posteriors, detector)[clear])
+    link = ScmaLink(codebook, channel, iterations, detector, antennas=antennas)
+    run = compiled_frames(link, 3, 16)
+    assert np.abs(run.posteriors - plain_posteriors(link, 3, run)).max() < 0.03
+    plain, clear = bit_llrs(link, 3, run.received, run.gains), run.llrs.all(axis=2)
+    assert run.llrs.clip(-20, 20) == pytest.approx(plain.clip(-20, 20), abs=0.15)
+    assert np.array_equal(run.decided[clear], decide(run.llrs)[clear])
 
 
 @pytest.mark.parametrize(
@@ -119,9 +117,9 @@ def test_on_any_graph_the_posteriors_are_those_of_the_plain_detector(
 def test_short_floats_and_floors_do_not_move_the_ber(m, channel, detector, ebn0_db, frames):
     """The plain float64 detector gets every frame on which the compiled one erred or had any doubt."""
     link = ScmaLink(build_codebook(baseline("star-qam", 2, m), channel=channel), channel, 6, detector)
-    sent, gains, received, posteriors, decided = compiled_frames(link, ebn0_db, frames)
+    sent, gains, received, posteriors, decided, _ = compiled_frames(link, ebn0_db, frames)
     hard = (np.take_along_axis(posteriors, sent[..., None].astype(int), axis=2) < 0.9).any(axis=(1, 2))
-    plain = beliefs.decide(beliefs.pass_messages(link, ebn0_db, gains[hard], received[hard])[:, -1], detector)
+    plain = decide(bit_llrs(link, ebn0_db, received[hard], gains[hard]))
     expected = wrong_bits(sent[hard], plain)
     assert expected >= 20
     assert wrong_bits(sent, decided) == pytest.approx(expected, rel=0.02, abs=3)
@@ -133,7 +131,7 @@ def test_short_floats_and_floors_do_not_move_the_ber(m, channel, detector, ebn0_
 def test_no_nan_and_no_floor_at_any_snr(m, channel, detector):
     link = ScmaLink(build_codebook(baseline("repeated-qam", 2, m), channel=channel), channel, 6, detector)
     for ebn0_db in -30, -10, 25, 60, 100:
-        assert np.isfinite(compiled_frames(link, ebn0_db, 64)[3]).all()
+        assert np.isfinite(compiled_frames(link, ebn0_db, 64).posteriors).all()
     low, *high = points_of(link, -10, 60, 100, bits=3 * 10**6 // m)
     assert 0.25 < low.ber < 0.5
     assert [point.bit_errors for point in high] == [0, 0]
@@ -146,24 +144,46 @@ def test_the_uplink_meets_the_single_user_bound_at_high_snr(graph):
     assert point.ber == pytest.approx(union_bound(design, 22, "rayleigh"), rel=0.3)
 
 
-@pytest.mark.parametrize("channel", SCMA_CHANNELS)
-def test_the_compiled_channel_is_the_plain_one(channel):
+@pytest.mark.parametrize(
+    ("channel", "rice_factor", "antennas"),
+    [
+        ("awgn", 0, 1),
+        ("uplink", 0, 1),
+        ("downlink", 0, 1),
+        ("awgn", 0, 2),
+        ("uplink", 3, 2),
+        ("downlink", 3, 2),
+    ],
+)
+def test_the_compiled_channel_is_the_plain_one(channel, rice_factor, antennas):
+    channel = as_scma_channel(channel, rice_factor=rice_factor, antennas=antennas)
     link = ScmaLink(build_codebook(baseline("repeated-psk", 2, 2), channel=channel), channel, 2)
-    sent, gains, received = beliefs.transmit(link, 2, 10_000, np.random.default_rng(0))
-    errors = wrong_bits(sent, beliefs.decide(beliefs.pass_messages(link, 2, gains, received)[:, -1]))
-    assert points_of(link, 2, errors=50_000)[0].ber == pytest.approx(errors / sent.size, rel=0.06)
+    sent, gains, received = transmit(link, -1, 15_000, np.random.default_rng(0))
+    errors = wrong_bits(sent, decide(bit_llrs(link, -1, received, gains)))
+    assert points_of(link, -1, errors=50_000)[0].ber == pytest.approx(errors / sent.size, rel=0.06)
+
+
+@pytest.mark.parametrize("channel", ["uplink", "downlink"])
+def test_rician_fading_runs_from_rayleigh_fading_to_awgn(channel):
+    def point(channel, rice_factor=None):
+        codebook = build_codebook(baseline("chen", 2, 4), channel=channel, rice_factor=rice_factor)
+        return points_of(ScmaLink(codebook, channel, rice_factor=rice_factor), 8, errors=20_000)[0]
+
+    assert point(channel, 0) == point(channel)
+    assert point(channel, 1e-9).ber == pytest.approx(point(channel).ber, rel=0.05)
+    assert point(channel, 1e9).ber == pytest.approx(point("awgn").ber, rel=0.05)
 
 
 def test_tables_filled_anew_give_the_same_posteriors(monkeypatch):
     link = ScmaLink(build_codebook(baseline("chen", 2, 8)), "uplink")
-    kept = compiled_frames(link, 10, 64)[3]
+    kept = compiled_frames(link, 10, 64).posteriors
     monkeypatch.setattr(mpa, "KEPT_HYPOTHESES", 0)
-    assert np.array_equal(compiled_frames(link, 10, 64)[3], kept)
+    assert np.array_equal(compiled_frames(link, 10, 64).posteriors, kept)
 
 
 def test_the_largest_resource_allowed_does_not_overflow():
     link = ScmaLink(build_codebook(baseline("repeated-qam", 1, 32), [[1, 1, 1, 1]]), "uplink", 1)
-    assert compiled_frames(link, -30, LANES)[3] == pytest.approx(1 / 32, rel=0.5)
+    assert compiled_frames(link, -30, 16).posteriors == pytest.approx(1 / 32, rel=0.5)
 
 
 @pytest.mark.parametrize(

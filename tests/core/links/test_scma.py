@@ -101,7 +101,7 @@ def test_awgn_operators_beat_the_published_huawei_codebook():
 
 def test_operators_are_the_same_every_time():
     points = build_codebook(baseline("chen", 2, 4)).unit
-    first, second = (separating_phases(points, GRAPHS["4x6"], "awgn") for _ in range(2))
+    first, second = (separating_phases(points, GRAPHS["4x6"], True) for _ in range(2))
     assert np.array_equal(first, second)
 
 

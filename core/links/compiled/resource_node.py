@@ -25,7 +25,7 @@ from core.kernels.lanes import (
 RANGE_BITS = 100
 FLOOR = 2.0**-60
 _ONE = 127 << 23  # the bits of the float 1.0
-_PEAK = float(_ONE + (RANGE_BITS << 23))
+PEAK = float(_ONE + (RANGE_BITS << 23))
 
 
 def signal_scale(noise_power: float) -> float:
@@ -34,12 +34,12 @@ def signal_scale(noise_power: float) -> float:
 
 
 @step
-def likelihood(real: Lanes, imaginary: Lanes) -> Lanes:
-    """2^RANGE_BITS · exp(−|gap|²/N0), at least 1, within 0.3%, for a gap times `signal_scale`.
+def likelihood(exponent: Lanes) -> Lanes:
+    """2^RANGE_BITS · exp(−|gap|²/N0), at least 1, within 0.3%, from PEAK − |gap · signal_scale|².
 
     The whole part of the exponent lands in the exponent field of a float; a parabola raises two to the rest.
     """
-    fixed = truncate(larger(_PEAK - real * real - imaginary * imaginary, _ONE))
+    fixed = truncate(larger(exponent, _ONE))
     x = from_bits((fixed & 0x7FFFFF) | _ONE)
     return from_bits(fixed & 0x7F800000) * ((0.33977 * x - 0.01931) * x + 0.67954)
 
@@ -55,13 +55,24 @@ def unpack(word: Lanes) -> tuple[Lanes, Lanes]:
 
 
 @step
-def fill_table(table: Rows, start: int, faded: Rows, edges: tuple[int, int], m: int, gaps: Rows) -> None:
-    """Write the likelihoods from row `start`. The scratch `gaps` holds the received sample in rows 0 and 1.
+def fill_table(
+    table: Rows,
+    start: int,
+    faded: Rows,
+    users: int,
+    m: int,
+    gaps: Rows,
+    exponents: Rows,
+    first: bool,
+    final: bool,
+) -> None:
+    """Take in one antenna, and after the `final` one write the likelihoods from row `start`.
 
-    `faded` is (2·M·edges, LANES): each codeword as it arrives. `edges` is the resource's range of them.
+    `faded` is (2·M·users, LANES): each codeword as it arrives. The scratch `gaps` holds the received sample
+    in rows 0 and 1, and `exponents` carries the sums from one antenna to the next.
     """
-    rows, last = 1, edges[1] - 1
-    for edge in range(edges[0], last):
+    rows, last = 1, users - 1
+    for edge in range(last):
         for back in range(rows):
             row = rows - 1 - back
             x, y = load(gaps, 2 * row), load(gaps, 2 * row + 1)
@@ -73,10 +84,22 @@ def fill_table(table: Rows, start: int, faded: Rows, edges: tuple[int, int], m: 
     for row in range(rows):
         x, y = load(gaps, 2 * row), load(gaps, 2 * row + 1)
         for pair in range(pairs):
-            at = 4 * (last * pairs + pair)
-            even = likelihood(x - load(faded, at), y - load(faded, at + 1))
-            odd = likelihood(x - load(faded, at + 2), y - load(faded, at + 3))
-            store(table, start + row * pairs + pair, pack(even, odd))
+            at, cell = 4 * (last * pairs + pair), row * pairs + pair
+            even = odd = floats(PEAK)
+            if not first:
+                even, odd = load(exponents, 2 * cell), load(exponents, 2 * cell + 1)
+            a, b, c, d = (
+                x - load(faded, at),
+                y - load(faded, at + 1),
+                x - load(faded, at + 2),
+                y - load(faded, at + 3),
+            )
+            even, odd = even - a * a - b * b, odd - c * c - d * d
+            if final:
+                store(table, start + cell, pack(likelihood(even), likelihood(odd)))
+            else:
+                store(exponents, 2 * cell, even)
+                store(exponents, 2 * cell + 1, odd)
 
 
 @step

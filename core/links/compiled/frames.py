@@ -1,0 +1,83 @@
+"""Frames on their way through the channel, `LANES` at a time.
+
+An edge is one user on one resource, and edges are numbered resource by resource. A single user is a graph
+with one column, whose resources are the dimensions. Complex values take two rows.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.kernels.lanes import Rows, lane_rows, load, look_up, step, store
+from core.kernels.random_lanes import draw_normals
+from core.links.compiled.resource_node import signal_scale
+from core.links.links import Link
+from core.model.constellation import IntArray
+
+
+class Frames(NamedTuple):
+    """The transmitter, the channel and the frames in hand. Resources that no user sends on are left out."""
+
+    codewords: NDArray[np.float32]  # (edges·M, 2), times the signal scale
+    edge_user: IntArray  # (edges,)
+    edge_gain: IntArray  # (antennas, edges): which gain an edge meets
+    resource_starts: IntArray  # (N + 1,): each resource's first edge
+    bits: int
+    direct: float  # a gain that the kernel draws is direct + scattered · CN(0, 1)
+    scattered: float
+    deviation: float  # √N0, times the signal scale
+    sent: Rows  # (J, LANES)
+    gains: Rows  # (2·gains, LANES)
+    received: Rows  # (2·antennas·N, LANES), times the signal scale
+    posteriors: Rows  # (J·M, LANES), each user's up to a factor
+    decided: Rows  # (J, LANES)
+    llrs: Rows  # (J·bits, LANES)
+
+
+def new_frames(link: Link, noise_power: float) -> Frames:
+    used, scale = link.graph.any(axis=1), signal_scale(noise_power)
+    graph, bits = link.graph[used], link.bits_per_frame // link.users
+    resource, user = np.array(np.nonzero(graph), dtype=np.int64, order="C")
+    gain = np.arange(len(user)) if link.gain_per_user else resource
+    direct, scattered = np.sqrt(link.fading.powers or (0.0, 0.0)).tolist()
+    gains = lane_rows(2 * link.antennas * (gain[-1] + 1))
+    gains[::2] = direct
+    codewords = (scale * link.points[used][resource, :, user]).astype(np.complex64, order="C")
+    return Frames(
+        codewords=codewords.view(np.float32).reshape(-1, 2),
+        edge_user=user,
+        edge_gain=gain + (gain[-1] + 1) * np.arange(link.antennas)[:, None],
+        resource_starts=np.append(0, graph.sum(axis=1).cumsum()),
+        bits=bits,
+        direct=direct,
+        scattered=scattered,
+        deviation=scale * noise_power**0.5,
+        sent=lane_rows(link.users, np.uint32),
+        gains=gains,
+        received=lane_rows(2 * link.antennas * len(graph)),
+        posteriors=lane_rows(link.users << bits),
+        decided=lane_rows(link.users, np.uint32),
+        llrs=lane_rows(link.bits_per_frame),
+    )
+
+
+@step
+def transmit(frames: Frames, state: Rows) -> None:
+    """Turn `sent` into `received`: y = Σ_j h_j·x_j + n on each resource, antenna by antenna."""
+    gains, received, starts = frames.gains, frames.received, frames.resource_starts
+    draw_normals(state, received, 0.0, frames.deviation)
+    if frames.scattered:
+        draw_normals(state, gains, frames.direct, frames.scattered)
+    row = 0
+    for antenna in range(len(frames.edge_gain)):
+        for resource in range(len(starts) - 1):
+            real, imaginary = load(received, row), load(received, row + 1)
+            for edge in range(starts[resource], starts[resource + 1]):
+                gain = 2 * frames.edge_gain[antenna, edge]
+                a, b = load(gains, gain), load(gains, gain + 1)
+                x, y = look_up(frames.codewords, edge << frames.bits, frames.sent, frames.edge_user[edge])
+                real, imaginary = real + a * x - b * y, imaginary + a * y + b * x
+            store(received, row, real)
+            store(received, row + 1, imaginary)
+            row += 2

@@ -1,0 +1,135 @@
+"""The frame loop of every detector: symbols, channel, detection, and then a tally of errors or the LLRs."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.kernels.lanes import (
+    LANES,
+    Rows,
+    add_lanes,
+    count_ones,
+    floats,
+    if_less,
+    lane_numbers,
+    load,
+    step,
+    store,
+    sum_or_larger,
+    template,
+    words,
+)
+from core.kernels.random_lanes import STREAMS, draw_symbols, logarithm, new_state
+from core.links.compiled.frames import Frames, new_frames, transmit
+from core.links.links import Link
+from core.model.constellation import IntArray
+
+SYMBOL_ERRORS, SQUARED_ERRORS, FIRST_USER = 0, 1, 2
+_DRAWN_GAINS = 2**15  # how many gains NumPy draws at once
+
+
+class Batch(NamedTuple):
+    """One call of a kernel. It sends frames 0 to `last` − 1, and detects those from `first` on."""
+
+    state: Rows
+    first: int
+    last: int
+    symbols: NDArray[np.uint32]  # (frames, J), or no rows if the kernel draws them
+    gains: NDArray[np.float32]  # (frames, 2·gains), or no rows if the kernel draws them
+    llrs: NDArray[np.float32]  # (frames, J·bits) to fill, or no rows to count errors instead
+    tally: IntArray  # wrong symbols, Σ (wrong bits in a frame)², then the wrong bits of each user
+    halt: IntArray  # the kernel returns soon after halt[0] is set
+
+
+@step
+def _take(rows: Rows, source: NDArray[Any], start: int) -> None:
+    for lane in range(min(LANES, len(source) - start)):
+        for row in range(len(rows)):
+            rows[row, lane] = source[start + lane, row]
+
+
+@step
+def add_errors(tally: IntArray, sent: Rows, decided: Rows, first: int, last: int) -> None:
+    """Add the errors of lanes `first` to `last` − 1; `sent` and `decided` are (users, LANES)."""
+    lanes = lane_numbers(0.0)
+    counted = if_less(lanes, first, 0, if_less(lanes, last, words(0xFFFFFFFF), 0))
+    in_frame = symbols = words(0)
+    for user in range(len(sent)):
+        wrong = count_ones((load(sent, user) ^ load(decided, user)) & counted)
+        tally[FIRST_USER + user] += add_lanes(wrong)
+        in_frame += wrong
+        symbols += (0 - wrong) >> 31
+    tally[SYMBOL_ERRORS] += add_lanes(symbols)
+    tally[SQUARED_ERRORS] += add_lanes(in_frame * in_frame)
+
+
+@step
+def decide_bits(frames: Frames, max_log: bool, soft: bool) -> None:
+    """From `posteriors`, set each bit of `decided` to its likelier value, and if `soft` fill `llrs`."""
+    bits = frames.bits
+    for user in range(len(frames.sent)):
+        symbol = words(0)
+        for bit in range(bits):
+            zero = one = floats(0.0)
+            for other in range(1 << (bits - 1)):
+                row = (user << bits) + other + (other >> bit << bit)  # a 0 is inserted at `bit`
+                zero = sum_or_larger(max_log, zero, load(frames.posteriors, row))
+                one = sum_or_larger(max_log, one, load(frames.posteriors, row + (1 << bit)))
+            symbol = if_less(zero, one, symbol | (1 << bit), symbol)
+            if soft:
+                store(frames.llrs, (user + 1) * bits - 1 - bit, logarithm(zero / one))
+        store(frames.decided, user, symbol)
+
+
+@template
+def frame_loop(detect: Callable[..., None], receiver: Any, frames: Frames, batch: Batch) -> None:
+    """`detect(receiver, frames, soft, halt)` fills `frames.llrs` if `soft`, or else `frames.decided`."""
+    soft = len(batch.llrs) > 0
+    for start in range(0, batch.last, LANES):
+        if batch.halt[0]:
+            break
+        state = batch.state[start % STREAMS // LANES]
+        draw_symbols(state, frames.sent, frames.bits)
+        _take(frames.sent, batch.symbols, start)
+        _take(frames.gains, batch.gains, start)
+        transmit(frames, state)
+        if start + LANES > batch.first:
+            detect(receiver, frames, soft, batch.halt)
+            add_errors(batch.tally, frames.sent, frames.decided, batch.first - start, batch.last - start)
+            for lane in range(min(LANES, len(batch.llrs) - start)):
+                for row in range(len(frames.llrs)):
+                    batch.llrs[start + lane, row] = frames.llrs[row, lane]
+
+
+def send(
+    link: Link,
+    noise_power: float,
+    seed: np.random.SeedSequence,
+    span: range,
+    halt: IntArray,
+    symbols: NDArray[np.uint32] | None = None,
+) -> tuple[IntArray, NDArray[np.float32]]:
+    """The tally of the frames in `span` of the stream that `seed` starts, and the LLRs of any `symbols`.
+
+    The kernel draws Gaussian gains itself. Any other law draws its own, in pieces of a fixed size, so that a
+    frame's gains do not depend on where the span ends.
+    """
+    frames = new_frames(link, noise_power)
+    run, state = link.algorithm.kernel(link, frames), new_state(seed)
+    symbols = np.zeros((0, link.users), np.uint32) if symbols is None else symbols
+    llrs = np.zeros((len(symbols), link.bits_per_frame), np.float32)
+    tally, gains = np.zeros(FIRST_USER + link.users, np.int64), np.zeros((0, 0), np.float32)
+    if link.fading.powers is not None:
+        run(Batch(state, span.start, span.stop, symbols, gains, llrs, tally, halt))
+        return tally, llrs
+    count = len(frames.gains) // 2
+    generator, size = np.random.default_rng(seed), STREAMS * max(1, _DRAWN_GAINS // count // STREAMS)
+    for start in range(0, span.stop, size):
+        if halt[0]:
+            break
+        gains = np.array(link.fading.draw(generator, (size, count)), np.complex64, order="C").view(np.float32)
+        first, last = span.start - start, min(size, span.stop - start)
+        run(Batch(state, first, last, symbols[start:], gains, llrs[start:], tally, halt))
+    return tally, llrs

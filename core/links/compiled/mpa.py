@@ -1,0 +1,136 @@
+"""The message passing algorithm (MPA), `LANES` frames at a time.
+
+Every iteration updates all resources from the messages of the one before, and weighs every hypothesis.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from core.kernels.lanes import Rows, floats, kernel, lane_rows, larger, load, step, store
+from core.links.compiled.frames import Frames
+from core.links.compiled.loop import Batch, decide_bits, frame_loop
+from core.links.compiled.resource_node import FLOOR, fill_table, send_messages
+from core.model.constellation import IntArray
+
+KEPT_HYPOTHESES = 2**21
+"""Above this many in all (64 MB), the resources share one table and fill it anew in each iteration."""
+
+
+class Receiver(NamedTuple):
+    """The messages, and the scratch rows of `resource_node`."""
+
+    user_edges: IntArray  # (edges,): the edges, user by user
+    user_starts: IntArray  # (J + 1,): each user's first entry in `user_edges`
+    table_starts: IntArray  # (N,)
+    iterations: int
+    max_log: bool
+    keep_tables: bool
+    to_resources: Rows  # (edges·M, LANES)
+    to_users: Rows  # (edges·M, LANES)
+    faded: Rows
+    exponents: Rows
+    tables: Rows
+    weights: Rows
+    reduced: Rows
+
+
+def new_receiver(frames: Frames, iterations: int, max_log: bool) -> Receiver:
+    m, edges, degrees = 1 << frames.bits, len(frames.edge_user), np.diff(frames.resource_starts)
+    sizes = m**degrees
+    keep_tables = bool(sizes.sum() <= KEPT_HYPOTHESES)
+    return Receiver(
+        user_edges=np.argsort(frames.edge_user, kind="stable"),
+        user_starts=np.append(0, np.bincount(frames.edge_user).cumsum()),
+        table_starts=(sizes.cumsum() - sizes) // 2 * keep_tables,
+        iterations=iterations,
+        max_log=max_log,
+        keep_tables=keep_tables,
+        to_resources=lane_rows(edges * m),
+        to_users=lane_rows(edges * m),
+        faded=lane_rows(2 * degrees.max() * m),
+        exponents=lane_rows(sizes.max() if len(frames.edge_gain) > 1 else 0),
+        tables=lane_rows((sizes.sum() if keep_tables else sizes.max()) // 2, np.uint32),
+        weights=lane_rows(2 * sizes.max() // m),
+        reduced=lane_rows(max(2, sizes.max() // m // 2), np.uint32),
+    )
+
+
+@step
+def _weigh(work: Receiver, frames: Frames, resource: int) -> None:
+    """Fill the table of a resource with the likelihood of each hypothesis."""
+    m, antennas, resources = 1 << frames.bits, len(frames.edge_gain), len(work.table_starts)
+    first = frames.resource_starts[resource]
+    users, start = frames.resource_starts[resource + 1] - first, work.table_starts[resource]
+    for antenna in range(antennas):
+        for user in range(users):
+            gain = 2 * frames.edge_gain[antenna, first + user]
+            a, b = load(frames.gains, gain), load(frames.gains, gain + 1)
+            for row in range(user * m, user * m + m):
+                at = np.uint64(first * m + row)
+                x, y = frames.codewords[at, 0], frames.codewords[at, 1]
+                store(work.faded, 2 * row, a * x - b * y)
+                store(work.faded, 2 * row + 1, a * y + b * x)
+        row = 2 * (antenna * resources + resource)
+        store(work.weights, 0, load(frames.received, row))
+        store(work.weights, 1, load(frames.received, row + 1))
+        final = antenna == antennas - 1
+        fill_table(
+            work.tables, start, work.faded, users, m, work.weights, work.exponents, antenna == 0, final
+        )
+
+
+@step
+def _combine(
+    target: Rows, at: int, m: int, messages: Rows, edges: IntArray, span: tuple[int, int], skip: int
+) -> None:
+    """The product of the messages on `edges[span]` but for entry `skip`, scaled to a largest value of 1."""
+    fresh = True
+    for entry in range(span[0], span[1]):
+        if entry == skip:
+            continue
+        top, source = floats(0.0), edges[entry] * m
+        for word in range(m):
+            value = load(messages, source + word)
+            if not fresh:
+                value *= load(target, at + word)
+            store(target, at + word, value)
+            top = larger(top, value)
+        least, inverse, fresh = top * FLOOR, 1.0 / top, False
+        for word in range(m):
+            store(target, at + word, larger(load(target, at + word), least) * inverse)
+
+
+@step
+def _detect(work: Receiver, frames: Frames, soft: bool, halt: IntArray) -> None:
+    m, resources, edges = 1 << frames.bits, len(work.table_starts), work.user_edges
+    tables, weights, reduced = work.tables, work.weights, work.reduced
+    to_resources, to_users = work.to_resources, work.to_users
+    for row in range(len(to_resources)):
+        store(to_resources, row, 1.0)
+    for iteration in range(work.iterations):
+        for turn in range(resources):
+            if halt[0]:
+                return
+            # To and fro, so that each iteration starts on the tables still in the cache.
+            resource = resources - 1 - turn if iteration & 1 else turn
+            start = work.table_starts[resource]
+            span = frames.resource_starts[resource], frames.resource_starts[resource + 1]
+            if iteration == 0 or not work.keep_tables:
+                _weigh(work, frames, resource)
+            send_messages(
+                tables, start, span, frames.bits, to_resources, to_users, weights, reduced, work.max_log
+            )
+        for user in range(len(frames.sent)):
+            span = work.user_starts[user], work.user_starts[user + 1]
+            if iteration == work.iterations - 1:
+                _combine(frames.posteriors, user * m, m, to_users, edges, span, span[1])
+            else:
+                for entry in range(span[0], span[1]):
+                    _combine(to_resources, edges[entry] * m, m, to_users, edges, span, entry)
+    decide_bits(frames, work.max_log, soft)
+
+
+@kernel
+def run(receiver: Receiver, frames: Frames, batch: Batch) -> None:
+    frame_loop(_detect, receiver, frames, batch)
