@@ -1,9 +1,5 @@
-"""The dashboard's entry point: navigation, and what every page shares."""
+"""The dashboard's entry point, for `conlab app` and for `streamlit run app.py`."""
 
-from pages.shell.frame import guarded, set_up
-from pages.shell.routes import navigation
+from pages.shell.app import run
 
-page = navigation()
-set_up(page.title)
-with guarded():
-    page.run()
+run()

@@ -20,6 +20,31 @@ function themed(layout, family, ink, paper) {
   return { ...layout, template: { layout: { ...look, modebar } } };
 }
 
+// In a narrow window, panels that would be too small to read move into rows of fewer panels.
+function stacked(layout, width) {
+  const panels = Object.keys(layout)
+    .filter((name) => name.startsWith("xaxis") && layout[name].domain)
+    .map((name) => [layout[name], layout[name.replace("x", "y")]]);
+  const span = (axis) => axis.domain[1] - axis.domain[0];
+  const room = width - layout.margin.l - layout.margin.r;
+  const least = ([, y]) => (y.scaleanchor ? 150 : 300);
+  const shown = panels.filter(([x, y]) => x.visible !== false || y.visible !== false || y.range || y.scaleanchor);
+  if (innerWidth > 1000 || shown.length < 2 || shown.every((panel) => span(panel[0]) * room >= least(panel))) return layout;
+  const [across, between] = [60, 85];
+  const columns = Math.max(1, Math.floor((room + across) / (Math.max(...shown.map(least)) + across)));
+  const inner = layout.height - layout.margin.t - layout.margin.b;
+  const each = (room - across * (columns - 1)) / columns;
+  const tall = Math.max(...shown.map(([, y]) => Math.min(span(y) * inner, y.scaleanchor ? each : Infinity)));
+  const total = Math.ceil(shown.length / columns) * (tall + between) - between;
+  shown.forEach(([x, y], place) => {
+    const [left, top] = [(place % columns) * (each + across), total - Math.floor(place / columns) * (tall + between)];
+    x.domain = [left / room, Math.min(1, (left + each) / room)];
+    y.domain = [Math.max(0, (top - tall) / total), top / total];
+  });
+  const legend = { ...layout.legend, y: layout.legend.y > 1 ? 1 + 30 / total : layout.legend.y };
+  return { ...layout, legend, height: layout.height - inner + total };
+}
+
 // A saved picture is dark on white whatever the theme, since it is meant for a report.
 function saveButton(Plotly, format, filename) {
   const label = `<text x="0" y="11" font-size="11" font-weight="700" fill="#8A8A8A">${format.toUpperCase()}</text>`;
@@ -39,12 +64,12 @@ async function paint(plot) {
   const { data, setTriggerValue } = plot.component;
   const growth = Math.max(1, Math.min(innerHeight / 720, innerWidth / 1280, 1.5)); // heights are for 1280×720
   const height = Math.round(data.height * growth);
-  plot.style.height = `${height}px`;
+  if (!plot.painted) plot.style.height = `${height}px`;
   const Plotly = await loadPlotly(data.library);
   const { color, fontFamily } = getComputedStyle(plot.parentElement);
   const state = [data.figure, color, plot.clientWidth, height];
   if (data !== plot.component.data || !plot.clientWidth || state.every((part, i) => part === plot.painted?.[i])) return;
-  const first = !plot.painted;
+  const [first, fresh] = [!plot.painted, data.figure !== plot.painted?.[0]];
   plot.painted = state;
   const larger = (value) => (typeof value === "number" ? value * Math.sqrt(growth) : value);
   const figure = JSON.parse(data.figure, (key, value) => {
@@ -53,10 +78,16 @@ async function paint(plot) {
   });
   const saving = ["png", "svg"].map((format) => saveButton(Plotly, format, data.name));
   const config = { displaylogo: false, showTips: false, modeBarButtons: [saving, ["zoom2d", "pan2d", "resetScale2d"]] };
-  const layout = themed({ ...figure.layout, width: plot.clientWidth, height }, fontFamily, color, "rgba(0,0,0,0)");
+  const sized = { ...figure.layout, width: plot.clientWidth, height };
+  const layout = themed(data.stack ? stacked(sized, sized.width) : sized, fontFamily, color, "rgba(0,0,0,0)");
+  plot.style.height = `${layout.height}px`;
   if (plot.hasFrames) await Plotly.animate(plot, [], { mode: "immediate" }).catch(() => {});
   plot.hasFrames = figure.frames.length > 0;
   await Plotly.react(plot, { data: figure.data, layout, frames: figure.frames, config });
+  if (fresh && data.play && plot.hasFrames && !matchMedia("(prefers-reduced-motion: reduce)").matches) {
+    const timing = { frame: { duration: data.play, redraw: false }, transition: { duration: 0 } };
+    Plotly.animate(plot, null, { mode: "immediate", ...timing }).catch(() => {});
+  }
   if (first) {
     plot.on("plotly_click", ({ points }) => {
       if (plot.component.data.clickable && points[0]?.customdata !== undefined) setTriggerValue("clicked", [points[0].customdata]);

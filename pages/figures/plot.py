@@ -9,19 +9,27 @@ from typing import Any
 
 import plotly
 import streamlit as st
-import streamlit.components.v1 as components
 from plotly.io.json import to_json_plotly
+
+from pages.shell.internals import served_address
 
 Spec = dict[str, Any]
 
 LOG_AXIS = {"type": "log", "exponentformat": "power", "dtick": 1}
 
-_PLOTLY_FOLDER = Path(plotly.__file__).with_name("package_data")
+_PLOTLY = Path(plotly.__file__).with_name("package_data") / "plotly.min.js"
+_STYLE = """.conlab-figure .modebar { top: -6px !important; }
+.conlab-figure .modebar-btn[data-title^="Save"] svg { width: 1.8em; }"""
 _SCRIPT = Path(__file__).with_name("canvas.js").read_text(encoding="utf-8")
 
 
 class Panels:
-    """`rows` gives the number of panels in each row, and `heights` their heights in pixels."""
+    """`rows` gives the number of panels in each row, and `heights` their heights in pixels.
+
+    In a narrow window the panels are stacked, unless `stack` is set to False.
+    """
+
+    stack = True
 
     def __init__(
         self, rows: list[int], heights: list[int] | int, legend: bool = False, gap: float = 0.075
@@ -112,22 +120,30 @@ def grid(count: int, most: int = 4) -> list[int]:
     return [math.ceil(count / rows)] * rows
 
 
-def draw(panels: Panels, name: str, key: str = "", on_click: Callable[[int], None] | None = None) -> None:
+def draw(
+    panels: Panels, name: str, key: str = "", on_click: Callable[[int], None] | None = None, play: int = 0
+) -> None:
     """Show a figure; `name` says what it is, to screen readers and in the name of its saved picture.
 
-    `on_click` gets the `customdata` of a clicked marker. `st.plotly_chart` is not used because it builds
-    the chart anew whenever the data change, so that a live view blinks; canvas.js updates it in place.
+    `on_click` gets the `customdata` of a clicked marker. With `play`, a new figure plays its frames once, at
+    that many milliseconds each, unless the user prefers reduced motion.
+
+    `st.plotly_chart` is not used because it builds the chart anew whenever the data change, so that a live
+    view blinks; canvas.js updates it in place.
     """
-    library = components.declare_component(
-        "plotly", path=_PLOTLY_FOLDER
-    )  # serves Plotly's own script, offline
-    canvas = st.components.v2.component("conlab_figure", js=_SCRIPT, isolate_styles=False)
     key, height = f"figure:{key or name}".replace("__", "-"), panels.layout["height"]
+    figure = {"data": panels.data, "layout": panels.layout, "frames": panels.frames}
+    if not (library := served_address(_PLOTLY)):  # Plotly's own script, so that no network is needed
+        st.plotly_chart(plotly.graph_objects.Figure(figure, skip_invalid=True), key=key)
+        return
+    canvas = st.components.v2.component("conlab_figure", js=_SCRIPT, css=_STYLE, isolate_styles=False)
     data = {
-        "figure": to_json_plotly({"data": panels.data, "layout": panels.layout, "frames": panels.frames}),
-        "library": f"component/{library.name}/plotly.min.js",
+        "figure": to_json_plotly(figure),
+        "library": library,
         "name": name,
         "height": height,
+        "stack": panels.stack,
+        "play": play,
         "clickable": on_click is not None,
     }
 

@@ -27,8 +27,17 @@ STYLES = (
 )
 GREY = "#8A8A8A"
 FAINT = "rgba(138,138,138,0.35)"
-_USUAL = {"cccp": 0, "beko": 1, "mpd": 2, "ber": 3, "med": 4, "star-qam": 5, "chen": 6}
-METHOD_STYLES = {name: STYLES[index] for name, index in _USUAL.items()}
+_USUAL = {"cccp": 0, "beko": 1, "mpd": 2, "ber": 3, "med": 4, "star-qam": 5, "chen": 6, "gmi": 7}
+
+
+class _MethodStyles(dict[str, Style]):
+    """A method that is not listed gets the last style."""
+
+    def __missing__(self, method: str) -> Style:
+        return STYLES[-1]
+
+
+METHOD_STYLES = _MethodStyles({name: STYLES[index] for name, index in _USUAL.items()})
 
 
 def numbered(number: int) -> Style:

@@ -8,29 +8,19 @@ from pathlib import Path
 import streamlit as st
 
 from core.model.errors import InputError
+from pages.shell.internals import adjust_page
 from pages.shell.text import plain
 
 UNEXPECTED = (
-    "Something went wrong here, through no fault of yours. Your designs are kept; try other settings."
+    "The program met an unexpected error on this page. Your designs are kept. Try other settings; "
+    "the details are in the terminal."
 )
-
-_STYLE = """<style>
-[data-testid="stMainBlockContainer"] { padding: 3.6rem 2rem 3rem; }
-[data-testid="stMainBlockContainer"] h1 { padding: 0.3rem 0 0.2rem; }
-[data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
-[data-testid="stCaptionContainer"] { opacity: 0.85; }
-.conlab-figure .modebar { top: -6px !important; }
-.conlab-figure .modebar-btn[data-title^="Save"] svg { width: 1.8em; }
-@media (min-width: 1700px) and (min-height: 900px) { html { font-size: 20px !important; } }
-[data-testid="stElementContainer"]:has(> .stHtml > script) { display: none; }
-</style>"""
-_HISTORY = Path(__file__).with_name("history.js").read_text(encoding="utf-8")
 
 
 def set_up(title: str) -> None:
     # An icon of our own: for a named one the browser would go to the network.
     st.set_page_config(f"{title} · Constellation Lab", str(Path(__file__).with_name("icon.svg")), "wide")
-    st.html(f"{_STYLE}<script>{_HISTORY}</script>", unsafe_allow_javascript=True)
+    adjust_page()
 
 
 @contextmanager

@@ -7,11 +7,10 @@ from collections.abc import Callable, Hashable
 from typing import Any
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from core.methods.effort import LONG_SECONDS, describe_seconds
 from pages.shell.frame import guarded
+from pages.shell.internals import tab_is_open
 
 ABANDONED_SECONDS = 8.0
 """A job stops by itself when its tab has been gone this long."""
@@ -63,14 +62,6 @@ class Job:
                 self.cancel.set()
 
 
-def _tab_is_open() -> Callable[[], bool]:
-    context = get_script_run_ctx()
-    if context is None or not runtime.exists():
-        return lambda: True
-    server, session = runtime.get_instance(), context.session_id
-    return lambda: bool(server.is_active_session(session))
-
-
 def current(slot: str) -> Job | None:
     return st.session_state.get(f"job:{slot}")
 
@@ -86,7 +77,7 @@ def ensure(slot: str, key: Hashable, work: Callable[[Job], Any], forecast: float
     job = current(slot)
     if job is None or job.key != key:
         drop(slot)
-        job = st.session_state[f"job:{slot}"] = Job(key, work, _tab_is_open())
+        job = st.session_state[f"job:{slot}"] = Job(key, work, tab_is_open())
         job.ended.wait(QUICK_SECONDS if forecast < QUICK_SECONDS else 0.15)
     return job
 
@@ -108,13 +99,19 @@ def watch(
             st.rerun()
         with guarded():
             progress = job.progress
-            fraction, words = (0.0, "Starting. The very first run also compiles the solver, once.")
+            fraction, words = (
+                0.0,
+                "Starting. After installation, the first run takes longer because it compiles the solver.",
+            )
             if progress is not None:
                 fraction, words = status(progress)
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.progress(min(1.0, fraction), "Stopping…" if job.cancel.is_set() else words)
                 st.button(
-                    "Stop", icon=":material/stop:", on_click=job.cancel.set, help="Keeps what is done so far."
+                    "Stop",
+                    icon=":material/stop:",
+                    on_click=job.cancel.set,
+                    help="Stops now and keeps the results so far.",
                 )
             if view:
                 view(progress)
@@ -128,6 +125,8 @@ def agreed(slot: str, key: Hashable, seconds: float) -> bool:
     if seconds <= LONG_SECONDS or (job and job.key == key) or st.session_state.get(f"agreed:{slot}") == key:
         return True
     drop(slot)
-    st.info(f"This may take {describe_seconds(seconds)}. You can stop it at any time and keep what is done.")
+    st.info(
+        f"This may take {describe_seconds(seconds)}. You can stop it at any time and keep the results so far."
+    )
     st.button("Start", type="primary", on_click=st.session_state.__setitem__, args=(f"agreed:{slot}", key))
     return False

@@ -1,46 +1,49 @@
 """The pages and their addresses. Users share these addresses, so one that is released never changes."""
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from core.model.paths import APP_ROOT
 
 
 class Route(NamedTuple):
+    """`group` is the menu that holds the page; a page with none stands in the top bar itself."""
+
     script: str
     title: str
+    group: str = ""
 
 
 ROUTES = {
     "home": Route("pages/home/page.py", "Home"),
     "design": Route("pages/design/page.py", "Design"),
-    "choose": Route("pages/choose/page.py", "Choose a design"),
-    "compare": Route("pages/compare/page.py", "Compare"),
-    "trade-off": Route("pages/trade_off/page.py", "Trade-off"),
-    "error-rate": Route("pages/error_rate/page.py", "Error rate"),
-    "scma": Route("pages/scma/page.py", "SCMA"),
-    "codebook": Route("pages/codebook/page.py", "Codebook"),
-    "sweep": Route("pages/sweep/page.py", "Sweep"),
     "files": Route("pages/files/page.py", "Files"),
-    "lessons": Route("pages/lessons/page.py", "Lessons"),
-    "paper": Route("pages/paper/page.py", "The paper"),
-    "glossary": Route("pages/glossary/page.py", "Glossary"),
+    "trade-off": Route("pages/trade_off/page.py", "Trade-off", "Explore"),
+    "choose": Route("pages/choose/page.py", "Choose a design", "Explore"),
+    "sweep": Route("pages/sweep/page.py", "Sweep", "Explore"),
+    "compare": Route("pages/compare/page.py", "Compare", "Evaluate"),
+    "error-rate": Route("pages/error_rate/page.py", "Error rate", "Evaluate"),
+    "scma": Route("pages/scma/page.py", "SCMA", "Multi-user"),
+    "codebook": Route("pages/codebook/page.py", "Codebook", "Multi-user"),
+    "lessons": Route("pages/lessons/page.py", "Lessons", "Learn"),
+    "paper": Route("pages/paper/page.py", "The paper", "Learn"),
+    "glossary": Route("pages/glossary/page.py", "Glossary", "Learn"),
 }
 ROUTES = {address: route for address, route in ROUTES.items() if (APP_ROOT / route.script).exists()}
 
 
-def navigation() -> StreamlitPage:
+def navigation() -> st.Page:
     # No icons: Streamlit would make a page's icon the tab's, and fetch it from the network.
-    pages = [
-        st.Page(route.script, title=route.title, url_path=address, default=address == "home")
-        for address, route in ROUTES.items()
-    ]
-    return st.navigation(pages, position="top")
+    groups: dict[str, list[st.Page]] = {}
+    for address, route in ROUTES.items():
+        page = st.Page(route.script, title=route.title, url_path=address, default=address == "home")
+        groups.setdefault(route.group, []).append(page)
+    return st.navigation(groups, position="top")
 
 
-def go(address: str, **settings: str) -> None:
-    """Switch to a page, with some of its keyed widgets set."""
+def go(address: str, query: Mapping[str, str | Sequence[str]] | None = None, **settings: object) -> None:
+    """Switch to a page. `query` goes into its address, and `settings` into its keyed widgets."""
     st.session_state.update(settings)
-    st.switch_page(ROUTES[address].script)
+    st.switch_page(ROUTES[address].script, query_params=dict(query or {}))

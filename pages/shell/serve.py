@@ -1,17 +1,16 @@
 """Starts Streamlit for `conlab app`, which runs this file as a script with Streamlit's own arguments."""
 
+import runpy
 import subprocess
 import sys
 import threading
 from importlib import import_module
 
-from streamlit.runtime.pages_manager import PagesManager
-from streamlit.web.cli import main
-
 
 def _warm_up() -> None:
     """Compile in another process, which leaves this one free to serve pages; then read the result."""
     import_module("core.store.gallery")  # what the first page needs, while the browser is still loading
+    import_module("scipy.optimize")  # and what the Design page needs
     subprocess.run([sys.executable, "-P", "-m", "core.cli.warm_up"], check=False, capture_output=True)
     from core.cli.warm_up import warm_up
 
@@ -19,7 +18,5 @@ def _warm_up() -> None:
 
 
 if __name__ == "__main__":
-    # Seeing a folder named `pages`, Streamlit would answer the first deep link with "Page not found".
-    PagesManager.uses_pages_directory = False
     threading.Thread(target=_warm_up, name="conlab-warm-up", daemon=True).start()
-    main(prog_name="streamlit")
+    runpy.run_module("streamlit", run_name="__main__")

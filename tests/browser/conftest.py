@@ -60,7 +60,9 @@ def browser():
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH or in CONLAB_CHROMIUM")
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        chromium = playwright.chromium.launch(
+            executable_path=path, args=["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+        )
         yield chromium
         chromium.close()
 
@@ -95,8 +97,10 @@ def new_tab(browser):
     """
     contexts, outside = [], []
 
-    def open_tab(url, width=1280, height=720, scheme="light"):
-        context = browser.new_context(viewport={"width": width, "height": height}, color_scheme=scheme)
+    def open_tab(url, width=1366, height=768, scheme="light", motion="no-preference"):
+        context = browser.new_context(
+            viewport={"width": width, "height": height}, color_scheme=scheme, reduced_motion=motion
+        )
         context.set_default_timeout(PATIENCE_MS)
         context.route(
             lambda address: urlparse(address).hostname != "127.0.0.1",

@@ -3,6 +3,10 @@
 import re
 from pathlib import Path
 
+from playwright.sync_api import expect
+
+from pages.shell.routes import ROUTES
+
 POINT = ".conlab-figure .scatterlayer .point"
 
 
@@ -12,6 +16,20 @@ def button(page, name):
         .get_by_role("button", name=re.compile(rf"(^| ){re.escape(name)}$"))
         .first
     )
+
+
+def navigate(page, address):
+    """Go to a page through the top bar."""
+    route, bar = ROUTES[address], page.get_by_test_id("stHeader")
+    if route.group:
+        bar.get_by_text(route.group, exact=True).last.click()
+    (page if route.group else bar).get_by_role("link", name=route.title, exact=True).last.click()
+
+
+def above_the_fold(page, *locators):
+    """Each of these lies wholly in the window, with no scrolling."""
+    for locator in locators:
+        expect(locator).to_be_in_viewport(ratio=0.99, timeout=60_000)
 
 
 def slide(page, label, key):

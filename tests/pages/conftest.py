@@ -5,7 +5,6 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from pages.shell.jobs import Job
-from pages.shell.routes import ROUTES
 
 APP = str(Path(__file__).parents[2] / "app.py")
 
@@ -36,8 +35,9 @@ def open_page(settle):
     """A fresh tab at a page's address, with query parameters."""
 
     def visit(address, **query):
-        app = AppTest.from_file(APP, default_timeout=180).run()  # the first run declares the addresses
-        app.switch_page(ROUTES[address].script)
+        app = AppTest.from_file(APP, default_timeout=180)
+        if address != "home":
+            app.switch_page(f"pages/_{address}.py")
         app.query_params.update(query)
         return settle(app)
 
@@ -50,7 +50,7 @@ def figures():
 
     def read(app):
         shown = (json.loads(element.proto.json) for element in app.get("bidi_component"))
-        return {data["name"]: json.loads(data["figure"]) for data in shown}
+        return {data["name"]: json.loads(data["figure"]) for data in shown if "figure" in data}
 
     return read
 
