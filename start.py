@@ -8,15 +8,21 @@ python start.py ARGUMENTS  run conlab with these arguments
 import hashlib
 import json
 import os
+import platform
+import re
+import signal
 import subprocess
 import sys
 import venv
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "conlab-installed.json"
+# Building these from source needs compilers that few users have, and fails only after many minutes.
+COMPILED = "clarabel,cvxpy,ecos,h5py,llvmlite,numba,numpy,osqp,pandas,pyarrow,scipy"
 
 
 def say(text: str) -> None:
@@ -35,6 +41,30 @@ def installed_packages() -> "set[str]":
     return {path.name for pattern in folders for path in VENV.glob(pattern)}
 
 
+def why_pip_failed(output: str) -> str:
+    """One sentence on the cause that pip's own output points to."""
+    if re.search("Retrying|ConnectionError|ProxyError|SSLError|timed out", output):
+        return "The packages could not be downloaded. Check the connection and run this again."
+    if "No space left" in output:
+        return "The disk is full. The installation needs about 1.5 GB."
+    if lacking := re.search(r"No matching distribution found for ([\w.-]+)|ResolutionImpossible", output):
+        return (
+            f"There is no ready-made package of {lacking[1] or 'one dependency'} for Python "
+            f"{platform.python_version()} on {platform.system()} ({platform.machine()}). Delete the folder "
+            ".venv and run this with an earlier Python, such as 3.12."
+        )
+    return "The installation failed, for the reason above."
+
+
+def run_to_end(command: "list[str]", **options: Any) -> int:
+    """Ctrl-C reaches the child too, which may need time to save its work, so here it is ignored."""
+    previous = signal.signal(signal.SIGINT, lambda *_: None)
+    try:
+        return subprocess.call(command, **options)
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
 def install(testing: bool) -> None:
     """Do nothing if the last install was for this folder and these requirements, and is still whole."""
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
@@ -51,9 +81,12 @@ def install(testing: bool) -> None:
             venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
         except (OSError, subprocess.CalledProcessError) as error:
             sys.exit(f"Cannot create {VENV} ({error}). On Debian or Ubuntu, install python3-venv first.")
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable"]
-    if subprocess.call([*pip, ".[dev]" if testing else "."], cwd=ROOT, stdout=sys.stderr):
-        sys.exit("The installation failed, for the reason above. Check the connection and run this again.")
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--prefer-binary"]
+    pip += [f"--only-binary={COMPILED}", "--editable", ".[dev]" if testing else "."]
+    done = subprocess.run(pip, cwd=ROOT, capture_output=True, text=True, errors="replace", check=False)
+    if done.returncode:
+        say(done.stdout + done.stderr)
+        sys.exit(why_pip_failed(done.stdout + done.stderr))
     STAMP.write_text(
         json.dumps({"for": wanted, "testing": testing, "packages": sorted(installed_packages())})
     )
@@ -65,11 +98,12 @@ def main(arguments: "list[str]") -> int:
     testing = arguments[:1] == ["test"]
     install(testing)
     if testing:
-        return subprocess.call([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=ROOT)
+        cores = "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"
+        return run_to_end([str(PYTHON), "-m", "pytest", *cores, *arguments[1:]], cwd=ROOT)
     command = [str(PYTHON), "-P", "-m", "core.cli", *arguments]
     if os.name == "posix":
         os.execv(PYTHON, command)  # so that Ctrl-C and a kill reach conlab itself
-    return subprocess.call(command)
+    return run_to_end(command)
 
 
 if __name__ == "__main__":

@@ -1,32 +1,43 @@
 """The optimisers at default settings: `python -m benchmarks.design`. Compilation is left out."""
 
 import time
-from collections.abc import Iterator
-from types import ModuleType
+from collections.abc import Callable, Iterator
 
+import numpy as np
 import psutil
-from threadpoolctl import threadpool_limits
 
 from benchmarks.harness import load_baseline, print_markdown
-from core.analysis.metrics import measure
+from core.analysis.metrics import measure, pair_distances
 from core.cli.warm_up import warm_up
-from core.methods.multistart import optimise
+from core.methods.cccp.paper import paper_cccp
+from core.methods.multistart import begin, optimise
 from core.methods.settings import DesignSettings
 from core.store.published import PRINTED_ROUNDING, table_one
 
 Row = tuple[str, ...]
-STARTS = {(2, 16): (64, 8), (3, 16): (64, 8), (3, 64): (12, 2)}  # ours, the baseline's
+STARTS = {(2, 16): (64, 8), (3, 16): (64, 8), (3, 64): (12, 1)}  # ours, the baseline's
 
 
-def speed(baseline: ModuleType) -> Iterator[Row]:
-    baseline.cccp_start(2, 4, 0.5, 0)
+def plain_start(k: int, m: int, lam: float, seed: int) -> None:
+    """One start of the paper's algorithm, as `paper_cccp` states it."""
+    settings = DesignSettings(k=k, m=m, engine="ecos", seed=seed)
+    points = begin(settings, 0).trace().points[0]
+    feasible = points / pair_distances(points).euclidean.min()
+    list(
+        paper_cccp(feasible, lam=lam, t_max=2 * np.linalg.norm(feasible), solver=settings.engine_used.upper())
+    )
+
+
+def speed(rival: Callable[[int, int, float, int], object]) -> Iterator[Row]:
+    """In processor time, so that a library's extra threads count."""
+    rival(2, 4, 0.5, 0)
     for (k, m), (many, few) in STARTS.items():
-        with threadpool_limits(1):
-            ours = optimise(DesignSettings(k=k, m=m, starts=many), workers=1).seconds / many
-            began = time.perf_counter()
-            for seed in range(few):
-                baseline.cccp_start(k, m, 0.5, seed)
-        theirs = (time.perf_counter() - began) / few
+        began = time.process_time()
+        optimise(DesignSettings(k=k, m=m, starts=many), workers=1)
+        ours, began = (time.process_time() - began) / many, time.process_time()
+        for seed in range(few):
+            rival(k, m, 0.5, seed)
+        theirs = (time.process_time() - began) / few
         yield f"{k}, {m}", f"{ours * 1000:,.1f} ms", f"{theirs * 1000:,.0f} ms", f"{theirs / ours:.0f}×"
 
 
@@ -60,6 +71,8 @@ def largest_run() -> Iterator[Row]:
 if __name__ == "__main__":
     warm_up()
     print_markdown(["Default (3,64): first report", "peak memory", "against idle"], largest_run())
-    print_markdown(["K, M", "one start, ours", "the baseline", "faster by"], speed(load_baseline()))
+    print_markdown(["K, M", "one start, fast", "`paper_cccp`", "faster by"], speed(plain_start))
+    if baseline := load_baseline():
+        print_markdown(["K, M", "one start, fast", "the baseline", "faster by"], speed(baseline.cccp_start))
     print_markdown(["K, M", "starts", "CCCP's MED", "CCCP's MPD", "Beko's MED", "CCCP's time"], table())
     print_markdown(["K, M", "med", "mpd", "mpd, floor", "ber", "ber, floor"], direct())

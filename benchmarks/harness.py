@@ -8,13 +8,14 @@ from pathlib import Path
 from types import ModuleType
 
 
-def load_baseline() -> ModuleType:
-    """The plain NumPy and cvxpy program that CONLAB_BASELINE names; it is not part of this project."""
-    beside = Path(__file__).resolve().parents[2] / "shared" / "baseline.py"
-    path = Path(os.environ.get("CONLAB_BASELINE", beside))
+def load_baseline() -> ModuleType | None:
+    """The independent program that CONLAB_BASELINE names, if it is set. It is not part of this project."""
+    if not os.environ.get("CONLAB_BASELINE"):
+        return None
+    path = Path(os.environ["CONLAB_BASELINE"])
     spec = importlib.util.spec_from_file_location("baseline", path)
     if not path.is_file() or spec is None or spec.loader is None:
-        sys.exit(f"This benchmark needs the baseline program: set CONLAB_BASELINE, since {path} is not it.")
+        sys.exit(f"CONLAB_BASELINE must name a Python file, and {path} is not one.")
     module = importlib.util.module_from_spec(spec)
     sys.dont_write_bytecode, before = True, sys.dont_write_bytecode
     spec.loader.exec_module(module)

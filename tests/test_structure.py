@@ -2,11 +2,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+from pages.shell.routes import ROUTES
+
 ROOT = Path(__file__).parents[1]
 
 
-def test_no_script_lies_where_streamlit_would_take_it_for_a_page():
-    assert list(ROOT.glob("pages/*.py")) == []
+def test_each_address_has_the_script_that_streamlit_looks_for_at_a_first_deep_link():
+    assert {path.stem[1:] for path in ROOT.glob("pages/*.py")} == set(ROUTES) - {"home"}
 
 
 def test_the_first_pages_open_without_the_compiler():

@@ -9,6 +9,7 @@ import numpy as np
 from core.analysis.bounds import med_bound
 from core.analysis.metrics import measure
 from core.analysis.union_bound import ebn0_needed, union_bound
+from core.channels.rayleigh import Rayleigh
 from core.methods.direct.labelling import better_order
 from core.methods.multistart import optimise
 from core.methods.results import DesignProgress, DesignResult
@@ -26,7 +27,12 @@ def polish(
     progress: Callable[[DesignProgress], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> DesignResult:
-    """More full-diversity MPD and no less MED: the `mpd` search, starting from the design itself."""
+    """Maximise the full-diversity MPD subject to MED ≥ the design's MED, starting from the design itself.
+
+    >>> qpsk = Constellation(np.array([[1, 1, -1, -1], [1, -1, 1, -1]]))
+    >>> measure(qpsk).diversity, measure(polish(qpsk).design).diversity
+    (1, 2)
+    """
     floor = min(measure(design).med, med_bound(design.m))
     starts = 8 if design.k * design.m <= 192 and design.m <= 64 else 2
     settings = DesignSettings(k=design.k, m=design.m, method="mpd", min_med=floor, seed=seed, starts=starts)
@@ -38,13 +44,20 @@ def polish(
 def optimise_labels(
     design: Constellation, *, seed: int = 0, cancel: threading.Event | None = None
 ) -> Constellation:
-    """The same points, in the order with the least Rayleigh union bound found; never a worse one."""
+    """The same points, in the order with the least Σ Hamming(i, j)·P(i → j) found in Rayleigh fading.
+
+    The result is never worse than the design. For QPSK it finds Gray labels, in which 00 lies opposite 11:
+
+    >>> points = optimise_labels(Constellation(np.array([[1, 1j, -1, -1j]]))).points[0]
+    >>> bool(points[0] == -points[3])
+    True
+    """
     check_whole("M, for the label search,", design.m, 2, MAX_DESIGN_M)
     ebn0_db = min(ebn0_needed(design, TARGET_BER, "rayleigh"), 100.0)
     g, rng = bits_per_symbol(design.m) * 10 ** (ebn0_db / 10) / 4, np.random.default_rng(seed)
     best, lowest = design, union_bound(design, ebn0_db, "rayleigh")
-    for heat in (0.0, *(1.0, 0.5, 0.25) * 4, 0.1, 0.0):
-        trial = Constellation(best.points[:, better_order(best.unit, g, heat, rng, 200)])
+    for temperature in (0.0, *(1.0, 0.5, 0.25) * 4, 0.1, 0.0):
+        trial = Constellation(best.points[:, better_order(best.unit, g, Rayleigh(), temperature, rng, 200)])
         if (bound := union_bound(trial, ebn0_db, "rayleigh")) < lowest * (1 - 1e-12):
             best, lowest = trial, bound
         if cancel and cancel.is_set():

@@ -46,6 +46,8 @@ class Method(ABC):
     """Ends the sentence "The chosen start has …"."""
     needs_labels: ClassVar[bool] = False
     """Whether M must be a power of two."""
+    random: ClassVar[bool] = True
+    """Whether two starts from the same points can end differently."""
 
     @abstractmethod
     def begin(self, settings: DesignSettings, rng: np.random.Generator, given: FloatArray | None) -> Search:

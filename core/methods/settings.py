@@ -5,6 +5,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from core.analysis.bounds import med_bound
+from core.channels import CHANNELS, Channel, as_channel
 from core.methods import catalogue
 from core.methods.direct.ber import TARGET_BER as TARGET_BER
 from core.methods.method import FLOOR_ROUNDING, Method
@@ -79,6 +80,8 @@ class DesignSettings:
         check_whole("The iteration limit", self.max_iterations, 1, MAX_ITERATIONS)
         check_whole("The number of hops", self.hops, 0, MAX_ITERATIONS)
         check_number("The code rate", self.code_rate, 0.05, 0.99)
+        check_choice("The channel", self.channel, CHANNELS)
+        as_channel(self.channel, rice_factor=self.rice_factor, antennas=self.antennas)
         if self.starts is not None:
             check_whole("The number of starts", self.starts, 1, MAX_STARTS)
         if self.algorithm.needs_labels:
@@ -88,6 +91,11 @@ class DesignSettings:
     def algorithm(self) -> Method:
         """The object that `method` names."""
         return catalogue.METHODS[self.method]
+
+    @property
+    def fading(self) -> Channel:
+        """The channel to design for, with its settings."""
+        return as_channel(self.channel, rice_factor=self.rice_factor, antennas=self.antennas)
 
     @property
     def start_count(self) -> int:
@@ -114,14 +122,19 @@ class DesignSettings:
         parts = [f"{self.algorithm.title} ({self.k},{self.m})"]
         parts += [f"λ={self.lam:g}"] * ("lam" in used)
         parts += [f"MED≥{self.floor:.6g}"] * bool(self.floor)
+        if "channel" in used and self.fading != CHANNELS[DesignSettings.channel]:
+            parts.append(f"for {self.fading.label}" + "," * ("code_rate" in used or bool(self.seed)))
         parts += [f"rate {self.code_rate:.3g}"] * ("code_rate" in used)
         return " ".join(parts + [f"seed {self.seed}"] * bool(self.seed))
 
     def recipe(self) -> dict[str, Any]:
         """The settings that this method uses, as a design file stores them."""
         values = asdict(self) | {"starts": self.start_count, "engine": self.engine_used}
+        values |= self.fading.settings
         names = ("method", "k", "m", "seed", "starts", *self.algorithm.parameters)
-        return {"lambda" if name == "lam" else name: values[name] for name in names}
+        return {
+            "lambda" if name == "lam" else name: values[name] for name in names if values[name] is not None
+        }
 
     @classmethod
     def from_recipe(cls, recipe: dict[str, Any]) -> "DesignSettings":

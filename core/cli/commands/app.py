@@ -1,6 +1,7 @@
 """`conlab app`: serve the dashboard, to this computer only."""
 
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -40,4 +41,6 @@ def command(port: int | None, no_browser: bool) -> None:
     server = [sys.executable, "-P", str(APP_ROOT / "pages" / "shell" / "serve.py"), *words]
     if os.name == "posix":
         os.execv(sys.executable, server)  # the server becomes this process, so stopping one stops both
+    # Ctrl-C reaches the server too. If it interrupted this process, `call` would kill the server at once.
+    signal.signal(signal.SIGINT, lambda *_: None)
     sys.exit(subprocess.call(server))

@@ -1,14 +1,15 @@
 """`conlab design`: compute one constellation."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
-import numpy as np
 from click.core import ParameterSource
 
 from core.analysis.metrics import measure
-from core.cli.choices import Listed
+from core.channels import CHANNELS
+from core.cli.choices import Listed, Rate
 from core.cli.console import (
     cancel_on_interrupt,
     json_option,
@@ -19,56 +20,97 @@ from core.cli.console import (
     seed_option,
     workers_option,
 )
-from core.files import save, write_bytes
+from core.files import ReadOptions, save, write_bytes
 from core.files.design_json import to_document
 from core.methods.catalogue import METHODS
 from core.methods.effort import LONG_SECONDS, describe_seconds, wall_seconds
 from core.methods.settings import ENGINES, DesignSettings
 from core.model.constellation import Constellation
 from core.model.errors import InputError
+from core.store.sources import read_source
+
+
+def _setting(flag: str, name: str, help: str, **more: Any) -> Any:
+    """An option for a field of `DesignSettings`, whose help names the methods that use it."""
+    users = ", ".join(method.name for method in METHODS.values() if name in method.parameters)
+    return click.option(
+        flag, name, default=getattr(DesignSettings, name), help=f"{help} For {users}.", **more
+    )
 
 
 def _check_output(path: Path) -> None:
     """Find a wrong name before the work, not after it."""
-    write_bytes(Constellation(np.array([[1, -1]])), path.suffix)
+    write_bytes(Constellation([[1, -1]]), path.suffix)  # type: ignore[arg-type]
     if not path.parent.is_dir():
         raise InputError(f"The folder of the output file must exist, and {path.parent} does not.")
 
 
+def _read_start(source: str, k: int | None) -> Constellation:
+    reading = read_source(source, ReadOptions(k=k))
+    for sentence in reading.notes:
+        note(sentence)
+    if not isinstance(reading.design, Constellation):
+        raise InputError(f"{source} is a codebook, so improve it with conlab codebook --start.")
+    return reading.design
+
+
+def _row(design: Constellation) -> tuple[str, ...]:
+    metrics = measure(design)
+    return design.name, f"{metrics.med:.4f}", f"{metrics.mpd:.4g}", f"{metrics.diversity} of {metrics.k}"
+
+
 @click.command("design", context_settings={"show_default": True})
-@click.option("-K", "k", type=int, required=True, help="Complex dimensions, 1 to 12.")
-@click.option("-M", "m", type=int, required=True, help="Points, 2 to 256.")
+@click.option("-K", "k", type=int, help="The number of complex dimensions, 1 to 12.")
+@click.option("-M", "m", type=int, help="The number of points, 2 to 256.")
 @click.option("--method", type=Listed(METHODS), default=DesignSettings.method)
-@click.option("--lambda", "lam", default=DesignSettings.lam, help="cccp: the trade-off factor.")
-@click.option("--min-med", default=DesignSettings.min_med, help="mpd and ber: the floor on the MED.")
-@click.option("--engine", type=click.Choice(ENGINES), default=DesignSettings.engine, help="cccp and beko.")
-@click.option("--min-distance", default=DesignSettings.min_distance, help="cccp and beko: D_E.")
-@click.option("--epsilon", default=DesignSettings.epsilon, help="cccp and beko: stop at a step this small.")
-@click.option(
-    "--max-iterations", default=DesignSettings.max_iterations, help="cccp and beko: the iteration cap."
-)
-@click.option("--hops", default=DesignSettings.hops, help="med, mpd and ber: shakes per start.")
-@click.option("--starts", type=int, help="Random starts.  [default: to suit the size]")
+@click.option("--start", metavar="SOURCE", help="Improve this design, which also gives K and M.")
+@_setting("--lambda", "lam", "The trade-off factor λ.")
+@_setting("--min-med", "min_med", "The least MED that the design may have.")
+@_setting("--channel", "channel", "The channel to design for.", type=Listed(CHANNELS))
+@_setting("--rice-factor", "rice_factor", "The Rice factor, a power ratio and not dB.", type=float)
+@_setting("--antennas", "antennas", "The number of receive antennas.")
+@_setting("--code-rate", "code_rate", "The code rate, such as 1/2 or 0.8.", type=Rate())
+@_setting("--engine", "engine", "The solver of each step.", type=click.Choice(ENGINES))
+@_setting("--min-distance", "min_distance", "The paper's D_E. The trade-off depends on λ·D_E.")
+@_setting("--epsilon", "epsilon", "Stop at a step this small.")
+@_setting("--max-iterations", "max_iterations", "The iteration limit.")
+@_setting("--hops", "hops", "How often each start is perturbed and optimised again.")
+@click.option("--starts", type=int, help="The number of random starts.  [default: to suit the size]")
 @seed_option
 @workers_option
 @click.option(
     "-o",
     "--output",
     type=click.Path(path_type=Path, dir_okay=False),
-    help="Save here, in the suffix's format.",
+    help="Save the design here, in the format of the suffix.",
 )
 @json_option
 @click.pass_context
 def command(
-    context: click.Context, workers: int | None, output: Path | None, as_json: bool, **values: Any
+    context: click.Context,
+    start: str | None,
+    workers: int | None,
+    output: Path | None,
+    as_json: bool,
+    **values: Any,
 ) -> None:
     """Design a constellation of M points in K complex dimensions. Ctrl-C keeps the best so far."""
+    given = None if start is None else _read_start(start, values["k"])
+    for name in ("k", "m"):
+        if values[name] is None and given is None:
+            raise InputError(
+                f"A design needs -{name.upper()}, as in -K 2 -M 16, or a design to --start from."
+            )
+        values[name] = getattr(given, name) if values[name] is None else values[name]
     settings = DesignSettings(**values)
+    if given and not settings.algorithm.random:
+        settings = replace(settings, starts=settings.starts or 1)
     seconds = wall_seconds(settings, workers)
-    for name in values:
-        stored = "lambda" if name == "lam" else name
-        if context.get_parameter_source(name) != ParameterSource.DEFAULT and stored not in settings.recipe():
-            note(f"The {settings.method} method does not use --{stored.replace('_', '-')}.")
+    used = ("k", "m", "method", "starts", "seed", *settings.algorithm.parameters)
+    for option in context.command.params:
+        typed = context.get_parameter_source(option.name or "") != ParameterSource.DEFAULT
+        if typed and option.name in values and option.name not in used:
+            note(f"The {settings.method} method does not use {option.opts[0]}.")
     if output:
         _check_output(output)
     if seconds > LONG_SECONDS:
@@ -76,20 +118,16 @@ def command(
     from core.methods.multistart import optimise  # after the checks, so that bad input is refused at once
 
     with cancel_on_interrupt() as cancel, progress_bar(settings.title) as advance:
-        result = optimise(settings, workers=workers, progress=lambda p: advance(p.fraction), cancel=cancel)
+        result = optimise(
+            settings, workers=workers, progress=lambda p: advance(p.fraction), cancel=cancel, start_from=given
+        )
     note(result.explanation)
     if as_json:
         print_json(to_document(result.design))
     else:
-        metrics = measure(result.design)
-        row = (
-            result.design.name,
-            f"{metrics.med:.4f}",
-            f"{metrics.mpd:.4g}",
-            f"{metrics.diversity} of {metrics.k}",
-        )
-        print_table(["Design", "MED", "MPD", "Diversity"], [row])
-        click.echo(f"Chosen from {len(result.starts)}: {settings.algorithm.rule}.")
+        print_table(["Design", "MED", "MPD", "Diversity"], map(_row, filter(None, [given, result.design])))
+        if len(result.starts) > 1:
+            click.echo(f"Of {len(result.starts):,} starts, the one chosen has {settings.algorithm.rule}.")
     if output:
         save(result.design, output)
         note(f"Saved to {output}.")

@@ -24,6 +24,7 @@ class Beko(Method):
     parameters: ClassVar[tuple[str, ...]] = ("engine", "min_distance", "epsilon", "max_iterations")
     objective = "Norm t"
     rule = "the largest MED, whatever its MPD"
+    random = False
     cost = 0.4
 
     def begin(self, settings: DesignSettings, rng: np.random.Generator, given: FloatArray | None) -> Search:

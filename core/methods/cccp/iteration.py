@@ -69,28 +69,29 @@ def fast_steps(
 
     The distances are linearised ahead of the current point, along the last step. A tangent at any point
     lies below the true distance, so the result stays feasible; where it is no better, a plain step is taken
-    instead, and only a plain step can end the run. `memory` holds the streak of good steps and the last step.
+    instead, and only a plain step can end the run. `memory` holds the number of good steps
+    in a row, and the length of the last step.
     """
     while q < last:
-        streak, ahead = memory[0], frames[q].copy()
-        push = streak / (streak + 3)
-        for i in range(ahead.shape[0]):
-            for c in range(ahead.shape[1]):
-                ahead[i, c] += push * (frames[q, i, c] - frames[max(q - 1, 0), i, c])
-        tolerance = max(1e-12, 10 * min(1.0, memory[1] ** 2) / ahead.size)
+        good_steps, extrapolated = memory[0], frames[q].copy()
+        momentum = good_steps / (good_steps + 3)
+        for i in range(extrapolated.shape[0]):
+            for c in range(extrapolated.shape[1]):
+                extrapolated[i, c] += momentum * (frames[q, i, c] - frames[max(q - 1, 0), i, c])
+        tolerance = max(1e-12, 10 * min(1.0, memory[1] ** 2) / extrapolated.size)
         weight = eta_weight(frames[q], smallest[q, 1], lam, cap)
-        x = solve_step(ahead, weight, multipliers, tolerance)
+        x = solve_step(extrapolated, weight, multipliers, tolerance)
         step = record(x, lam, cap, q + 1, frames, objective, smallest)
         better = objective[q + 1] <= objective[q]
         if better:
             q += 1
-            memory[0], memory[1] = (streak + 1 if step > epsilon else 0.0), step
-        elif streak > 0:
+            memory[0], memory[1] = (good_steps + 1 if step > epsilon else 0.0), step
+        elif good_steps > 0:
             memory[0] = 0.0
         elif tolerance > 1e-12:
             memory[1] *= 0.1
         else:
             return q, CONVERGED if step <= epsilon else STALLED
-        if streak == 0 and step <= epsilon and tolerance <= max(1e-12, epsilon**2):
+        if good_steps == 0 and step <= epsilon and tolerance <= max(1e-12, epsilon**2):
             return q, CONVERGED
     return q, RUNNING

@@ -5,7 +5,8 @@ are found by conjugate gradients. General solvers spend most of a step on set-up
 not bind. This one builds no matrix, works on the rows near to binding, and starts from the last multipliers.
 
 A row bounds one pair's whole distance (≥ 1) or one of its element-wise distances (≥ η). The unknowns z are
-the coordinates, flat, then η. Indices in inner loops are unsigned, which spares a check for negative ones.
+the coordinates, flat, then η. A row's `estimate` of its multiplier is the last one less penalty · slack.
+Indices in inner loops are unsigned, which spares a check for negative ones.
 """
 
 import numpy as np
@@ -79,15 +80,15 @@ def _add_rows(slopes: FloatArray, places: Places, amounts: FloatArray, out: Floa
 
 @kernel
 def _newton_move(
-    slopes: FloatArray, places: Places, stiffness: FloatArray, ridge: float, residual: FloatArray
+    slopes: FloatArray, places: Places, penalty: FloatArray, ridge: float, residual: FloatArray
 ) -> FloatArray:
-    """Roughly solve (I + Aᵀ·stiffness·A) move = residual, with `ridge` for the 1 that belongs to η."""
+    """Roughly solve (I + Aᵀ·penalty·A) move = residual, with `ridge` for the 1 that belongs to η."""
     n = len(residual)
     move, direction, image, rates = np.zeros(n), np.zeros(n), np.empty(n), np.empty(len(places))
     eta_diagonal = ridge
     for r in range(len(places)):
-        eta_diagonal += 0.0 if places[r, 3] else stiffness[r]
-    eta_scale = (1 + stiffness.sum() / n) / eta_diagonal  # puts η on the scale of a coordinate
+        eta_diagonal += 0.0 if places[r, 3] else penalty[r]
+    eta_scale = (1 + penalty.sum() / n) / eta_diagonal  # puts η on the scale of a coordinate
     previous, enough = 1.0, 0.0
     for done in range(400):
         size = inner(residual[:-1], residual[:-1]) + eta_scale * residual[-1] ** 2
@@ -101,7 +102,7 @@ def _newton_move(
         image[-1] = ridge * direction[-1]
         _rows_times(slopes, places, direction, rates)
         for r in range(len(rates)):
-            rates[r] *= stiffness[r]
+            rates[r] *= penalty[r]
         _add_rows(slopes, places, rates, image)
         length = size / inner(direction, image)
         for a in range(n):
@@ -112,20 +113,20 @@ def _newton_move(
 
 @kernel
 def _line_search(
-    force: FloatArray, rate: FloatArray, stiffness: FloatArray, start: float, bend: float
+    estimate: FloatArray, rate: FloatArray, penalty: FloatArray, start: float, curvature: float
 ) -> float:
-    """The root s of the slope, start + bend·s − Σ rate·max(0, force − s·stiffness·rate)."""
+    """The root s of the slope, start + curvature·s − Σ rate·max(0, estimate − s·penalty·rate)."""
     low, high, length = 0.0, np.inf, 1.0
     for _ in range(40):
-        slope, curve = start + bend * length, bend
-        for r in range(len(force)):
-            push = force[r] - length * stiffness[r] * rate[r]
-            slope -= rate[r] * max(push, 0.0)
-            curve += stiffness[r] * rate[r] ** 2 * (push > 0)
-        if abs(slope) <= 0.02 * curve * length:
+        slope, second_derivative = start + curvature * length, curvature
+        for r in range(len(estimate)):
+            multiplier = estimate[r] - length * penalty[r] * rate[r]
+            slope -= rate[r] * max(multiplier, 0.0)
+            second_derivative += penalty[r] * rate[r] ** 2 * (multiplier > 0)
+        if abs(slope) <= 0.02 * second_derivative * length:
             break
         low, high = (length, high) if slope < 0 else (low, length)
-        length -= slope / curve
+        length -= slope / second_derivative
         if not low < length < high:
             length = (low + high) / 2 if high < np.inf else 2 * low
     return length
@@ -141,54 +142,54 @@ def solve_step(y: FloatArray, weight: float, multipliers: FloatArray, tolerance:
     m, width = y.shape
     n, pairs, rows = m * width + 1, m * (m - 1) // 2, len(multipliers)
     slopes, places, slack = np.empty(pairs * width), np.empty((rows, 4), np.uint64), np.empty(rows)
-    stiffness, force, rate = np.empty(rows), np.empty(rows), np.empty(rows)
+    penalty, estimate, rate = np.empty(rows), np.empty(rows), np.empty(rows)
     _linearise(y, slopes, places, slack)
     eta, ridge = np.inf if rows > pairs else 0.0, 1e-3 * weight + 1e-9
     for r in range(pairs, rows):
         eta = min(eta, slack[r])
     for r in range(rows):
-        stiffness[r] = (20.0 if r < pairs else 5.0) / (8 * slack[r] + 1e-3)
+        penalty[r] = (20.0 if r < pairs else 5.0) / (8 * slack[r] + 1e-3)
         slack[r] -= 1.0 if r < pairs else eta
     z, descent = np.empty(n), np.empty(n)
     for a in range(n - 1):
         z[a] = y.flat[a]
     z[-1] = eta
-    binding, their_force, their_stiffness = np.empty_like(places), np.empty(rows), np.empty(rows)
+    binding, binding_estimate, binding_penalty = np.empty_like(places), np.empty(rows), np.empty(rows)
     grown = 1.0
     for _ in range(200):
         count = 0
         for r in range(rows):
-            force[r] = multipliers[r] - stiffness[r] * slack[r]
-            if force[r] > 0:
+            estimate[r] = multipliers[r] - penalty[r] * slack[r]
+            if estimate[r] > 0:
                 for c in range(4):
                     binding[count, c] = places[r, c]
-                their_force[count], their_stiffness[count] = force[r], stiffness[r]
+                binding_estimate[count], binding_penalty[count] = estimate[r], penalty[r]
                 count += 1
         for a in range(n):
             descent[a] = -z[a]
-        descent[-1] = pull = weight - ridge * (z[-1] - eta)
-        _add_rows(slopes, binding[:count], their_force, descent)
-        move = _newton_move(slopes, binding[:count], their_stiffness[:count], ridge, descent)
+        descent[-1] = eta_descent = weight - ridge * (z[-1] - eta)
+        _add_rows(slopes, binding[:count], binding_estimate, descent)
+        move = _newton_move(slopes, binding[:count], binding_penalty[:count], ridge, descent)
         _rows_times(slopes, places, move, rate)
         squared = inner(move[:-1], move[:-1])
-        start, bend = inner(z[:-1], move[:-1]) - pull * move[-1], squared + ridge * move[-1] ** 2
-        length = _line_search(force, rate, stiffness, start, bend) if bend > 1e-22 else 1.0
+        start, curvature = inner(z[:-1], move[:-1]) - eta_descent * move[-1], squared + ridge * move[-1] ** 2
+        length = _line_search(estimate, rate, penalty, start, curvature) if curvature > 1e-22 else 1.0
         for a in range(n):
             z[a] += length * move[a]
         changed, unsettled = 0, 0
         for r in range(rows):
             slack[r] += length * rate[r]
-            after = max(0.0, multipliers[r] - stiffness[r] * slack[r])
-            changed += (after > 0) != (force[r] > 0)
-            unsettled += abs(after - multipliers[r]) > tolerance * stiffness[r]
-            force[r] = after
-        # Once the binding rows have nearly settled, take new multipliers and a stiffer penalty.
+            after = max(0.0, multipliers[r] - penalty[r] * slack[r])
+            changed += (after > 0) != (estimate[r] > 0)
+            unsettled += abs(after - multipliers[r]) > tolerance * penalty[r]
+            estimate[r] = after
+        # Once the binding rows have nearly settled, take new multipliers and a larger penalty.
         if (changed <= 0.3 * count and length > 0.7) or squared < 1e-20:
             growth = 1.5 if grown < 1e4 else 1.0
             grown *= growth
             for r in range(rows):
-                multipliers[r] = force[r]
-                stiffness[r] *= growth
+                multipliers[r] = estimate[r]
+                penalty[r] *= growth
             if unsettled == 0:
                 break
     return z[:-1].copy().reshape(m, width)

@@ -21,11 +21,11 @@ class BestBer(Hopping):
     description = (
         "This method chooses the points and their bit labels for the fewest bit errors with no code."
     )
-    parameters = ("min_med", "hops")
+    parameters = ("min_med", "hops", "channel", "rice_factor", "antennas")
     objective = "Eb/N0 for a BER of 1e-5 (dB)"
     rule = "the least Eb/N0 for a BER of 1e-5 among the starts that have the minimum MED"
     needs_labels = True
     kind = BER
 
     def score(self, design: Constellation, settings: DesignSettings) -> float:
-        return -ebn0_needed(design, TARGET_BER, settings.channel)
+        return -ebn0_needed(design, TARGET_BER, settings.fading)

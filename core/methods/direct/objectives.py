@@ -1,13 +1,14 @@
 """What the direct methods minimise, compiled, each with its gradient. `x` is real, (M, 2K).
 
 `med` and `mpd` minimise the log of the energy while every distance, or product distance, stays at least 1;
-`ber` minimises the log of the Rayleigh union bound. Constraints, the MED floor among them, enter as an
-augmented Lagrangian: `multipliers` and `forces` have one row for the method's own and one for the floor.
+`ber` minimises the log of the union bound. Constraints, the minimum MED among them, enter as an
+augmented Lagrangian: `multipliers` and `updated` have one row for the method's own and one for that.
 """
 
 import numpy as np
 
-from core.analysis.union_bound import quadrature
+from core.channels.channel import quadrature
+from core.channels.compiled import factor_at
 from core.kernels.compiler import kernel
 from core.methods.direct.hopping import BER, MED, MPD
 from core.methods.pairs import inner
@@ -20,7 +21,7 @@ _FLIPS = np.bitwise_count(np.arange(MAX_DESIGN_M)).astype(float)
 
 
 @kernel
-def _pull(x: FloatArray, i: int, j: int, k: int, slope: float, gradient: FloatArray) -> None:
+def _add_gradient(x: FloatArray, i: int, j: int, k: int, slope: float, gradient: FloatArray) -> None:
     """Add `slope` times the gradient of the squared distance between points i and j in dimension k."""
     for c in range(2 * k, 2 * k + 2):
         part = 2 * slope * (x[i, c] - x[j, c])
@@ -45,16 +46,24 @@ def _gaps(x: FloatArray, i: int, columns: FloatArray, gaps: FloatArray) -> None:
 
 
 @kernel
-def _pair_error(gaps: FloatArray, j: int, g: float, shares: FloatArray, terms: FloatArray) -> float:
-    """The Rayleigh pair error; leaves each node's term in `terms`, and its factors in `shares`."""
+def _pair_error(
+    gaps: FloatArray, j: int, g: float, law: FloatArray, decays: FloatArray, terms: FloatArray
+) -> float:
+    """The pair error. Leaves each node's term in `terms`, and each factor's −F′/F in `decays`."""
+    reciprocal = len(law) == 3 and law[0] == 0 and law[2] == 1  # F(s) = 1/(1 + s), which vectorises
     for n in range(_NODES):
         terms[n] = _WEIGHTS[n]
-    for k in range(len(shares)):
+    for k in range(len(decays)):
         scaled = g * gaps[k, j]
-        for n in range(_NODES):
-            share = 1 / (1 + scaled * _COSECANT2[n])
-            shares[k, n] = share
-            terms[n] *= share
+        if reciprocal:
+            for n in range(_NODES):
+                factor = 1 / (1 + scaled * _COSECANT2[n])
+                decays[k, n] = factor
+                terms[n] *= factor
+        else:
+            for n in range(_NODES):
+                factor, decays[k, n] = factor_at(law, scaled * _COSECANT2[n])
+                terms[n] *= factor
     total = 0.0
     for n in range(_NODES):
         total += terms[n]
@@ -62,20 +71,20 @@ def _pair_error(gaps: FloatArray, j: int, g: float, shares: FloatArray, terms: F
 
 
 @kernel
-def _log_bound(x: FloatArray, columns: FloatArray, g: float, gradient: FloatArray) -> float:
+def _log_bound(x: FloatArray, columns: FloatArray, g: float, law: FloatArray, gradient: FloatArray) -> float:
     """log Σ Hamming distance · pair error at the scale given; `gradient` must start at zero."""
     m, dimensions = len(x), x.shape[1] // 2
-    gaps, shares, terms = np.empty((dimensions + 2, m)), np.empty((dimensions, _NODES)), np.empty(_NODES)
+    gaps, decays, terms = np.empty((dimensions + 2, m)), np.empty((dimensions, _NODES)), np.empty(_NODES)
     total = 1e-300
     for i in range(m):
         _gaps(x, i, columns, gaps)
         for j in range(i):
-            total += _FLIPS[i ^ j] * _pair_error(gaps, j, g, shares, terms)
+            total += _FLIPS[i ^ j] * _pair_error(gaps, j, g, law, decays, terms)
             for k in range(dimensions):
                 slope = 0.0
                 for n in range(_NODES):
-                    slope += terms[n] * shares[k, n] * _COSECANT2[n]
-                _pull(x, i, j, k, -g * _FLIPS[i ^ j] * slope, gradient)
+                    slope += terms[n] * decays[k, n] * _COSECANT2[n]
+                _add_gradient(x, i, j, k, -g * _FLIPS[i ^ j] * slope, gradient)
     for i in range(m):
         for c in range(x.shape[1]):
             gradient[i, c] /= total
@@ -88,49 +97,55 @@ def evaluate(
     kind: int,
     numbers: FloatArray,
     multipliers: FloatArray,
-    forces: FloatArray,
+    updated: FloatArray,
     gradient: FloatArray,
 ) -> float:
-    """The value; `numbers` is (floor, own stiffness, the floor's stiffness, g). Fills `forces` and
-    `gradient`.
+    """The value, from `numbers`: the minimum MED, the two penalties, g, and then the channel's law.
+
+    Fills `gradient`, and `updated` with the multipliers that this point implies.
     """
-    floor, own, stiff, g = numbers[0], numbers[1], numbers[2], numbers[3]
+    floor, penalty, floor_penalty, g = numbers[0], numbers[1], numbers[2], numbers[3]
     m, dimensions, flat, slope = len(x), x.shape[1] // 2, x.ravel(), gradient.ravel()
     energy, columns, gaps = inner(flat, flat), np.empty((x.shape[1], m)), np.empty((dimensions + 2, m))
     for i in range(m):
         for c in range(x.shape[1]):
             columns[c, i], gradient[i, c] = x[i, c], 0.0
     if kind == BER:
-        value = _log_bound(x, columns, g * m / energy, gradient)
-        outward = -inner(slope, flat) / 2  # the derivative by log energy that makes it free of scale
+        value = _log_bound(x, columns, g * m / energy, numbers[4:], gradient)
+        radial = -inner(slope, flat) / 2  # the derivative by log energy that makes it free of scale
     else:
-        value, outward = np.log(energy / m), 1.0
+        value, radial = np.log(energy / m), 1.0
     limit, p = floor**2 * energy / m, 0
     for i in range(m if kind != BER or floor > 0 else 0):
         _gaps(x, i, columns, gaps)
         for j in range(i):
-            total, product, force, held = gaps[dimensions, j], gaps[dimensions + 1, j], 0.0, 0.0
+            total, product, multiplier, floor_multiplier = (
+                gaps[dimensions, j],
+                gaps[dimensions + 1, j],
+                0.0,
+                0.0,
+            )
             if kind == MED and (total < 1 or multipliers[0, p] > 0):
-                force = max(0.0, multipliers[0, p] - own * np.log(total))
+                multiplier = max(0.0, multipliers[0, p] - penalty * np.log(total))
             elif kind == MPD and (product < 1 or multipliers[0, p] > 0):
-                force = max(0.0, multipliers[0, p] - own * np.log(product) / dimensions)
+                multiplier = max(0.0, multipliers[0, p] - penalty * np.log(product) / dimensions)
             if total < limit or multipliers[1, p] > 0:
-                held = max(0.0, multipliers[1, p] + stiff * (1 - total / limit))
-            forces[0, p], forces[1, p] = force, held
-            if force > 0 or held > 0:
-                value += force**2 / (2 * own) + held**2 / (2 * stiff)
-                along = held / limit if held > 0 else 0.0
-                outward += along * total
+                floor_multiplier = max(0.0, multipliers[1, p] + floor_penalty * (1 - total / limit))
+            updated[0, p], updated[1, p] = multiplier, floor_multiplier
+            if multiplier > 0 or floor_multiplier > 0:
+                value += multiplier**2 / (2 * penalty) + floor_multiplier**2 / (2 * floor_penalty)
+                along = floor_multiplier / limit if floor_multiplier > 0 else 0.0
+                radial += along * total
                 for k in range(dimensions):
-                    _pull(
+                    _add_gradient(
                         x,
                         i,
                         j,
                         k,
-                        -along - force / (total if kind == MED else dimensions * gaps[k, j]),
+                        -along - multiplier / (total if kind == MED else dimensions * gaps[k, j]),
                         gradient,
                     )
             p += 1
     for a in range(len(flat)):
-        slope[a] += 2 * outward * flat[a] / energy
+        slope[a] += 2 * radial * flat[a] / energy
     return value

@@ -1,4 +1,4 @@
-"""Turn a packing to a good orientation. A rotation in 2K real dimensions keeps the MED and changes the
+"""Rotate a packing to a good orientation. A rotation in 2K real dimensions keeps the MED and changes the
 MPD.
 """
 
@@ -9,14 +9,14 @@ from core.model.constellation import FloatArray
 
 
 @kernel
-def _turn(rows: FloatArray, a: int, b: int, angle: float) -> None:
+def _rotate(rows: FloatArray, a: int, b: int, angle: float) -> None:
     cos, sin, first, second = np.cos(angle), np.sin(angle), rows[a], rows[b]
     for p in range(len(first)):
         first[p], second[p] = cos * first[p] - sin * second[p], sin * first[p] + cos * second[p]
 
 
 @kernel
-def _crowding(differences: FloatArray, products: FloatArray) -> float:
+def _cost(differences: FloatArray, products: FloatArray) -> float:
     """log Σ 1/d_P⁴: a smooth stand-in for the smallest product distance."""
     for p in range(len(products)):
         products[p] = 1.0
@@ -31,24 +31,24 @@ def _crowding(differences: FloatArray, products: FloatArray) -> float:
 
 
 @kernel
-def _anneal(differences: FloatArray, columns: FloatArray, heat: float, draws: FloatArray) -> None:
-    """Turn both arrays in one plane after another; each row of `draws` holds four uniform numbers."""
+def _anneal(differences: FloatArray, columns: FloatArray, temperature: float, draws: FloatArray) -> None:
+    """Rotate both arrays in one plane after another; each row of `draws` holds four uniform numbers."""
     width, products = len(columns), np.empty(differences.shape[1])
-    crowding = _crowding(differences, products)
+    cost = _cost(differences, products)
     for done in range(len(draws)):
         a = int(draws[done, 0] * width)
         b = (a // 2 * 2 + 2 + int(draws[done, 1] * (width - 2))) % width  # in another complex dimension
         angle = 1.5 * (2 * draws[done, 2] - 1) ** 3
-        _turn(differences, a, b, angle)
-        after = _crowding(differences, products)
-        if after < crowding - heat * (1 - done / len(draws)) * np.log(1 - draws[done, 3]):
-            crowding = after
-            _turn(columns, a, b, angle)
+        _rotate(differences, a, b, angle)
+        after = _cost(differences, products)
+        if after < cost - temperature * (1 - done / len(draws)) * np.log(1 - draws[done, 3]):
+            cost = after
+            _rotate(columns, a, b, angle)
         else:
-            _turn(differences, a, b, -angle)
+            _rotate(differences, a, b, -angle)
 
 
-def well_turned(x: FloatArray, rng: np.random.Generator) -> FloatArray:
+def best_rotation(x: FloatArray, rng: np.random.Generator) -> FloatArray:
     """Real (M, 2K) points, rotated so that near pairs differ in every dimension."""
     if x.shape[1] == 2:
         return x

@@ -1,10 +1,11 @@
-"""Starting points and shakes for the direct methods, all real, (M, 2K)."""
+"""Starting points and perturbations for the direct methods, all real, (M, 2K)."""
 
 import heapq
 from functools import cache
 
 import numpy as np
 
+from core.methods.pairs import extremes
 from core.model.constellation import FloatArray, IntArray
 
 
@@ -31,13 +32,12 @@ def _root_lattice(n: int) -> tuple[FloatArray, IntArray]:
     return np.linalg.cholesky(gram), np.array(sorted(roots))
 
 
-def lattice_cut(k: int, m: int, rng: np.random.Generator) -> FloatArray:
-    """The M points of a dense lattice that lie nearest to a random centre."""
+def _lattice_points(k: int, centre: FloatArray, count: int) -> FloatArray:
+    """About the `count` points of the lattice that lie nearest to `centre`."""
     basis, roots = _root_lattice(2 * k)
-    centre = rng.normal(size=2 * k) * rng.uniform(0.02, 0.6)
     origin = np.zeros(2 * k, dtype=np.int64)
     waiting, seen, taken = [(0.0, origin.tobytes())], {origin.tobytes()}, []
-    for _ in range(m + m // 4):
+    for _ in range(count):
         taken.append(np.frombuffer(heapq.heappop(waiting)[1], dtype=np.int64))
         neighbours = taken[-1] + roots
         distances = ((neighbours @ basis - centre) ** 2).sum(axis=1)
@@ -45,14 +45,33 @@ def lattice_cut(k: int, m: int, rng: np.random.Generator) -> FloatArray:
             if (key := neighbours[index].tobytes()) not in seen:
                 seen.add(key)
                 heapq.heappush(waiting, (float(distances[index]), key))
-    points = np.array(taken) @ basis
-    for _ in range(3):
+    return np.array(taken) @ basis
+
+
+def _cut(points: FloatArray, centre: FloatArray, m: int, rounds: int) -> FloatArray:
+    """The M points nearest to a centre that moves to their mean in each round."""
+    for _ in range(rounds):
         cut = points[np.argsort(((points - centre) ** 2).sum(axis=1))[:m]]
         centre = cut.mean(axis=0)
-    return unit(unit(cut) + 0.01 * rng.normal(size=cut.shape))
+    return unit(cut)
 
 
-def turned(x: FloatArray, rng: np.random.Generator, amount: float = np.inf) -> FloatArray:
+def lattice_cut(k: int, m: int, rng: np.random.Generator) -> FloatArray:
+    """The M points of a dense lattice that lie nearest to a random centre, with a little noise."""
+    centre = rng.normal(size=2 * k) * rng.uniform(0.02, 0.6)
+    return unit(
+        _cut(_lattice_points(k, centre, m + m // 4), centre, m, 3) + 0.01 * rng.normal(size=(m, 2 * k))
+    )
+
+
+def densest_cut(k: int, m: int, rng: np.random.Generator) -> FloatArray:
+    """Of the cuts around many random centres, the one with the largest MED at unit energy."""
+    points = _lattice_points(k, np.zeros(2 * k), 4 * m)
+    cuts = [_cut(points, centre, m, 6) for centre in rng.uniform(-0.75, 0.75, (400, 2 * k))]
+    return max(cuts, key=lambda cut: extremes(cut)[0])
+
+
+def rotated(x: FloatArray, rng: np.random.Generator, amount: float = np.inf) -> FloatArray:
     """Rotated in all 2K real dimensions, which keeps the MED and changes the MPD; by default at random."""
     n = x.shape[1]
     q, r = np.linalg.qr(rng.normal(size=(n, n)) + np.eye(n) / amount)
@@ -65,8 +84,8 @@ def aligned(x: FloatArray, target: FloatArray) -> FloatArray:
     return x @ left @ right
 
 
-def shaken(x: FloatArray, spacing: float, rng: np.random.Generator) -> FloatArray:
-    """Either every point jostled, or one to three outer points moved to the roomiest gaps."""
+def perturbed(x: FloatArray, spacing: float, rng: np.random.Generator) -> FloatArray:
+    """Either noise added to every point, or one to three outer points moved to the largest gaps."""
     if rng.random() < 0.5:
         return unit(x + rng.normal(size=x.shape) * spacing * rng.uniform(0.15, 0.7) / np.sqrt(x.shape[1]))
     x = x.copy()
@@ -77,3 +96,6 @@ def shaken(x: FloatArray, spacing: float, rng: np.random.Generator) -> FloatArra
         room = ((places**2).sum(axis=1)[:, None] - 2 * places @ x.T + (x**2).sum(axis=1)).min(axis=1)
         x[mover] = places[np.argmax(room - 0.4 * (places**2).sum(axis=1))]
     return unit(x)
+
+
+turned = rotated

@@ -1,18 +1,17 @@
-"""One start of a direct method: settle into a local optimum, then shake and resettle, keeping what is
-better.
-"""
+"""One start of a direct method: find a local optimum, then perturb it and keep what is better."""
 
 import math
 from collections.abc import Generator
 
 import numpy as np
 
+from core.channels.compiled import law_of
 from core.methods.cccp.subproblem import solve_step
-from core.methods.direct import rayleigh, shapes
+from core.methods.direct import bound, shapes
 from core.methods.direct.hopping import BER, MED, MPD
 from core.methods.direct.labelling import better_order
 from core.methods.direct.lbfgs import minimise
-from core.methods.direct.rotation import well_turned
+from core.methods.direct.rotation import best_rotation
 from core.methods.pairs import extremes, to_complex
 from core.methods.results import Stop, Trace, make_trace
 from core.methods.settings import DesignSettings
@@ -25,18 +24,18 @@ def _med(x: FloatArray) -> float:
     return math.sqrt(extremes(x)[0])
 
 
-def _score(x: FloatArray, kind: int) -> float:
+def _score(x: FloatArray, kind: int, law: FloatArray) -> float:
     """Lower is better. For `med` and `mpd` it is what `minimise` returns at an optimum."""
     if kind == BER:
-        return math.log(rayleigh.needed_g(x))
+        return math.log(bound.needed_g(x, law))
     distance, _, product = extremes(x)
     return -math.log(distance) if kind == MED else -math.log(product + 1e-300) * 2 / x.shape[1]
 
 
-def _restored(x: FloatArray, anchor: FloatArray, floor: float) -> FloatArray:
+def _feasible(x: FloatArray, anchor: FloatArray, floor: float) -> FloatArray:
     """A point near `x` that truly meets the floor, as `anchor` does.
 
-    It is the first such point on the way that Beko's iteration takes from `x`, or else a turned `anchor`.
+    It is the first such point on the way that Beko's iteration takes from `x`, or else a rotated `anchor`.
     """
     multipliers = np.zeros(len(x) * (len(x) - 1) // 2)
     near = x
@@ -58,12 +57,15 @@ class DirectStart:
         self, settings: DesignSettings, kind: int, rng: np.random.Generator, start: FloatArray | None
     ) -> None:
         self.settings, self.rng, self.kind = settings, rng, kind
+        self.channel, self.law = settings.fading, law_of(settings.fading)
         self._given, self._fraction = start is not None, 0.0
         self._frames: list[tuple[FloatArray, float, tuple[float, float, float]]] = []
         packs = self.kind == MED or settings.floor > 0
+        if start is None and packs and settings.m > 64 and settings.k <= 2:
+            start = shapes.rotated(shapes.densest_cut(settings.k, settings.m, rng), rng)
         if start is None and packs and settings.m > 4 * settings.k and rng.random() < 0.4:
-            start = shapes.turned(shapes.lattice_cut(settings.k, settings.m, rng), rng)
-        self._show(shapes.unit(rng.normal(size=(settings.m, 2 * settings.k))) if start is None else start)
+            start = shapes.rotated(shapes.lattice_cut(settings.k, settings.m, rng), rng)
+        self._record(shapes.unit(rng.normal(size=(settings.m, 2 * settings.k))) if start is None else start)
 
     def trace(self) -> Trace:
         frames, objective, smallest = map(np.array, zip(*self._frames, strict=True))
@@ -79,10 +81,10 @@ class DirectStart:
         yield from self._search(x, self.kind)
         return Stop.SEARCHED
 
-    def _show(self, x: FloatArray) -> None:
+    def _record(self, x: FloatArray) -> None:
         smallest = extremes(x)
         if self.kind == BER:
-            objective = rayleigh.ebn0_db(rayleigh.needed_g(x), len(x))
+            objective = bound.ebn0_db(bound.needed_g(x, self.law), len(x))
         else:
             objective = -math.sqrt(smallest[0 if self.kind == MED else 2])
         self._frames.append((x, objective, smallest))
@@ -92,74 +94,84 @@ class DirectStart:
     ) -> Generator[float, None, FloatArray]:
         """Basin hopping. A packing that is only a means to the floor stops at the MED `until`."""
         floor = self.settings.floor if kind != MED else 0.0  # x meets it, and so must all that replace x
-        best, lowest = x, _score(x, kind)
+        best, lowest = x, _score(x, kind, self.law)
         for hop in range(self.settings.hops + 1):
             self._fraction = hop / (self.settings.hops + 1) if kind == self.kind else 0.0
             first = hop == 0 and not self._given
-            trial = self._hop(best, kind) if hop else well_turned(x, self.rng) if first and floor else x
+            trial = self._hop(best, kind) if hop else best_rotation(x, self.rng) if first and floor else x
             if kind == BER and first and not floor:
-                trial = yield from self._rise(trial)
+                trial = yield from self._raise_snr(trial)
             elif kind == BER:
                 trial = self._relabelled(trial, math.exp(lowest))
-            found = yield from self._settle(trial, kind, floor, None if first else lowest)
+            found = yield from self._local_optimum(trial, kind, floor, None if first else lowest)
             if found is not None:
-                found = _restored(found, best, floor)
-                if (score := _score(found, kind)) < lowest - 1e-10:
+                found = _feasible(found, best, floor)
+                if (score := _score(found, kind, self.law)) < lowest - 1e-10:
                     best, lowest = found, score
             if best is not self._frames[-1][0]:
-                self._show(best)
+                self._record(best)
             if _med(best) >= until:
                 break
         return best
 
     def _hop(self, x: FloatArray, kind: int) -> FloatArray:
         if kind != MED and self.settings.k > 1 and self.rng.random() < (0.5 if self.settings.floor else 0.2):
-            return well_turned(shapes.turned(x, self.rng, self.rng.choice([0.1, np.inf])), self.rng)
-        return shapes.shaken(x, _med(x), self.rng)
+            return best_rotation(shapes.rotated(x, self.rng, self.rng.choice([0.1, np.inf])), self.rng)
+        return shapes.perturbed(x, _med(x), self.rng)
 
-    def _rise(self, x: FloatArray) -> Generator[float, None, FloatArray]:
+    def _raise_snr(self, x: FloatArray) -> Generator[float, None, FloatArray]:
         """Points and labels in turn, from a low SNR, at which points pass each other freely, upward."""
-        for g in np.geomspace(self.rng.uniform(0.5, 4), rayleigh.needed_g(x) / 2, 6):
+        for g in np.geomspace(
+            self.rng.uniform(0.5, 4) / self.channel.antennas, bound.needed_g(x, self.law) / 2, 6
+        ):
             x = x.copy()
-            rayleigh.descend(x, g, 60)
+            bound.descend(x, g, self.law, 60)
             x = shapes.unit(x)
-            x = x[better_order(to_complex(x), g, 0.05, self.rng, 10)]
-            self._show(x)
+            x = x[better_order(to_complex(x), g, self.channel, 0.05, self.rng, 10)]
+            self._record(x)
             yield self._fraction
         return x
 
     def _relabelled(self, x: FloatArray, g: float) -> FloatArray:
-        """Labels chosen at a lower SNR, so that near misses which settling will mend do not decide them."""
+        """Labels chosen at a lower SNR, where near misses that the next descent mends count less."""
         smooth = g * 10 ** self.rng.uniform(-2.3, -1)
-        return x[better_order(to_complex(x), smooth, self.rng.choice([0.0, 0.2, 0.6]), self.rng, 30)]
+        return x[
+            better_order(to_complex(x), smooth, self.channel, self.rng.choice([0.0, 0.2, 0.6]), self.rng, 30)
+        ]
 
-    def _settle(
+    def _local_optimum(
         self, x: FloatArray, kind: int, floor: float, to_beat: float | None
     ) -> Generator[float, None, FloatArray | None]:
         """A local optimum at unit energy, or None once it is clear that it will not beat the score `to_beat`.
 
-        With nothing to beat, every round is shown. The penalties start soft, by a random amount, and stiffen.
+        With nothing to beat, every round is recorded. The penalties start small, at random, and grow.
         """
         k, m = self.settings.k, self.settings.m
         multipliers = np.zeros((2, m * (m - 1) // 2))
-        own, stiff = 10 ** self.rng.uniform(-0.3, 1.2) / x.size, 10 ** self.rng.uniform(1.8, 3.2) / x.size
+        penalty, floor_penalty = (
+            10 ** self.rng.uniform(-0.3, 1.2) / x.size,
+            10 ** self.rng.uniform(1.8, 3.2) / x.size,
+        )
         x = x * (1.0 if kind == BER else m ** (0.5 / k) / 2 * (math.sqrt(k) if kind == MPD else 1.0))
         rough_rounds, fine_rounds = (1, 2) if kind == BER and not floor else (_ROUGH_ROUNDS, _FINE_ROUNDS)
         g, level = 1.0, math.inf
         if to_beat is not None:
-            g, level = math.exp(to_beat), rayleigh.target_level(m) if kind == BER else to_beat
+            g, level = math.exp(to_beat), bound.target_level(m) if kind == BER else to_beat
         for done in range(rough_rounds + fine_rounds):
             rough, before = done < rough_rounds, multipliers.copy()
             if kind == BER and to_beat is None:
-                g = rayleigh.needed_g(x)
-            numbers = np.array([floor * (1 + 1e-8), own, stiff, g])
+                g = bound.needed_g(x, self.law)
+            numbers = np.array([floor * (1 + 1e-8), penalty, floor_penalty, g, *self.law])
             value = minimise(x, kind, numbers, multipliers, *((200, 1e-8) if rough else (600, 1e-15)))
             if to_beat is None:
-                self._show(shapes.unit(x))
+                self._record(shapes.unit(x))
             yield self._fraction
             if value > level + (2e-3 if rough else -1e-7):
                 return None
-            if done > rough_rounds and np.abs((multipliers - before) / [[own], [stiff]]).max() < 5e-9:
+            if (
+                done > rough_rounds
+                and np.abs((multipliers - before) / [[penalty], [floor_penalty]]).max() < 5e-9
+            ):
                 break
-            own, stiff = min(own * 3, 3e3 / x.size), min(stiff * 3, 1e6 / x.size)
+            penalty, floor_penalty = min(penalty * 3, 3e3 / x.size), min(floor_penalty * 3, 1e6 / x.size)
         return shapes.unit(x)

@@ -4,6 +4,7 @@ import socket
 import pytest
 
 from core.files import load
+from core.model.paths import DATA
 
 
 def test_design_writes_the_version_1_file_and_metrics_reads_it(conlab, tmp_path):
@@ -32,7 +33,9 @@ def test_an_unbounded_lambda_and_an_unused_option_are_explained(conlab):
         ("design -K 2 -M 4 --method mpd --min-med 1.7 --starts 2", "best MED found was 1.632993"),
         ("design -K 12 -M 256 -o a.doc", "'.doc'"),
         ("design -K 12 -M 256 -o nowhere/a.json", "nowhere"),
-        ("gallery rebuild mpd", "METHOD-KxM"),
+        ("design --start gallery:med-2x8 -M 4", "must be 2×4, not 2×8"),
+        ("design -K 2 -M 4 --method ber --rice-factor 3", "no Rice factor"),
+        ("gallery rebuild mpd", "NAME-KxM"),
         ("app --port 0", "port"),
         ("draw", "draw"),
     ],
@@ -52,7 +55,7 @@ def test_a_port_in_use_is_named(conlab):
 
 def test_the_gallery_lists_sources_that_open(conlab):
     rows = json.loads(conlab("gallery", "--json").out)
-    assert len(rows) == 80
+    assert len(rows) == len(list((DATA / "gallery").glob("*.json"))) >= 80
     assert json.loads(conlab("metrics", rows[7]["source"], "--json").out)["mpd"] == rows[7]["mpd"]
 
 
@@ -66,3 +69,15 @@ def test_the_quick_check_of_the_paper(conlab):
     assert all(claim["simulated_db"] is not None for claim in claims.values() if claim["ber"])
     for subject in ("(3,8) in Rayleigh fading, against Beko", "(3,16) in AWGN, against Beko"):
         assert claims[subject]["simulated_db"] == pytest.approx(claims[subject]["bound_db"], abs=0.4)
+
+
+def test_a_method_that_is_listed_reaches_the_command(conlab, toy_method, tmp_path):
+    assert conlab("design", "-K", 2, "-M", 6, "--method", "ring", "-o", tmp_path / "a.json").code == 0
+    assert json.loads(conlab("metrics", tmp_path / "a.json", "--json").out)["med"] == pytest.approx(1)
+
+
+def test_start_improves_a_design_and_shows_it_beside_the_result(conlab):
+    lines = conlab(
+        "design", "--start", "baseline:chen-2x4", "--method", "med", "--starts", 2
+    ).out.splitlines()
+    assert [line.split()[-5] for line in lines[2:4]] == ["1.4142", "1.6330"]

@@ -10,6 +10,7 @@ from core.analysis.bounds import med_bound
 from core.analysis.metrics import measure, pair_distances
 from core.methods import settings as settings_module
 from core.methods.cccp.library_engines import linearise, socp_step
+from core.methods.cccp.paper import paper_cccp
 from core.methods.cccp.subproblem import solve_step
 from core.methods.multistart import begin, optimise
 from core.methods.pairs import extremes, to_real
@@ -58,6 +59,34 @@ def test_where_fast_converges_a_step_of_the_socp_gains_nothing(k, m, lam, seed):
     assert result.stop == Stop.CONVERGED
     x = socp_step(to_real(raw_points(result.trace, -1)), lam, 1000.0, "clarabel")
     assert np.linalg.norm(x) - lam * extremes(x)[1] >= result.chosen.objective - 1e-6
+
+
+@pytest.mark.parametrize(("k", "m", "lam"), [(1, 4, 0.0), (1, 7, 0.25), (2, 4, 0.5), (2, 8, 0.5)])
+def test_from_near_an_optimum_the_fast_engine_ends_where_the_papers_algorithm_does(k, m, lam):
+    settings = DesignSettings(k=k, m=m, lam=lam, starts=1, epsilon=1e-6, max_iterations=1000)
+    noise = np.random.default_rng(0).normal(size=(k, 2 * m)).view(complex)
+    near = Constellation(optimise(settings).design.points + 0.02 * noise)
+    fast = optimise(settings, start_from=near)
+    *_, plain = paper_cccp(raw_points(fast.trace, 0), lam=lam)
+    objective = np.linalg.norm(plain) - lam * pair_distances(plain).min_element ** 2
+    assert fast.chosen.objective == pytest.approx(objective, abs=1e-4)
+    assert fast.chosen.med == pytest.approx(measure(Constellation(plain)).med, abs=1e-4)
+
+
+@pytest.mark.parametrize("lam", [10, 50])
+def test_after_a_runaway_the_tie_is_broken_by_the_true_mpd(lam):
+    result = optimise(DesignSettings(k=2, m=16, lam=lam))
+    assert result.stop == Stop.UNBOUNDED
+    assert measure(result.design).med >= 0.9
+    assert measure(result.design).mpd >= 0.38
+    check_iterates(result.trace, lam)
+
+
+@pytest.mark.parametrize("method", ["cccp", "beko"])
+def test_a_tiny_d_e_does_not_end_the_run_early(method):
+    tiny = optimise(DesignSettings(k=2, m=16, method=method, lam=500, min_distance=0.001, starts=2))
+    usual = optimise(DesignSettings(k=2, m=16, method=method, starts=2))
+    assert tiny.design.points == pytest.approx(usual.design.points)
 
 
 @pytest.mark.parametrize("weight", [0.0, 2.0])
@@ -145,12 +174,16 @@ def test_clarabel_stands_in_for_a_missing_ecos_and_says_so(monkeypatch):
     assert "Clarabel" in result.explanation
 
 
-@pytest.mark.parametrize(("k", "m"), [(2, 4), (2, 8), (2, 16), (3, 4), (3, 8), (3, 16), (5, 8), (9, 8)])
+@pytest.mark.parametrize(("k", "m"), table_one())
 def test_default_settings_reach_the_published_table(k, m):
     row, ours = table_one()[k, m], measure(optimise(DesignSettings(k=k, m=m)).design)
-    assert ours.med >= 0.99 * row.med
-    assert ours.mpd >= 0.75 * row.mpd
-    assert optimise(DesignSettings(k=k, m=m, method="beko")).chosen.med >= 0.99 * row.beko_med
+    assert ours.med >= 0.997 * row.med
+    assert ours.mpd >= 0.999 * row.mpd
+
+
+@pytest.mark.parametrize(("k", "m"), [(2, 4), (2, 8), (2, 16), (3, 4), (3, 8), (3, 16), (5, 8), (9, 8)])
+def test_default_settings_reach_the_published_beko_designs(k, m):
+    assert optimise(DesignSettings(k=k, m=m, method="beko")).chosen.med >= 0.99 * table_one()[k, m].beko_med
 
 
 def test_a_given_start_is_used():

@@ -9,10 +9,12 @@ from hypothesis import strategies as st
 from core.analysis.bounds import med_bound, mpd_bound
 from core.analysis.metrics import measure
 from core.analysis.union_bound import ebn0_needed, union_bound
+from core.channels import as_channel
+from core.channels.compiled import law_of
 from core.methods.baselines import baseline
-from core.methods.direct import rayleigh, shapes
+from core.methods.direct import bound, shapes
 from core.methods.direct.objectives import BER, MED, MPD, evaluate
-from core.methods.direct.rotation import well_turned
+from core.methods.direct.rotation import best_rotation
 from core.methods.improve import optimise_labels, polish
 from core.methods.multistart import optimise
 from core.methods.pairs import to_complex
@@ -27,13 +29,17 @@ def best(k, m, method, **more):
     return optimise(DesignSettings(k=k, m=m, method=method, **{"starts": 8, "hops": 4} | more)).design
 
 
-@pytest.mark.parametrize("kind", [MED, MPD, BER])
-def test_gradients_match_finite_differences(kind):
+RAYLEIGH = as_channel("rayleigh")
+LINKS = [RAYLEIGH, as_channel("awgn", antennas=8), as_channel("rician", rice_factor=3, antennas=2)]
+
+
+@pytest.mark.parametrize(("kind", "channel"), [(MED, RAYLEIGH), (MPD, RAYLEIGH), *((BER, c) for c in LINKS)])
+def test_gradients_match_finite_differences(kind, channel):
     rng = np.random.default_rng(kind)
     x, multipliers, numbers = (
         0.4 * rng.normal(size=(8, 6)),
         rng.random((2, 28)),
-        np.array([1.2, 3.0, 5.0, 20.0]),
+        np.array([1.2, 3.0, 5.0, 20.0, *law_of(channel)]),
     )
 
     def at(point):
@@ -46,10 +52,11 @@ def test_gradients_match_finite_differences(kind):
 
 
 @pytest.mark.parametrize(("k", "m"), [(1, 4), (2, 16), (9, 8)])
-def test_the_compiled_bound_matches_the_plain_one(k, m):
+@pytest.mark.parametrize("channel", LINKS)
+def test_the_compiled_bound_matches_the_plain_one(k, m, channel):
     x = shapes.unit(np.random.default_rng(0).normal(size=(m, 2 * k)))
-    exact = ebn0_needed(Constellation(to_complex(x)), 1e-5, "rayleigh")
-    assert rayleigh.ebn0_db(rayleigh.needed_g(x), m) == pytest.approx(exact, abs=0.002)
+    exact = ebn0_needed(Constellation(to_complex(x)), 1e-5, channel)
+    assert bound.ebn0_db(bound.needed_g(x, law_of(channel)), m) == pytest.approx(exact, abs=0.002)
 
 
 @pytest.mark.parametrize(
@@ -100,7 +107,7 @@ def test_the_lattices_have_their_kissing_numbers(k, count):
 def test_turning_keeps_the_med_and_raises_the_mpd():
     x = shapes.lattice_cut(2, 32, np.random.default_rng(0))
     before, after = (
-        measure(Constellation(to_complex(y))) for y in (x, well_turned(x, np.random.default_rng(0)))
+        measure(Constellation(to_complex(y))) for y in (x, best_rotation(x, np.random.default_rng(0)))
     )
     assert after.med == pytest.approx(before.med, abs=1e-12)
     assert after.mpd > 2 * before.mpd
@@ -135,3 +142,19 @@ def test_the_label_search_matches_trying_every_order():
 def test_gray_labels_are_left_as_they_are():
     gray = baseline("repeated-qam", 2, 16)
     assert np.array_equal(optimise_labels(gray).points, gray.points)
+
+
+def test_ber_designs_for_the_channel_that_it_is_given():
+    links = [{"channel": "awgn"}, {"channel": "rician", "rice_factor": 20}, {"channel": "rayleigh"}]
+    designs = [best(2, 16, "ber", **link) for link in links]
+    needed = np.array([[ebn0_needed(design, 1e-5, **link) for design in designs] for link in links])
+    assert needed.argmin(axis=1).tolist() == [0, 1, 2]
+    assert needed[0, 0] < ebn0_needed(load_entry("med", 2, 16), 1e-5, "awgn")
+    assert designs[1].name == "Best BER (2,16) for Rician fading, Rice factor 20"
+    assert DesignSettings.from_recipe(dict(designs[1].recipe)).fading == as_channel(**links[1])
+
+
+# Published: the packings that TU Eindhoven collects from Agrell's database, to five decimals.
+@pytest.mark.parametrize(("k", "m", "med"), [(1, 128, 0.23812), (1, 256, 0.16842), (2, 256, 0.54433)])
+def test_med_reaches_the_best_published_packings(k, m, med):
+    assert measure(best(k, m, "med", starts=None, hops=0)).med >= med - 5e-6

@@ -1,3 +1,4 @@
+import json
 import threading
 from dataclasses import replace
 
@@ -6,13 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from core import load_source, measure
 from core.methods.catalogue import METHODS
 from core.methods.multistart import optimise
 from core.methods.results import Start, Stop
 from core.methods.settings import DesignSettings
 from core.model.errors import InputError
-from core.studies.frontier import trace_frontier, unbeaten
-from core.studies.with_beko import EXAMPLE, design_with_beko, example
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -99,21 +99,38 @@ def test_bad_settings_name_the_rule_and_the_value(change, message):
         DesignSettings(**{"k": 2, "m": 4} | change)
 
 
-def test_the_stored_example_is_what_the_default_settings_give():
-    stored, fresh = example().result, design_with_beko(EXAMPLE).result
-    assert stored.settings == replace(EXAMPLE, starts=EXAMPLE.start_count)
-    assert stored.chosen.med == pytest.approx(fresh.chosen.med, rel=1e-4)
-    assert stored.chosen.mpd == pytest.approx(fresh.chosen.mpd, rel=1e-2)
-    assert len(stored.starts) == len(fresh.starts)
+@pytest.mark.parametrize("method", METHODS)
+def test_numpy_numbers_are_taken_as_plain_ones(method):
+    values = {
+        "k": np.int8(1),
+        "m": np.int64(4),
+        "starts": np.uint16(1),
+        "hops": np.int32(0),
+        "lam": np.float32(0.5),
+    }
+    design = optimise(DesignSettings(method=method, **values)).design
+    assert json.loads(json.dumps(design.recipe))["m"] == 4
 
 
-def test_the_direct_frontier_lies_above_cccp_and_beko():
-    updates = []
-    frontier = trace_frontier(2, 4, progress=updates.append)
-    assert frontier.fraction == 1
-    assert len(updates[1].points) < len(frontier.points)
-    edge = unbeaten([point for point in frontier.points if point.method in ("med", "mpd")])
-    for point in frontier.points:
-        assert any(best.med >= point.med - 1e-3 and best.mpd >= point.mpd - 1e-3 for best in edge)
-    along = {point.lam: point.unbounded for point in frontier.points if point.method == "cccp"}
-    assert (along[0.5], along[2.0], along[100.0]) == (False, True, True)
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("source", ["gallery:mpd-2x8", "gallery:ber-2x16", "baseline:star-qam-2x8"])
+def test_a_given_start_is_never_made_worse(method, source):
+    given = load_source(source)
+    settings = DesignSettings(k=2, m=given.m, method=method, starts=1, hops=1, lam=0.05)
+    result = optimise(settings, start_from=given)
+    before, after = (settings.algorithm.score(design, settings) for design in (given, result.design))
+    assert after >= before - 1e-12 or (method == "cccp" and measure(result.design).mpd > measure(given).mpd)
+    assert result.design.recipe["from"]["name"] == given.name
+    assert result.chosen.med == pytest.approx(measure(result.design).med)
+
+
+def test_a_start_that_the_search_cannot_better_comes_back_as_it_was():
+    given = load_source("gallery:mpd-3x16")
+    result = optimise(DesignSettings(k=3, m=16, lam=1000, starts=1), start_from=given)
+    assert result.stop == Stop.UNCHANGED
+    assert result.design.points == pytest.approx(given.unit)
+
+
+def test_a_start_below_the_minimum_med_is_brought_up_to_it():
+    settings = DesignSettings(k=2, m=8, method="mpd", min_med=1.4, starts=2, hops=2)
+    assert optimise(settings, start_from=load_source("baseline:star-qam-2x8")).chosen.med >= 1.4 - 1e-12

@@ -1,12 +1,15 @@
-"""The Rayleigh union bound as the `ber` method sees it: real (M, 2K) points, and g = log2 M · Eb/N0 / 4."""
+"""The union bound as the `ber` method sees it: real (M, 2K) points, and g = log2 M · Eb/N0 / 4.
+
+`law` is the channel as `core.channels.compiled.law_of` gives it.
+"""
 
 import math
 
 import numpy as np
 
+from core.methods.direct.ber import TARGET_BER
 from core.methods.direct.hopping import BER
 from core.methods.direct.lbfgs import minimise
-from core.methods.settings import TARGET_BER
 from core.model.constellation import FloatArray
 
 
@@ -15,23 +18,23 @@ def target_level(m: int) -> float:
     return math.log(TARGET_BER * m * math.log2(m) / 2)
 
 
-def descend(x: FloatArray, g: float, steps: int) -> float:
-    """Move `x` to lower the bound at `g`, with no floor; returns the objective reached."""
+def descend(x: FloatArray, g: float, law: FloatArray, steps: int) -> float:
+    """Move `x` to lower the bound at `g`, with no minimum MED; returns the objective reached."""
     none = np.zeros((2, len(x) * (len(x) - 1) // 2))
-    return minimise(x, BER, np.array([0.0, 1.0, 1.0, g]), none, steps, 1e-8)
+    return minimise(x, BER, np.array([0.0, 1.0, 1.0, g, *law]), none, steps, 1e-8)
 
 
-def needed_g(x: FloatArray) -> float:
+def needed_g(x: FloatArray, law: FloatArray) -> float:
     """The g at which the bound equals the target BER, by the secant rule on logarithms."""
     level = target_level(len(x))
     at, slope = 5.0, -x.shape[1] / 2
-    excess = descend(x, math.exp(at), 0) - level
+    excess = descend(x, math.exp(at), law, 0) - level
     for _ in range(40):
         if abs(excess) < 1e-11:
             break
         move = max(-3.0, min(3.0, -excess / slope))
         at, before = at + move, excess
-        excess = descend(x, math.exp(at), 0) - level
+        excess = descend(x, math.exp(at), law, 0) - level
         slope = min((excess - before) / move, -0.05)
     return math.exp(at)
 
