@@ -56,6 +56,21 @@ def _gain(gain_db: float, title: str) -> str:
     return f"{gain_db:.2f} dB less than {title}" if gain_db >= TIE_DB else f"about the same as {title}"
 
 
+def basis(ranking: Ranking) -> str:
+    """What the figures of a ranking mean."""
+    link = ranking.scenario
+    if ranking.limit_db is None:
+        text = "Each figure is the Eb/N0 for a bit error rate (BER) of 1e-5, by the union bound."
+    else:
+        text = (
+            "Each figure is the Eb/N0 that an ideal code of this rate needs, by the GMI. No design can need "
+            f"less than {ranking.limit_db:.2f} dB."
+        )
+    if ranking.qam is None:
+        text += f" There is no plain QAM, because K = {link.k} does not divide log2 M."
+    return text
+
+
 def crossings(ranking: Ranking) -> str:
     """At which Rice factors the best design changes."""
     first, *later = ranking.leads()

@@ -1,0 +1,124 @@
+"""The information that a link delivers: for one user, MI and GMI; for SCMA, the GMI of the detector's output.
+
+From the LLRs L of bits c, the GMI is the largest value over s > 0 of Σ_b (1 − E[log2(1 + exp(−s (−1)^c L))]).
+Exact LLRs have their best scale s at 1. Those of MPA are approximate, and the scale corrects that in part.
+"""
+
+import math
+import threading
+from collections.abc import Callable
+from functools import cache
+from itertools import takewhile
+
+import numpy as np
+
+from core.analysis.information import Information, ebn0_for_rate, information, threshold_db
+from core.kernels.workers import ordered_map
+from core.links.links import EBN0_RANGE_DB, Link, SingleUserLink, noise_power
+from core.model.constellation import FloatArray, IntArray, bits_per_symbol
+
+FRAMES = 2**17
+"""Enough frames for the GMI of an SCMA user to 0.01 bit."""
+
+_BATCH = 2**12
+_BINS, _BINS_A_UNIT = 2000, 100  # LLRs are counted in bins of asinh(L), on each side of zero
+
+
+def _count_llrs(link: Link, ebn0_db: float, batch: int) -> IntArray:
+    """The histogram of (−1)^c · L, which is negative where a bit would be decided wrongly."""
+    symbol_seed, noise_seed = np.random.SeedSequence(batch).spawn(2)
+    symbols = np.random.default_rng(symbol_seed).integers(link.design.m, size=(_BATCH, link.users))
+    ones = symbols[..., None] >> np.arange(bits_per_symbol(link.design.m))[::-1] & 1
+    places = np.rint(np.arcsinh(link.soft_output(symbols, ebn0_db, noise_seed)) * _BINS_A_UNIT).astype(int)
+    places = np.clip(places * (1 - 2 * ones), -_BINS, _BINS)
+    return np.bincount(places.ravel() + _BINS, minlength=2 * _BINS + 1)
+
+
+def detector_gmi(
+    link: Link,
+    ebn0_db: float,
+    *,
+    frames: int = FRAMES,
+    workers: int | None = None,
+    progress: Callable[[float], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> float:
+    """The GMI of the detector's LLRs in bits a symbol, as a mean over users; Eb/N0 is on the uncoded axis.
+
+    The frames are the same in every call. Setting `cancel` gives the estimate from the frames so far.
+
+    >>> from core.methods.baselines import baseline
+    >>> round(detector_gmi(SingleUserLink(baseline("qam", 1, 4), "awgn"), 0.0), 1)
+    1.4
+    """
+    from scipy.optimize import minimize_scalar  # slow to import
+
+    batches, counts = math.ceil(frames / _BATCH), np.zeros(2 * _BINS + 1)
+    wanted = takewhile(lambda batch: batch == 0 or not (cancel and cancel.is_set()), range(batches))
+    for done, more in enumerate(ordered_map(lambda b: _count_llrs(link, ebn0_db, b), wanted, workers), 1):
+        counts += more
+        if progress:
+            progress(done / batches)
+    llrs, shares = np.sinh(np.arange(-_BINS, _BINS + 1) / _BINS_A_UNIT), counts / counts.sum()
+
+    def lost(log_scale: float) -> float:
+        return float(shares @ np.logaddexp(0, -math.exp(log_scale) * llrs)) / math.log(2)
+
+    return bits_per_symbol(link.design.m) * max(0.0, 1 - float(minimize_scalar(lost, bounds=(-9, 3)).fun))
+
+
+def _gaussian_limit(link: Link, ebn0_db: float) -> float:
+    """(1/J) Σ_n E[log2 det(I + Σ_j p_nj h_nj h_njᴴ / N0)], where p_nj is user j's energy on resource n."""
+    energies, rng = (np.abs(link.points) ** 2).mean(axis=1), np.random.default_rng(0)
+    total, power = 0.0, noise_power(link.design.m, ebn0_db)
+    for row, present in zip(energies, link.graph, strict=True):
+        gains = link.model.draw(rng, (2**15, link.model.antennas, int(present.sum()))) * np.sqrt(row[present])
+        modes: FloatArray = np.linalg.svd(gains, compute_uv=False)
+        total += np.log2(1 + modes**2 / power).sum(axis=1).mean()
+    return total / link.users
+
+
+def link_information(
+    link: Link,
+    ebn0_db: float,
+    *,
+    workers: int | None = None,
+    progress: Callable[[float], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> Information:
+    """`information` for one user. For SCMA, `detector_gmi` and a user's share of the Gaussian sum rate.
+
+    >>> from core.methods.baselines import baseline
+    >>> round(link_information(SingleUserLink(baseline("qam", 1, 4), "awgn"), 0.0).gmi, 2)
+    1.44
+    """
+    if isinstance(link, SingleUserLink):
+        return information(link.constellation, ebn0_db, link.fading)
+    limit = _gaussian_limit(link, ebn0_db)
+    gmi = detector_gmi(link, ebn0_db, workers=workers, progress=progress, cancel=cancel)
+    return Information(float(ebn0_db), None, min(gmi, limit), limit)
+
+
+def link_ebn0_for_rate(
+    link: Link, code_rate: float, *, workers: int | None = None, cancel: threading.Event | None = None
+) -> float:
+    """The coded Eb/N0 in dB at which the link's GMI is R log2 M; infinite if it never is.
+
+    >>> from core.methods.baselines import baseline
+    >>> round(link_ebn0_for_rate(SingleUserLink(baseline("qam", 1, 4), "awgn"), 0.5), 2)
+    0.19
+    """
+    if isinstance(link, SingleUserLink):
+        return ebn0_for_rate(link.constellation, code_rate, link.fading)
+
+    @cache
+    def gmi(frames: int, ebn0_db: float) -> float:
+        return detector_gmi(link, ebn0_db, frames=frames, workers=workers, cancel=cancel)
+
+    def needed(frames: int, guess_db: float) -> float:
+        def carried(ebn0_db: float) -> float:
+            return gmi(frames, min(ebn0_db, EBN0_RANGE_DB[1]))
+
+        return threshold_db(carried, link.design.m, code_rate, guess_db)
+
+    return needed(FRAMES, needed(_BATCH, 3.0))  # a rough answer is the guess for the precise one
