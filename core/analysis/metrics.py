@@ -142,3 +142,12 @@ def spectrum(distances: FloatArray) -> tuple[FloatArray, IntArray]:
     while (end := int(np.searchsorted(ordered, ordered[starts[-1]] * (1 + TIE), "right"))) < len(ordered):
         starts.append(end)
     return ordered[starts], np.diff([*starts, len(ordered)])
+
+
+def user_powers(codebook: Codebook) -> FloatArray:
+    """(J,): each user's mean codeword energy (1/M) Σ_m ‖x_m‖², scaled so that the mean over the users is 1.
+
+    >>> user_powers(Codebook(np.array([[[1, 3j], [-1, -3j]]]))).round(6)
+    array([0.2, 1.8])
+    """
+    return (np.abs(codebook.unit) ** 2).sum(axis=0).mean(axis=0)

@@ -6,11 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 import core.files as files
-from core.analysis.metrics import measure
-from core.analysis.union_bound import ebn0_needed
-from core.methods.choice import choose
-from core.methods.results import DesignProgress, Start, Stop
-from core.methods.settings import METHODS, TARGET_BER, DesignSettings
+from core.methods.catalogue import METHODS
+from core.methods.results import DesignProgress, Stop
+from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation, Design
 from core.model.errors import InputError
 from core.model.paths import DATA
@@ -29,11 +27,17 @@ def _stored() -> list[str]:
     return [path.stem for path in FOLDER.glob("*.json")]
 
 
+def _method(name: str) -> str:
+    """A design for another link has a variant after its method, as in gmi-rayleigh-r80."""
+    return name if name in METHODS else name.partition("-")[0]
+
+
 def entries() -> list[Entry]:
     """The (method, K, M) of every stored constellation, by size and then in the order of the methods."""
     found = [parse_sized_name(name) for name in _stored() if not parse_codebook_name(name)]
     order = {method: place for place, method in enumerate(METHODS)}
-    return sorted((e for e in found if e[0] in order), key=lambda e: (e[1], e[2], order[e[0]]))
+    known = (entry for entry in found if _method(entry[0]) in order)
+    return sorted(known, key=lambda e: (e[1], e[2], order[_method(e[0])], e[0]))
 
 
 def codebook_entries() -> list[CodebookEntry]:
@@ -51,7 +55,7 @@ def entries_of_size(k: int, m: int) -> list[Entry]:
 
 
 def entry_title(method: str, k: int, m: int) -> str:
-    return f"{METHODS[method]} ({k},{m}), precomputed"
+    return load_entry(method, k, m).name
 
 
 def parse_entry(name: str) -> Entry:
@@ -97,34 +101,29 @@ def entry_settings(method: str, k: int, m: int) -> DesignSettings:
     return DesignSettings(k=k, m=m, method=method, min_med=floor)
 
 
-def _as_start(index: int, design: Constellation, method: str) -> Start:
-    """A design as the rule for choosing among starts sees it, with a margin so that a tie keeps number 0."""
-    metrics, margin = measure(design), 1e-9 * index
-    mpd = metrics.mpd * metrics.full_diversity * (1 - margin)
-    objective = ebn0_needed(design, TARGET_BER, "rayleigh") + 1000 * margin if method == "ber" else -mpd
-    return Start(index, metrics.med, mpd, objective, 0, Stop.SEARCHED)
-
-
 def rebuild(
     settings: DesignSettings,
     *,
+    name: str | None = None,
     workers: int | None = None,
     progress: Callable[[DesignProgress], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> bool:
-    """Compute an entry, and store it only if it beats the one there; returns whether it did."""
+    """Compute an entry, and store it only if it beats the one there; returns whether it did.
+
+    `name` is the method with its variant, and by default the method alone.
+    """
     from core.methods.multistart import optimise  # reading the gallery should not wait for the compiler
 
-    method, k, m = settings.method, settings.k, settings.m
-    path = _path(entry_name(method, k, m))
+    entry = name or settings.method, settings.k, settings.m
     result = optimise(settings, workers=workers, progress=progress, cancel=cancel)
     if result.stop == Stop.CANCELLED:
         return False  # its recipe would not rebuild it
-    if path.exists():
-        rivals = [
-            _as_start(i, design, method) for i, design in enumerate((load_entry(method, k, m), result.design))
-        ]
-        if choose(rivals, settings).index == 0:
+    title = f"{settings.algorithm.title} ({settings.k},{settings.m}), precomputed"
+    if entry in entries():
+        stored = load_entry(*entry)
+        if not settings.algorithm.is_worse(stored, result.design, settings):
             return False
-    files.save(replace(result.design, name=entry_title(method, k, m)), path)
+        title = stored.name
+    files.save(replace(result.design, name=title), _path(entry_name(*entry)))
     return True

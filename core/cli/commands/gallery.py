@@ -51,7 +51,11 @@ def rebuild(names: tuple[str, ...], workers: int | None, **changes: int | None) 
         for entry, settings in zip(chosen, plans, strict=True):
             with progress_bar(name := gallery.entry_name(*entry)) as advance:
                 better = gallery.rebuild(
-                    settings, workers=workers, progress=lambda p: advance(p.fraction), cancel=cancel
+                    settings,
+                    name=entry[0],
+                    workers=workers,
+                    progress=lambda p: advance(p.fraction),
+                    cancel=cancel,
                 )
             if cancel.is_set():
                 raise click.Abort
