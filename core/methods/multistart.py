@@ -84,7 +84,10 @@ def optimise(
     cancel: threading.Event | None = None,
     start_from: Constellation | None = None,
 ) -> DesignResult:
-    """Design a constellation. The same settings give the same design, whatever the number of workers.
+    """Design a constellation. By default it minimises t − λη by CCCP, where t ≥ ‖c‖, every distance is at
+    least D_E, and every distance within one dimension is at least √η.
+
+    The same settings give the same design, whatever the number of workers.
 
     `progress` is called from worker threads about ten times a second. Setting `cancel` ends the run with
     the best design so far. `start_from` replaces the random starting points, and the result is then

@@ -81,10 +81,18 @@ def _check_distinct(points: ComplexArray, whose: str = "") -> None:
 
 @dataclass(frozen=True, eq=False)
 class Constellation:
-    """M points in K complex dimensions: `points` is (K, M), and column m carries the bits of m.
+    """M points in K complex dimensions.
 
-    The points keep the scale they were given; `unit` is the form that metrics and links use.
-    `recipe` says how the design was made, in values that JSON can hold.
+    Parameters
+    ----------
+    points : complex (K, M), at any scale. Column m carries the bits of m, most significant first.
+    name : what tables and plots call it.
+    recipe : how it was made, in values that JSON can hold.
+
+    Metrics and links use `unit`, the points scaled so that Σ|x|² / M = 1.
+
+    >>> Constellation(np.array([[3, -3]])).unit.real
+    array([[ 1., -1.]])
     """
 
     points: ComplexArray
@@ -110,7 +118,20 @@ class Constellation:
 
 @dataclass(frozen=True, eq=False)
 class Codebook:
-    """M codewords on N resources for each of J users: `points` is (N, M, J), zero where a user is silent."""
+    """M codewords on N resources for each of J users.
+
+    Parameters
+    ----------
+    points : complex (N, M, J), at any scale, and zero where a user is silent.
+    name : what tables and plots call it.
+    recipe : how it was made, in values that JSON can hold.
+
+    Metrics and links use `unit`, the points scaled so that Σ|x|² / (M·J) = 1.
+
+    >>> Codebook(np.array([[[1, 0], [-1, 0]], [[1, 1j], [-1, -1j]]])).graph.astype(int)
+    array([[1, 0],
+           [1, 1]])
+    """
 
     points: ComplexArray
     name: str = "Unnamed"

@@ -5,7 +5,6 @@ from functools import cache
 
 import numpy as np
 
-from core.methods.pairs import extremes
 from core.model.constellation import FloatArray, IntArray
 
 
@@ -48,27 +47,24 @@ def _lattice_points(k: int, centre: FloatArray, count: int) -> FloatArray:
     return np.array(taken) @ basis
 
 
-def _cut(points: FloatArray, centre: FloatArray, m: int, rounds: int) -> FloatArray:
-    """The M points nearest to a centre that moves to their mean in each round."""
-    for _ in range(rounds):
-        cut = points[np.argsort(((points - centre) ** 2).sum(axis=1))[:m]]
-        centre = cut.mean(axis=0)
-    return unit(cut)
-
-
 def lattice_cut(k: int, m: int, rng: np.random.Generator) -> FloatArray:
     """The M points of a dense lattice that lie nearest to a random centre, with a little noise."""
     centre = rng.normal(size=2 * k) * rng.uniform(0.02, 0.6)
-    return unit(
-        _cut(_lattice_points(k, centre, m + m // 4), centre, m, 3) + 0.01 * rng.normal(size=(m, 2 * k))
-    )
+    points = _lattice_points(k, centre, m + m // 4)
+    for _ in range(3):
+        cut = points[np.argsort(((points - centre) ** 2).sum(axis=1))[:m]]
+        centre = cut.mean(axis=0)
+    return unit(unit(cut) + 0.01 * rng.normal(size=cut.shape))
 
 
 def densest_cut(k: int, m: int, rng: np.random.Generator) -> FloatArray:
-    """Of the cuts around many random centres, the one with the largest MED at unit energy."""
+    """Of the cuts around thousands of random centres, the one with the least energy."""
     points = _lattice_points(k, np.zeros(2 * k), 4 * m)
-    cuts = [_cut(points, centre, m, 6) for centre in rng.uniform(-0.75, 0.75, (400, 2 * k))]
-    return max(cuts, key=lambda cut: extremes(cut)[0])
+    norms, centres = (points**2).sum(axis=1), rng.uniform(-0.75, 0.75, (3000, 2 * k))
+    for _ in range(3):
+        nearest = np.argpartition(norms - 2 * centres @ points.T, m, axis=1)[:, :m]
+        centres = points[nearest].mean(axis=1)
+    return unit(points[nearest[np.argmin(norms[nearest].mean(axis=1) - (centres**2).sum(axis=1))]])
 
 
 def rotated(x: FloatArray, rng: np.random.Generator, amount: float = np.inf) -> FloatArray:

@@ -155,6 +155,8 @@ def test_ber_designs_for_the_channel_that_it_is_given():
 
 
 # Published: the packings that TU Eindhoven collects from Agrell's database, to five decimals.
-@pytest.mark.parametrize(("k", "m", "med"), [(1, 128, 0.23812), (1, 256, 0.16842), (2, 256, 0.54433)])
+@pytest.mark.parametrize(
+    ("k", "m", "med"), [(1, 128, 0.23812), (1, 256, 0.16842), (2, 128, 0.64741), (2, 256, 0.54433)]
+)
 def test_med_reaches_the_best_published_packings(k, m, med):
     assert measure(best(k, m, "med", starts=None, hops=0)).med >= med - 5e-6
