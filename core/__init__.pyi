@@ -1,4 +1,7 @@
+from .analysis.information import ebn0_for_rate as ebn0_for_rate
+from .analysis.information import information as information
 from .analysis.metrics import measure as measure
+from .analysis.multiuser_bound import multiuser_bound as multiuser_bound
 from .analysis.union_bound import ebn0_needed as ebn0_needed
 from .analysis.union_bound import union_bound as union_bound
 from .files import ReadOptions as ReadOptions
@@ -8,6 +11,7 @@ from .links.links import ScmaLink as ScmaLink
 from .links.links import SingleUserLink as SingleUserLink
 from .links.monte_carlo import simulate as simulate
 from .links.scma import build_codebook as build_codebook
+from .links.soft import bit_llrs as bit_llrs
 from .methods.improve import optimise_labels as optimise_labels
 from .methods.improve import polish as polish
 from .methods.multistart import optimise as optimise
