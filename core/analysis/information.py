@@ -72,12 +72,12 @@ def information(
     3.17 3.17 3.47
     """
     from core.analysis import information_kernel as kernel  # numba is slow to import
-    from core.analysis.information_samples import gain_samples, noise_samples
+    from core.analysis.information_samples import LEAST_SHARE, gain_samples, noise_samples
 
     if not isinstance(design, Constellation):
         raise InputError("This takes a constellation; for a codebook, use link_information with its link.")
     channel, bits = as_channel(channel), bits_per_symbol(design.m)
-    count = max(1 << (int(samples) - 1).bit_length(), kernel.LANES * design.m)
+    count = max(1 << (int(samples) - 1).bit_length(), LEAST_SHARE * design.m)
     work = kernel.workspace(
         np.ascontiguousarray(design.unit.T).view(float),
         max(noise_power(design.m, ebn0_db), 1e-30),

@@ -15,7 +15,6 @@ from core.kernels.lanes import (
     LANES,
     Lanes,
     Rows,
-    bits_of,
     floats,
     from_bits,
     if_less,
@@ -28,10 +27,11 @@ from core.kernels.lanes import (
     to_float,
     truncate,
 )
+from core.kernels.random_lanes import logarithm
 from core.model.constellation import FloatArray, bits_per_symbol
 
 _NEGLIGIBLE = 60.0  # a likelihood is never taken below 2⁻⁶⁰ of the largest
-_ROOT_HALF_BITS = int(np.float32(math.sqrt(0.5)).view(np.uint32))
+_BITS_A_NAT = 1 / math.log(2.0)
 
 
 class Workspace(NamedTuple):
@@ -67,16 +67,6 @@ def _exp2(exponent: Lanes) -> Lanes:
 
 
 @step
-def _log2(value: Lanes) -> Lanes:
-    exponent = (bits_of(value) + (0x3F800000 - _ROOT_HALF_BITS)) >> 23
-    mantissa = from_bits(bits_of(value) + 0x3F800000 - (exponent << 23))  # between √½ and √2
-    ratio = (mantissa - 1.0) / (mantissa + 1.0)
-    square = ratio * ratio
-    series = ratio * (2.0 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7))))
-    return to_float(exponent) - 127.0 + series * (1 / math.log(2.0))
-
-
-@step
 def add_entropies(work: Workspace, block: int, sent: int) -> Lanes:
     """Receive point `sent` with one block of samples; add to the totals and return Σ_b H(bit b | y)."""
     points, noise, gains, tree, surprise = work.points, work.noise, work.gains, work.tree, work.surprise
@@ -97,7 +87,7 @@ def add_entropies(work: Workspace, block: int, sent: int) -> Lanes:
         least = if_less(nearer, least, nearer, least)
     weighted = floats(0.0)
     for leaf in range(m, 2 * m):
-        exponent = larger((least - load(tree, leaf)) * (1 / math.log(2.0)), -_NEGLIGIBLE)
+        exponent = larger((least - load(tree, leaf)) * _BITS_A_NAT, -_NEGLIGIBLE)
         likelihood = _exp2(exponent)
         store(tree, leaf, likelihood)
         weighted += likelihood * exponent
@@ -113,9 +103,9 @@ def add_entropies(work: Workspace, block: int, sent: int) -> Lanes:
     inverse, bitwise = 1.0 / load(tree, 1), floats(0.0)
     for row in range(len(surprise)):
         probability = load(surprise, row) * inverse
-        store(surprise, row, 0.0 - _log2(probability))
+        store(surprise, row, logarithm(probability) * -_BITS_A_NAT)
         bitwise += probability * load(surprise, row)
-    _add_lanes(work, 0, _log2(load(tree, 1)) - weighted * inverse)
+    _add_lanes(work, 0, logarithm(load(tree, 1)) * _BITS_A_NAT - weighted * inverse)
     _add_lanes(work, 1, bitwise)
     return bitwise
 

@@ -15,6 +15,9 @@ from core.channels import Channel
 from core.kernels.lanes import LANES, Rows, lane_rows
 from core.model.constellation import FloatArray
 
+LEAST_SHARE = 16
+"""Each point is sent with at least this many samples, which is a multiple of `LANES` on every processor."""
+
 _NORMAL_GRID = np.linspace(-5, 5, 101)
 
 

@@ -99,6 +99,6 @@ def command(
         click.echo(f"The GMI does not carry a code of rate {code_rate:.3g} at any Eb/N0.")
     elif needed is not None:
         click.echo(
-            f"An ideal code of rate {code_rate:.3g} needs an Eb/N0 of {needed:.2f} dB, where Eb is the energy "
-            "of an information bit."
+            f"An ideal code of rate {code_rate:.3g} needs an Eb/N0 of {needed:.2f} dB, where Eb is the "
+            "energy of an information bit."
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.analysis.information_samples import gain_samples, noise_samples
+from core.analysis.information_samples import LEAST_SHARE, gain_samples, noise_samples
 from core.channels import Channel
 from core.kernels.lanes import LANES
 from core.methods.gmi.gradient import gmi_and_gradient
@@ -49,7 +49,7 @@ def ascend(
     signs, target = mirror_signs(mirrors, width), code_rate * bits_per_symbol(m)
     free = unit(x[: m >> mirrors])
     noise, gains = noise_samples(width // 2, _POOL), gain_samples(channel, width // 2, _POOL)
-    blocks = max(stage.samples // LANES >> mirrors, len(free))
+    blocks = max(stage.samples >> mirrors, LEAST_SHARE * len(free)) // LANES
     sent = np.arange(blocks) * len(free) // blocks
     momentum, mean_square = np.zeros_like(free), 0.0
     for done in range(stage.steps):

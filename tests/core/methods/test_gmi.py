@@ -6,6 +6,7 @@ import pytest
 from core.analysis.information import ebn0_for_rate, information, noise_power
 from core.analysis.information_samples import gain_samples, noise_samples
 from core.channels import CHANNELS, as_channel
+from core.kernels.lanes import LANES
 from core.methods.baselines import baseline
 from core.methods.gmi.gradient import gmi_and_gradient
 from core.methods.multistart import optimise
@@ -36,7 +37,7 @@ def test_the_gradient_is_the_derivative_of_the_gmi(name):
     x, samples = to_real(design.unit), (noise_samples(3, 1024), gain_samples(channel, 3, 1024))
 
     def at(points):
-        return gmi_and_gradient(points, noise_power(16, 1.0), *samples, np.arange(64) // 4)
+        return gmi_and_gradient(points, noise_power(16, 1.0), *samples, np.arange(0, 1024, LANES) // 64)
 
     gmi, gradient = at(x)
     assert gmi == pytest.approx(information(design, 1.0, channel, samples=1024).gmi)
