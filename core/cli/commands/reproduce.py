@@ -15,13 +15,16 @@ from core.cli.console import (
 )
 from core.kernels.workers import worker_count
 from core.methods.effort import describe_seconds
-from core.studies.reproduce.claims import HOW_JUDGED, claim_cells, claims
+from core.studies.reproduce.claims import HOW_JUDGED, claim_cells, claims, tally
 from core.studies.reproduce.report import table_cells, table_rows
 from core.studies.reproduce.run import FULL_SECONDS, reproduce
 
 
 @click.command("reproduce")
-@click.option("--full/--quick", help="Full designs afresh and simulates SCMA down to 1e-5.  [default: quick]")
+@click.option(
+    "--full/--quick",
+    help="The full check makes new designs and simulates SCMA down to a BER of 1e-5.  [default: quick]",
+)
 @workers_option
 @json_option
 def command(full: bool, workers: int | None, as_json: bool) -> None:
@@ -47,6 +50,7 @@ def command(full: bool, workers: int | None, as_json: bool) -> None:
         print_json(
             {
                 "full": full,
+                "tally": tally(report),
                 "table": table_rows(report),
                 "claims": [*map(asdict, claims(report))],
                 "curves": curves,
@@ -59,4 +63,4 @@ def command(full: bool, workers: int | None, as_json: bool) -> None:
     ):
         click.echo(title)
         print_table(list(cells[0]), [list(row.values()) for row in cells])
-    click.echo(f"\n{HOW_JUDGED}")
+    click.echo(f"\n{tally(report)}\n\n{HOW_JUDGED}")

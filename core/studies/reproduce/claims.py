@@ -1,21 +1,23 @@
 """Each of the paper's claims in dB, beside what we measure."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 
-from core.links.curves import ebn0_at
+from core.methods.baselines import PLAIN_QAM
 from core.methods.settings import TARGET_BER
+from core.model.constellation import Constellation
 from core.studies.comparison import needed_db
-from core.studies.reproduce.report import NAMES, Report, Size, table_rows
+from core.studies.reproduce.gains import Gain, bound_gain, signed, simulated_gain
+from core.studies.reproduce.report import NAMES, PANELS, SETTINGS, Report, Size, table_rows
 
 HOW_JUDGED = (
-    "A claim in dB agrees if we come within 1 dB of it at a BER of 1e-5: by simulation where that goes so "
-    "far, else by the bound for one user. Beko's MPD is an accident of its start, so a gain over Beko is "
-    "partly luck; one column gives its range over single starts. We have neither Jiang's codebook nor that "
-    "method in full."
+    "A gain is how much less Eb/N0 the CCCP design needs for a BER of 1e-5, and ± gives its 95% interval. "
+    "A claim agrees if the whole interval lies within 1 dB of it (0.3 dB for “similar”), and is borderline "
+    "if only a part does. Where the simulation stops short of 1e-5, we judge by the union bound for one "
+    "user, give or take 10% and at least 0.1 dB. Beko's method ignores the MPD, so a gain over it changes "
+    "with its random start. We have neither Jiang's codebook nor its method, and so could not check it."
 )
-
-_WHERE = {"awgn": "in AWGN", "rayleigh": "in Rayleigh fading", "uplink": "in uplink SCMA"}
 
 # Published by Wen et al.: the channel, the size, the rival, the claim, and the gains that we take to
 # bear it out.
@@ -33,9 +35,16 @@ _PUBLISHED: list[tuple[str, Size, str, str, float, float]] = [
 
 @dataclass(frozen=True)
 class Claim:
-    """Gains of CCCP over a rival in dB: simulated at `ber`, and by the single-user bound at 1e-5.
+    """Gains of CCCP over a rival, in dB.
 
-    `spread_db` is the least and greatest gain by that bound over Beko's single starts.
+    Parameters
+    ----------
+    subject, published, verdict : what is compared, what the paper says, and what we find.
+    ber : the bit error rate at which the simulated gains are read.
+    simulated_db, margin_db : the simulated gain, and half the width of its 95% interval.
+    bound_db : the gain by the single-user union bound at a BER of 1e-5.
+    spread_db : the least and the greatest gain by that bound over Beko's single starts.
+    best_ber_db, best_ber_margin_db : the simulated gain of the BER-optimised design over the same rival.
     """
 
     subject: str
@@ -43,87 +52,88 @@ class Claim:
     verdict: str
     ber: float | None = None
     simulated_db: float | None = None
+    margin_db: float | None = None
     bound_db: float | None = None
     spread_db: tuple[float, float] | None = None
     best_ber_db: float | None = None
+    best_ber_margin_db: float | None = None
 
 
-def _gain(ours: float | None, theirs: float | None) -> float | None:
-    return None if ours is None or theirs is None else theirs - ours
+def _link_claim(report: Report, channel: str, size: Size, rival: str, words: str, *limits: float) -> Claim:
+    ber, setting, ours = report.target(channel), SETTINGS[channel], report.designs.get(("cccp", size))
 
+    def by_bound(theirs: Constellation | None) -> float | None:
+        own, other = (design and needed_db(design, TARGET_BER, setting.alone) for design in (ours, theirs))
+        return None if own is None or other is None else other - own
 
-def _link_claim(
-    report: Report, channel: str, size: Size, rival: str, words: str, low: float, high: float
-) -> Claim:
-    ber, alone = report.target(channel), "awgn" if channel == "awgn" else "rayleigh"
-
-    def simulated(name: str) -> float | None:
-        curve = report.curves.get((channel, name, size))
-        return ebn0_at(curve, ber) if curve and curve.finished else None
-
-    def bound(name: str) -> float | None:
-        design = report.designs.get((name, size))
-        return needed_db(design, TARGET_BER, alone) if design else None
-
-    draws = report.beko_draws.get(size, ()) if rival == "beko" else ()
-    gains = [
-        gain
-        for draw in draws
-        if (gain := _gain(bound("cccp"), needed_db(draw, TARGET_BER, alone))) is not None
-    ]
-    gain, by_bound = _gain(simulated("cccp"), simulated(rival)), _gain(bound("cccp"), bound(rival))
-    judged = gain if ber == TARGET_BER or gain is None else by_bound
-    verdict = (
-        "…"
-        if judged is None
-        else "we measure less"
-        if judged < low
-        else "we measure more"
-        if judged > high
-        else "agrees"
+    gain, best = (
+        simulated_gain(*(report.curves.get((channel, name, size)) for name in (method, rival)), ber)
+        for method in ("cccp", "ber")
     )
+    draws = report.beko_draws.get(size, ()) if rival == "beko" else ()
+    spread = [value for value in map(by_bound, draws) if value is not None]
+    bound, judged = by_bound(report.designs.get((rival, size))), gain
+    if gain and bound is not None and ber != TARGET_BER:
+        judged = bound_gain(bound)
     return Claim(
-        f"({size[0]},{size[1]}) {_WHERE[channel]}, against {NAMES[rival]}",
+        f"({size[0]},{size[1]}) in {setting.title}, against {NAMES[rival]}",
         words,
-        verdict,
+        "…" if judged is None else judged.verdict(*limits) if limits else "–",
         ber,
-        gain,
-        by_bound,
-        (min(gains), max(gains)) if gains else None,
-        _gain(simulated("ber"), simulated(rival)),
+        *(gain or (None, None)),
+        bound,
+        (min(spread), max(spread)) if spread else None,
+        *(best or (None, None)),
     )
 
 
 def claims(report: Report) -> list[Claim]:
+    """The paper's claims, and then the gains over plain Gray QAM, which the paper does not give."""
     gains = [row["cccp_gain_db"] for row in table_rows(report) if row["k"] <= 3 and "cccp_gain_db" in row]
     measured = f"we measure {min(gains):.1f} to {max(gains):.1f} dB" if gains else "…"
     return [
         Claim("MPD at K = 2 and 3, against Beko", "3 to 12 dB", measured),
         *(_link_claim(report, *claim) for claim in _PUBLISHED),
-        Claim(
-            "Uplink SCMA, against Jiang",
-            "better",
-            "not checked",
+        Claim("Uplink SCMA, against Jiang", "better", "not checked"),
+        *(
+            _link_claim(report, channel, size, PLAIN_QAM, "no claim")
+            for channel, size in PANELS
+            if (PLAIN_QAM, size) in report.designs
         ),
     ]
+
+
+def tally(report: Report) -> str:
+    """One sentence that counts the verdicts on the claims about error rates."""
+    count = Counter(_link_claim(report, *claim).verdict for claim in _PUBLISHED)
+    endings = {
+        "agrees": ("holds", "hold"),
+        "borderline": ("is borderline", "are borderline"),
+        "we measure less": ("is larger than the gain we measure", "are larger than the gain we measure"),
+        "we measure more": ("is smaller than the gain we measure", "are smaller than the gain we measure"),
+        "…": ("is not measured yet", "are not measured yet"),
+    }
+    *first, last = (f"{count[key]} {words[count[key] > 1]}" for key, words in endings.items() if count[key])
+    listed = f"{', '.join(first)} and {last}" if first else last
+    return f"Of the paper's {len(_PUBLISHED)} claims on error rate that we can check, {listed}."
 
 
 def claim_cells(report: Report) -> list[dict[str, str]]:
     """The claims as people read them."""
 
-    def cell(value: float | None) -> str:
-        return "–" if value is None else f"{round(value, 1) + 0.0:+.1f}"
+    def cell(db: float | None, margin_db: float | None) -> str:
+        return "–" if db is None or margin_db is None else str(Gain(db, margin_db))
 
     return [
         {
             "CCCP's gain": claim.subject,
             "Published": claim.published,
-            "Simulated, dB": cell(claim.simulated_db)
-            + (f" at {claim.ber:.0e}" if claim.simulated_db is not None else ""),
-            "Bound at 1e-5, dB": cell(claim.bound_db),
-            "Over Beko's starts, dB": " to ".join(map(cell, claim.spread_db)) if claim.spread_db else "–",
             "Verdict": claim.verdict,
-            "Our Best BER instead, dB": cell(claim.best_ber_db),
+            "Simulated (dB)": cell(claim.simulated_db, claim.margin_db)
+            + (f" at {claim.ber:.0e}".replace("e-0", "e-") if claim.simulated_db is not None else ""),
+            "Bound at 1e-5 (dB)": signed(claim.bound_db),
+            "Range over Beko's starts (dB)": " to ".join(map(signed, claim.spread_db or [None])),
+            "Gain of the BER-optimised design (dB)": cell(claim.best_ber_db, claim.best_ber_margin_db),
         }
         for claim in claims(report)
     ]

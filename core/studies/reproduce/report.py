@@ -3,23 +3,44 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from core.analysis.metrics import measure
 from core.links.curves import BerCurve
+from core.methods.baselines import PLAIN_QAM
 from core.model.constellation import Constellation
 from core.store.published import table_one
 
 Size = tuple[int, int]
 SINGLE_USER_SIZES = ((3, 8), (3, 16))
 SCMA_SIZES = ((2, 4), (2, 8), (2, 16))
-NAMES = {"cccp": "CCCP", "beko": "Beko", "ber": "Best BER", "star-qam": "Star-QAM", "chen": "Chen"}
+BASELINES = {"star-qam": "Star-QAM", "chen": "Chen", PLAIN_QAM: "Gray QAM"}
+NAMES = {"cccp": "CCCP", "beko": "Beko", "ber": "Best BER", **BASELINES}
+
+
+class Setting(NamedTuple):
+    """One of the paper's experiments. `alone` is the channel that one user sees with no others present."""
+
+    title: str
+    sizes: tuple[Size, ...]
+    alone: str
+    step_db: int
+    scma: bool = False
+
+
+SETTINGS = {
+    "awgn": Setting("AWGN", SINGLE_USER_SIZES, "awgn", 1),
+    "rayleigh": Setting("Rayleigh fading", SINGLE_USER_SIZES, "rayleigh", 2),
+    "uplink": Setting("uplink SCMA", SCMA_SIZES, "rayleigh", 2, scma=True),
+}
+PANELS = [(channel, size) for channel, setting in SETTINGS.items() for size in setting.sizes]
 
 
 @dataclass(frozen=True, eq=False)
 class Report:
     """Designs are keyed by (method, size), and curves by (channel, method, size).
 
-    `beko_draws` holds single-start Beko designs, whose spread shows how much a gain over Beko is luck.
+    `beko_draws` holds single-start Beko designs, which show how much a gain depends on the random start.
     """
 
     full: bool
@@ -30,7 +51,7 @@ class Report:
 
     def target(self, channel: str) -> float:
         """The BER down to which a channel is simulated."""
-        return 1e-5 if self.full or channel != "uplink" else 1e-3
+        return 1e-3 if SETTINGS[channel].scma and not self.full else 1e-5
 
 
 def table_rows(report: Report) -> list[dict[str, float]]:

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import replace
 
+from core.analysis.metrics import measure
 from core.analysis.union_bound import ebn0_needed
 from core.links.cost import estimate_seconds
 from core.links.curves import BerCurve, BerSettings, fraction_done
@@ -17,10 +18,10 @@ from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation
 from core.store import gallery
 from core.store.published import table_one
-from core.studies.reproduce.report import SCMA_SIZES, SINGLE_USER_SIZES, Report, Size
+from core.studies.reproduce.report import BASELINES, NAMES, PANELS, SETTINGS, Report, Size
 
 BEKO_DRAWS = 15
-FULL_SECONDS = 900.0
+FULL_SECONDS = 1100.0
 """Roughly the full setting's time on one core."""
 
 _DESIGN_SHARE = 0.15
@@ -28,11 +29,12 @@ _DESIGN_SHARE = 0.15
 
 def _plan(report: Report, design: Constellation, channel: str) -> tuple[Link, BerSettings]:
     """Points in even steps up to just past the target, where the bound says that the curve will cross it."""
-    target, shared = report.target(channel), channel == "uplink"
+    target, (*_, alone, step, shared) = report.target(channel), SETTINGS[channel]
     link = ScmaLink(build_codebook(design), channel) if shared else SingleUserLink(design, channel)
-    step = 1 if channel == "awgn" else 2
-    last = ebn0_needed(design, target, "awgn" if channel == "awgn" else "rayleigh")
+    last = ebn0_needed(design, target, alone)
     last += (2 if report.full else 1.5 * math.log2(design.m)) if shared else 0.1 * step
+    if shared and not measure(design).full_diversity:  # the other users then cost much more than that
+        last += 12
     values = tuple(range(0, step * math.ceil(last / step) + 1, step))
     errors = (1000 if shared else 3000) if report.full else 400
     return link, BerSettings(ebn0_db=values, min_errors=errors, max_bits=round(errors / target))
@@ -45,8 +47,10 @@ def reproduce(
     progress: Callable[[Report], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Report:
-    """Quick takes CCCP and Beko from the gallery; full designs them afresh, and simulates SCMA down to
-    1e-5.
+    """Measure what the paper publishes.
+
+    The quick check takes the CCCP and Beko designs from the gallery, and simulates SCMA down to a BER of
+    1e-3. The full check designs them afresh, and simulates everything down to 1e-5.
     """
     cancel = cancel or threading.Event()
     stored = ("med", "mpd", "ber") if full else ("med", "mpd", "ber", "cccp", "beko")
@@ -69,24 +73,19 @@ def reproduce(
             return report
         done = report.fraction + _DESIGN_SHARE * core_seconds(settings) / sum(map(core_seconds, fresh))
         update(designs={**report.designs, (settings.method, (settings.k, settings.m)): design}, fraction=done)
-    for k, m in (*SINGLE_USER_SIZES, *SCMA_SIZES):
+    sizes = dict.fromkeys(size for _, size in PANELS)
+    for k, m in sizes:
         draws = (DesignSettings(k=k, m=m, method="beko", starts=1, seed=seed) for seed in range(BEKO_DRAWS))
         update(beko_draws={**report.beko_draws, (k, m): tuple(optimise(s, workers=1).design for s in draws)})
 
     known: dict[tuple[str, Size], Constellation] = {
-        (n, size): baseline(n, *size)
-        for size in SCMA_SIZES
-        for n in ("star-qam", "chen")
-        if n in baseline_names(*size)
+        (n, size): baseline(n, *size) for size in sizes for n in BASELINES if n in baseline_names(*size)
     }
     update(designs={**report.designs, **known})
-    panels: list[tuple[str, Size]] = [
-        (channel, size) for channel in ("awgn", "rayleigh") for size in SINGLE_USER_SIZES
-    ]
     plans = {
         (channel, name, size): _plan(report, report.designs[name, size], channel)
-        for channel, size in [*panels, *(("uplink", size) for size in SCMA_SIZES)]
-        for name in ("cccp", "beko", "ber", "star-qam", "chen")
+        for channel, size in PANELS
+        for name in NAMES
         if (name, size) in report.designs
     }
     costs = {key: estimate_seconds([link], limits, 1) for key, (link, limits) in plans.items()}
