@@ -42,7 +42,7 @@ def noise_cloud(design: Constellation, ebn0_db: float, symbols: int = 2000) -> N
 
 
 def turned_qpsk(angle_degrees: float) -> Constellation:
-    """Turned QPSK whose two real coordinates go over two channels, so K = 2."""
+    """Rotated QPSK whose two real coordinates go over two channels, so K = 2."""
     points = gray_qam(4) * np.exp(1j * np.radians(angle_degrees))
     return Constellation(np.array([points.real, points.imag]))
 
@@ -53,6 +53,29 @@ def faded(design: Constellation, gain: float) -> tuple[ComplexArray, float]:
     """
     points = design.unit * np.append(np.ones(design.k - 1), gain)[:, None]
     return points, float(pair_distances(points).euclidean.min())
+
+
+@dataclass(frozen=True)
+class SharedResource:
+    """Two users on one resource: `users` is (2, 4), and `sums` and `collides` have an entry for each pair."""
+
+    users: ComplexArray
+    sums: ComplexArray
+    collides: NDArray[np.bool_]
+    med: float
+
+
+def shared_resource(angle_degrees: float, power_ratio: float) -> SharedResource:
+    """QPSK for both users, at a mean energy of 1; the second is rotated and has `power_ratio` of the first's.
+
+    >>> round(shared_resource(0, 0.25).med, 4)  # the sums are 16-QAM
+    0.8944
+    """
+    factors = np.array([1, np.sqrt(power_ratio) * np.exp(1j * np.radians(angle_degrees))])
+    users = np.outer(factors, gray_qam(4)) / np.sqrt(1 + power_ratio)
+    sums = np.add.outer(*users).ravel()
+    nearest = np.sort(np.abs(sums[:, None] - sums))[:, 1]
+    return SharedResource(users, sums, nearest < 1e-9, float(nearest.min()))
 
 
 @lru_cache(maxsize=1)
@@ -70,8 +93,7 @@ def plane_steps(m: int = 4, steps: int = 8) -> ComplexArray:
 
 
 def linearised_limit(point: complex, neighbour: complex) -> tuple[complex, complex]:
-    """The line that stands in for "stay 1 away from the neighbour": its nearest place, and the allowed
-    way out.
+    """The linearised constraint "stay 1 away from the neighbour": its nearest place, and its normal.
 
     With d₀ = point − neighbour, the tangent of |d|² ≥ 1 is 2·d₀·d − |d₀|² ≥ 1.
 

@@ -27,7 +27,8 @@ _GEOMETRY = {
     "Upper bound": "A value that no design of this size can exceed. A design whose MED or MPD reaches its "
     "upper bound is optimal in that respect.",
     "Label": "The bits that a point stands for. Points that are easily confused should differ in few bits.",
-    "QPSK": "Quadrature phase-shift keying uses four points at the corners of a square, and carries two bits.",
+    "QPSK": "Quadrature phase-shift keying uses four points at the corners of a square. Each carries "
+    "two bits.",
 }
 
 _DESIGN = {
@@ -77,7 +78,8 @@ _LINKS = {
     "Rayleigh fading": "A channel with no line of sight. It multiplies each dimension by its own random "
     "gain, which the receiver knows, and then adds noise.",
     "Rice factor": "In Rician fading, the power of the line of sight divided by the power of the scattered "
-    "paths, as a ratio and not in dB. At 0 the channel is Rayleigh fading, and at a very large value it is AWGN.",
+    "paths, as a ratio and not in dB. At 0 the channel is Rayleigh fading, and at a very large value it "
+    "is AWGN.",
     "Antennas": "The number of receive antennas. Each has its own fading and its own noise, so more "
     "antennas collect more energy and rarely all fade at once.",
     "Eb/N0": "The energy per information bit divided by the noise density, in dB. At unit energy and with "
@@ -94,7 +96,8 @@ _LINKS = {
     "that come in bursts.",
     "Errors to count": "The simulation at one Eb/N0 ends when it has counted this many errors. More errors "
     "give a narrower interval.",
-    "Most bits": "The simulation at one Eb/N0 also ends after this many bits, however few errors it has found.",
+    "Most bits": "The simulation at one Eb/N0 also ends after this many bits, however few errors it has "
+    "found.",
 }
 
 _CODING = {

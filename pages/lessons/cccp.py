@@ -14,7 +14,7 @@ from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
 
 def _figure(before: ComplexArray, after: ComplexArray, stage: int) -> Panels:
     """Stage 0 shows the disc round one point of the closest pair, 1 adds the straight edge, 2 the move."""
-    panels, reach = Panels([1], 290), 1.1 + float(np.abs(before).max())  # room for the disc
+    panels, reach = Panels([1], 270), 1.1 + float(np.abs(before).max())  # room for the disc
     a, b = closest_pairs(before[None].round(3))[0]
     add_complex(
         panels,
@@ -60,8 +60,10 @@ def _figure(before: ComplexArray, after: ComplexArray, stage: int) -> Panels:
 def _show() -> None:
     frames = lessons.plane_steps()
     left, right = st.columns(2, gap="large")
-    step = left.slider("Step", 1, len(frames) - 1, 1, **kept("step"))
-    stages = ["The constraint", "Its straight stand-in", "The move"]
+    step = left.slider("Iteration", 1, len(frames) - 1, 1, **kept("step"))
+    stages = ["The constraint", "The straight line", "The move"]
+    if st.query_params.get("stage") == "Its straight stand-in":  # its name in released addresses
+        st.session_state["stage"] = stages[1]
     stage = stages.index(
         right.segmented_control("Show", stages, default=stages[0], required=True, **kept("stage"))
     )
@@ -70,24 +72,25 @@ def _show() -> None:
         draw(_figure(frames[step - 1], frames[step], stage), "One step of CCCP")
     words.markdown(
         (
-            "Point B must stay outside the disc round point A, as must every other pair. A region with a "
-            "hole is hard to optimise over.",
-            "So the disc is replaced by a straight edge. It forbids more than the disc does, which is "
-            "safe, and leaves an easy problem.",
-            "All points move as near to the centre as their straight edges allow; each edge travels with "
-            "its pair. Then new edges are drawn.",
+            "Point B must stay outside the disc of radius 1 around point A, and the same holds for every "
+            "other pair. The allowed region has a hole, so it is not convex and the problem is hard.",
+            "CCCP replaces the disc by a straight line, which B may not cross. The line forbids everything "
+            "that the disc forbids, so the points stay far enough apart, and the problem is now convex.",
+            "All points move as near to the centre as the lines allow, and each line moves along with its "
+            "pair. The next iteration draws new lines from the new points.",
         )[stage]
     )
     before, after = (float(np.vdot(frame, frame).real) for frame in frames[step - 1 : step + 1])
-    words.metric("Energy", f"{before:.3f} → {after:.3f}" if stage == 2 else f"{before:.3f}")
+    words.metric("Total energy", f"{before:.3f} → {after:.3f}" if stage == 2 else f"{before:.3f}")
 
 
 LESSON = Lesson(
     "3 CCCP",
-    "CCCP shrinks a constellation while every two points stay at least 1 apart. It does so by "
-    "solving an easier problem again and again.",
+    "The **convex-concave procedure (CCCP)** lowers the energy of a constellation, the sum of its points' "
+    "squared distances from the centre, while every two points stay at least 1 apart. That problem is hard, "
+    "so each iteration solves a **convex** one in its place, in which any local minimum is also the lowest.",
     _show,
-    "Go through the steps with the straight edge shown. Where does the edge end up?",
-    "It comes to touch the disc. The stand-in then gives nothing away, the points stop moving, and "
-    "CCCP has converged.",
+    "Show the straight line and go through the iterations. Where does the line end up?",
+    "It ends up touching the disc at point B. The line then no longer holds B back more than the disc "
+    "does, so the points stop moving, and CCCP has converged.",
 )

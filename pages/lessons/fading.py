@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.analysis.metrics import measure
+from core.analysis.metrics import Metrics, measure
 from core.model.constellation import ComplexArray, bit_labels
 from core.studies import lessons
 from pages.figures.plot import Panels, draw
@@ -12,7 +12,7 @@ from pages.terms import TERMS
 
 
 def _figure(sent: ComplexArray, received: ComplexArray) -> Panels:
-    panels = Panels([2], 280, gap=0.1)
+    panels = Panels([2], 230, gap=0.1)
     for panel, (title, points) in enumerate((("Sent", sent), ("After the fade", received))):
         look = {
             "color": [style.colour for style in STYLES[:4]],
@@ -33,30 +33,45 @@ def _figure(sent: ComplexArray, received: ComplexArray) -> Panels:
     return panels
 
 
+def _about_the_mpd(metrics: Metrics) -> str:
+    plain = measure(lessons.turned_qpsk(0)).mpd
+    if not metrics.full_diversity:
+        return (
+            f"**The MPD of {metrics.mpd:.2f} is misleading here.** Some pairs differ in one coordinate only, "
+            "so their product has a single factor, and a single fade erases their difference. Rotating the "
+            "points lowers this number and still gives fewer errors."
+        )
+    return (
+        f"**Why is the MPD now {metrics.mpd:.2f}, when it was {plain:.2f} at 0°?** At 0° it skipped the "
+        "coordinate that two points shared, where a factor of 0 would have stood. Now every pair differs in "
+        "both coordinates, so both channels must fade to confuse it. Compare MPDs only at equal diversity."
+    )
+
+
 def _show() -> None:
     left, right = st.columns(2, gap="large")
     gain = left.slider("Strength of channel 2", 0, 100, 30, 5, "%d%%", **kept("fade")) / 100
-    angle = right.slider("Turn the points by", 0, 45, 0, 1, "%d°", **kept("turn"))
+    angle = right.slider("Rotate the points by", 0, 45, 0, 1, "%d°", **kept("turn"))
     design = lessons.turned_qpsk(angle)
     (points, closest), metrics = lessons.faded(design, gain), measure(design)
     picture, figures = st.columns([3, 1], vertical_alignment="center")
     with picture:
         draw(_figure(design.unit, points), "QPSK before and after a fade")
-    figures.metric("Closest two, after the fade", f"{closest:.2f}")
-    figures.metric("MED before it", f"{metrics.med:.2f}", help=TERMS["MED"])
-    figures.metric(
-        f"MPD, at diversity {metrics.diversity} of 2", f"{metrics.mpd:.2f}", help=TERMS["Diversity"]
-    )
+    figures.metric("Smallest distance before the fade", f"{metrics.med:.2f}", help=TERMS["MED"])
+    figures.metric("Smallest distance after it", f"{closest:.2f}")
+    figures.metric(f"MPD, at diversity {metrics.diversity} of 2", f"{metrics.mpd:.2f}", help=TERMS["MPD"])
+    st.markdown(_about_the_mpd(metrics))
 
 
 LESSON = Lesson(
     "2 Fading",
-    "Here each coordinate of a point travels over its own channel. When one channel fades, points "
-    "that differ only in that coordinate collide.",
+    "Here the two coordinates of a point travel over separate channels, and a channel can **fade**, that is, "
+    "become weak. The **diversity** is the smallest number of coordinates in which two points differ. The "
+    "**minimum product distance (MPD)** multiplies a pair's distances in those coordinates, and takes the "
+    "worst pair.",
     _show,
-    "Fade channel 2 to nothing, then turn the points. Which turn parts them best, and what happens "
-    "to the MED?",
-    "About 27° parts them best in a total fade, and about 32° gives the largest MPD. The MED never "
-    "changes: turning is free. At 0° the MPD looks large only because it skips the coordinate that "
-    "two points share.",
+    "Set the strength of channel 2 to 0%, then rotate the points. Which angle separates them best?",
+    "About 27° separates them best when one channel is lost altogether, and about 32° gives the largest "
+    "MPD. The minimum Euclidean distance (MED) is the same at every angle, so rotating costs nothing in "
+    "noise.",
 )

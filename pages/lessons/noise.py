@@ -41,7 +41,7 @@ def _figure(cloud: NoiseCloud) -> Panels:
     panels.square(0, 1.5)
     panels.x(0).update(range=[-2.4, 2.4], zerolinecolor=GREY, zerolinewidth=2)
     panels.y(0).update(zerolinecolor=GREY, zerolinewidth=2)
-    panels.label(0, x="The two grey lines are the receiver's borders")
+    panels.label(0, x="The grey lines are the receiver's decision boundaries")
     return panels
 
 
@@ -54,16 +54,19 @@ def _show() -> None:
     cloud = lessons.noise_cloud(lessons.squeezed_qpsk(angle), ebn0_db)
     picture, figures = st.columns([2, 1], vertical_alignment="center")
     with picture:
-        draw(_figure(cloud), "Noise clouds round four points")
+        draw(_figure(cloud), "Four points received in noise")
     figures.metric("MED", f"{measure(cloud.design).med:.2f}", help=TERMS["MED"])
     figures.metric("Wrong decisions", f"{cloud.wrong.sum()} of {len(cloud.wrong)}")
 
 
 LESSON = Lesson(
     "1 Noise",
-    "Noise scatters each point into a cloud, and the receiver picks the nearest point. Errors come "
-    "from the closest pair, whose distance is the MED.",
+    "A transmitter sends two bits by choosing one of four points, which together form a **constellation**. "
+    "Noise moves what arrives, and the receiver decides for the nearest point. Most errors happen between "
+    "the two closest points, whose distance is the **minimum Euclidean distance (MED)**. The signal "
+    "strength **Eb/N0** is the energy per bit divided by the noise density.",
     _show,
     "At the same signal strength, which angle gives the fewest errors?",
-    "90°, which is QPSK: it has the largest MED for this energy. Halving the MED costs about 6 dB.",
+    "90°, where the points form a square. This is quadrature phase-shift keying (QPSK), and it has the "
+    "largest MED for this energy. A design with half the MED needs four times the power, which is 6 dB more.",
 )

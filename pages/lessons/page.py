@@ -1,10 +1,10 @@
-"""Lessons: five ideas, each with a picture that answers at once."""
+"""Lessons: one idea at a time, each with a picture that answers at once."""
 
 import streamlit as st
 
 from pages.lessons.catalogue import LESSONS
 
-with st.container(horizontal=True, vertical_alignment="center", gap="large"):
+with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Lessons", anchor=False, width="content")
     titles = list(LESSONS)
     title = st.segmented_control(

@@ -17,9 +17,7 @@ _FRAME = 13  # a frame in which the first iteration leaves one user wrong
 
 
 def _figure(graph: Graph, posteriors: FloatArray, sent: IntArray) -> Panels:
-    """The graph, and above each user the belief in each codeword; the one truly sent has the user's
-    colour.
-    """
+    """The graph, and above each user the probability of each codeword; the one sent is in colour."""
     users, m = posteriors.shape
     panels = Panels([users, 1], [130, 130], gap=0.04)
     panels.layout["height"] -= 45
@@ -38,7 +36,7 @@ def _figure(graph: Graph, posteriors: FloatArray, sent: IntArray) -> Panels:
         panels.y(user).update(
             range=[0, 1], tickformat=".0%", dtick=0.5, showticklabels=user == 0, domain=[0.6, 1]
         )
-        panels.label(user, f"sent {bit_labels(m)[sent[user]]}", y="" if user else "Belief")
+        panels.label(user, f"sent {bit_labels(m)[sent[user]]}", y="" if user else "Probability")
     add_factor_graph(panels, users, graph)
     panels.y(users)["domain"] = [0, 0.42]
     return panels
@@ -57,11 +55,12 @@ def _show() -> None:
 
 LESSON = Lesson(
     "5 SCMA",
-    "Six users send at once on four resources. Resources and users pass messages along the lines, "
-    "until the receiver believes one codeword of each user.",
+    "In **sparse code multiple access (SCMA)**, six users send at once on four resources, such as "
+    "subcarriers. Each sends one of four **codewords** on the two resources that the lines join it to. The "
+    "receiver's **message passing algorithm (MPA)** exchanges probabilities along these lines. The bars "
+    "show how probable it finds each codeword, and the coloured bar is the one that was sent.",
     _show,
-    "How many iterations does the receiver need here? Then lower the signal strength until it "
-    "believes a wrong codeword.",
-    "About three: what one resource learns reaches the others through the users they share. In "
-    "strong noise more iterations cannot help.",
+    "How many iterations does the receiver need here? Then lower the signal strength until it is wrong.",
+    "It needs about three, because what one resource learns reaches the others only through the users "
+    "that they share. In strong noise, more iterations do not help.",
 )

@@ -27,9 +27,9 @@ with st.container(horizontal=True, vertical_alignment="center", gap="large"):
     st.caption(
         "Wen, Liu, Luo, Shi and Xiao, arXiv:2112.02537. "
         + (
-            "Designs afresh, and SCMA down to 1e-5."
+            "The full check makes new designs, and simulates SCMA down to a BER of 1e-5."
             if full
-            else "Precomputed designs, and SCMA down to 1e-3."
+            else "The quick check uses stored designs, and simulates SCMA down to a BER of 1e-3."
         )
     )
 if not jobs.agreed("paper", full, FULL_SECONDS / worker_count() if full else 0):
@@ -49,15 +49,17 @@ def live(report: Report | None) -> None:
 
 with tab:
     if not job.ended.is_set():
-        jobs.watch(job, lambda report: (report.fraction, "Measuring K = 3 first, then SCMA."), live, 1.0)
+        jobs.watch(
+            job, lambda report: (report.fraction, "Simulating one user first, and then SCMA."), live, 1.0
+        )
         st.stop()
     report = job.result()
     if report.fraction < 1:
-        st.button("Stopped early. Run again to the end", on_click=jobs.drop, args=("paper",))
+        st.button("Run the check again, to its end", on_click=jobs.drop, args=("paper",))
     VIEWS[title](report)
     if title == "The claims":
         download_table(pd.DataFrame(claim_cells(report)), "claims", "paper")
     elif title in ("Table I", "MPD gain"):
         download_table(pd.DataFrame(table_rows(report)), "Table I", "paper")
-    elif title != "Points at K = 2":
+    elif title in ("Error rate at K = 3", "Uplink SCMA"):
         download_table(points_frame(list(report.curves.values())), "error rates", "paper")

@@ -1,32 +1,39 @@
 """The parts of the page that checks the paper."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
-from core.studies.reproduce.claims import HOW_JUDGED, claim_cells
+from core.studies import behind_a_code
+from core.studies.reproduce.claims import HOW_JUDGED, claim_cells, tally
 from core.studies.reproduce.report import (
     NAMES,
-    SCMA_SIZES,
-    SINGLE_USER_SIZES,
+    PANELS,
+    SETTINGS,
     Report,
-    Size,
     table_cells,
     table_rows,
 )
+from pages.figures.code_rates import needed_by_rate
 from pages.figures.error_rates import READING, add_curve, ber_axes
 from pages.figures.plot import Panels, draw
 from pages.figures.points import add_overlay, reach_of
-from pages.figures.styles import GREY, METHOD_STYLES, Style
+from pages.figures.styles import GREY, METHOD_STYLES, STYLES, Style
 from pages.widgets.tables import show_table
 
 
 def _claims(report: Report) -> None:
+    st.markdown(f"**{tally(report)}** {behind_a_code.finding()}")
     show_table(pd.DataFrame(claim_cells(report)))
     st.caption(HOW_JUDGED)
 
 
 def _table(report: Report) -> None:
-    st.caption("Each cell is MED / MPD at unit energy. The last two columns are precomputed.")
+    st.caption(
+        "Each cell gives the minimum Euclidean distance (MED) and then the minimum product distance (MPD), "
+        "at unit energy. Larger is better for both. The last two columns are designs from our gallery."
+    )
     show_table(pd.DataFrame(table_cells(report)))
 
 
@@ -63,33 +70,36 @@ def _mpd_gain(report: Report) -> None:
                 legendgroup=name,
                 showlegend=panel == 0,
             )
-        panels.label(panel, f"K = {k}", "M", "MPD over Beko's, dB")
+        panels.label(panel, f"K = {k}", "M", "MPD gain over Beko (dB)")
         panels.x(panel)["type"] = "category"
     draw(panels, "MPD gain over Beko")
     st.caption(
-        "In the paper's dB, 10 log₁₀ of the ratio; the other pages use 20 log₁₀. Our lines are against "
-        "our own Beko."
+        "As in the paper, a gain here is 10 log₁₀ of the ratio of the MPDs, whereas the other pages use "
+        "20 log₁₀. Our designs are compared with our own run of Beko's method."
     )
 
 
-def _curves(report: Report, cases: list[tuple[str, Size]], name: str) -> None:
+def _curves(report: Report, scma: bool) -> None:
+    cases = [(channel, size) for channel, size in PANELS if SETTINGS[channel].scma == scma]
     panels = Panels([len(cases)], 300, legend=True, gap=0.06)
     for panel, (channel, size) in enumerate(cases):
         curves = {n: report.curves.get((channel, n, size)) for n in NAMES if (n, size) in report.designs}
         for method, curve in curves.items():
-            add_curve(
-                panels, panel, curve, NAMES[method], METHOD_STYLES[method], joined=True, legend=panel == 0
-            )
+            style = METHOD_STYLES.get(method, STYLES[-1])
+            add_curve(panels, panel, curve, NAMES[method], style, joined=True, legend=panel == 0)
         values = [value for curve in curves.values() if curve for value in curve.settings.ebn0_db] or [0, 10]
-        title = {"awgn": "AWGN", "rayleigh": "Rayleigh", "uplink": "Uplink SCMA"}[channel]
-        ber_axes(panels, panel, f"{title}, ({size[0]},{size[1]})", values, report.target(channel) / 10)
+        title = f"({size[0]},{size[1]}) in {SETTINGS[channel].title}"
+        ber_axes(panels, panel, title, values, report.target(channel) / 10)
         if panel:
             del panels.y(panel)["title"]
-    draw(panels, name)
-    st.caption(
-        READING
-        + (" The paper's Jiang baseline is missing: we do not have it." if cases[0][0] == "uplink" else "")
-    )
+    draw(panels, "Uplink SCMA BER" if scma else "BER at K = 3")
+    st.caption(f"{READING} We add Gray QAM wherever the bits divide evenly among the dimensions.")
+
+
+def _code(report: Report) -> None:
+    st.markdown(f"**The paper's links have no error-correcting code.** {behind_a_code.finding()}")
+    draw(needed_by_rate(("awgn", "rayleigh"), 260), "The Eb/N0 needed at each code rate")
+    st.caption(behind_a_code.HOW_COMPUTED)
 
 
 VIEWS = {
@@ -97,8 +107,7 @@ VIEWS = {
     "Table I": _table,
     "Points at K = 2": _points,
     "MPD gain": _mpd_gain,
-    "Error rate at K = 3": lambda r: _curves(
-        r, [(c, s) for c in ("awgn", "rayleigh") for s in SINGLE_USER_SIZES], "BER at K = 3"
-    ),
-    "Uplink SCMA": lambda r: _curves(r, [("uplink", size) for size in SCMA_SIZES], "Uplink SCMA BER"),
+    "Error rate at K = 3": partial(_curves, scma=False),
+    "Uplink SCMA": partial(_curves, scma=True),
+    "With a code": _code,
 }

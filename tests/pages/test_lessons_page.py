@@ -10,8 +10,10 @@ def test_every_lesson_answers_at_both_ends_of_its_controls(open_page, settle, fi
         for slider in app.slider:
             slider.set_value(int((slider.min, slider.max)[end]))
         for slider in app.select_slider:
-            slider.set_value((0, 100)[end])
+            slider.set_value(float(slider.options[end]))
         seen.append(figures(settle(app)))
+        (figure,) = seen[-1].values()
+        assert sum(len(trace["x"]) for trace in figure["data"]) >= 4
     assert seen[0] != seen[1]
     assert "Try this" in app.expander[0].label
 
@@ -24,3 +26,14 @@ def test_the_beliefs_of_the_scma_lesson_are_sharp_after_three_iterations(open_pa
         return min(max(bar["y"]) for bar in bars)
 
     assert least_sure("1") < 0.9 < least_sure("3")
+
+
+def test_the_fading_lesson_says_on_screen_why_the_mpd_falls(open_page, words):
+    assert "The MPD of 1.41 is misleading" in words(open_page("lessons", lesson="2 Fading"))
+    turned = words(open_page("lessons", lesson="2 Fading", turn="27"))
+    assert "Why is the MPD now 0.88, when it was 1.41 at 0°?" in turned
+
+
+def test_the_released_name_of_a_stage_still_opens_it(open_page, words):
+    app = open_page("lessons", lesson="3 CCCP", stage="Its straight stand-in")
+    assert "replaces the disc by a straight line" in words(app)

@@ -1,12 +1,24 @@
 from pages.paper.views import VIEWS
 
+LEAST_TRACES = {
+    "Points at K = 2": 8,
+    "MPD gain": 6,
+    "Error rate at K = 3": 14,
+    "Uplink SCMA": 16,
+    "With a code": 6,
+}
 
-def test_the_paper_page_shows_every_part(open_page, settle, figures):
+
+def test_the_paper_page_shows_every_part(open_page, settle, figures, words):
     app = open_page("paper")
-    assert "Jiang" in app.table[0].value.iloc[-1, 0]
+    assert "Of the paper's 12 claims" in words(app)
+    assert "more behind a code of rate 1/2" in words(app)
+    assert all(name in "".join(app.table[0].value.iloc[:, 0]) for name in ("Jiang", "Gray QAM"))
     for title in VIEWS:
         app.session_state["check"] = title
-        assert bool(figures(settle(app))) == (title not in ("The claims", "Table I"))
+        traces = [trace for figure in figures(settle(app)).values() for trace in figure["data"]]
+        filled = [trace for trace in traces if len(trace["y"]) >= 4 and None not in trace["y"]]
+        assert len(filled) >= LEAST_TRACES[title] if title in LEAST_TRACES else app.table or app.code, title
 
 
 def test_the_full_check_is_announced_first(open_page):

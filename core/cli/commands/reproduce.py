@@ -15,6 +15,7 @@ from core.cli.console import (
 )
 from core.kernels.workers import worker_count
 from core.methods.effort import describe_seconds
+from core.studies.behind_a_code import finding
 from core.studies.reproduce.claims import HOW_JUDGED, claim_cells, claims, tally
 from core.studies.reproduce.report import table_cells, table_rows
 from core.studies.reproduce.run import FULL_SECONDS, reproduce
@@ -51,6 +52,7 @@ def command(full: bool, workers: int | None, as_json: bool) -> None:
             {
                 "full": full,
                 "tally": tally(report),
+                "with_a_code": finding(),
                 "table": table_rows(report),
                 "claims": [*map(asdict, claims(report))],
                 "curves": curves,
@@ -63,4 +65,4 @@ def command(full: bool, workers: int | None, as_json: bool) -> None:
     ):
         click.echo(title)
         print_table(list(cells[0]), [list(row.values()) for row in cells])
-    click.echo(f"\n{tally(report)}\n\n{HOW_JUDGED}")
+    click.echo(f"\n{tally(report)}\n{finding()}\n\n{HOW_JUDGED}")

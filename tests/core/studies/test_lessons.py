@@ -9,7 +9,7 @@ from scipy.special import erfc
 
 from core.analysis.metrics import measure, pair_distances
 from core.methods.results import Stop
-from core.studies import lessons
+from core.studies import behind_a_code, lessons
 
 
 def test_the_noise_cloud_errs_as_qpsk_does_and_least_at_a_right_angle():
@@ -44,3 +44,22 @@ def test_the_curve_falls_from_its_left_end_just_where_lambda_runs_away(lam, runs
     result = lessons.design_at(lam)
     first, second = lessons.objective_along_scale(result.design, lam, np.array([1, 1.001]))
     assert (result.stop == Stop.UNBOUNDED) == (second < first) == runs_away
+
+
+def test_equal_users_collide_and_a_rotation_or_unequal_power_separates_them():
+    same = lessons.shared_resource(0, 1)
+    assert (same.med, same.collides.sum()) == (0, 12)  # only the four corners of a 3 × 3 grid are unique
+    rotated = [lessons.shared_resource(angle, 1).med for angle in range(46)]
+    assert (np.argmax(rotated), max(rotated)) == (30, pytest.approx(math.sqrt(3) - 1))
+    weaker = [lessons.shared_resource(0, percent / 100).med for percent in range(5, 101, 5)]
+    assert (np.argmax(weaker), max(weaker)) == (4, pytest.approx(2 / math.sqrt(5)))
+
+
+def test_the_gain_of_the_papers_design_survives_only_a_weak_code():
+    rates = behind_a_code.RATES
+    papers, best = ({r: behind_a_code.gain_db(n, "rayleigh", r) for r in rates} for n in ("cccp", "ber"))
+    assert [rate for rate in rates if papers[rate] > 0] == [0.9, 0.95]
+    assert papers[0.5] == pytest.approx(-2.3, abs=0.15)
+    assert min(best.values()) > -0.2
+    assert best[0.8] == pytest.approx(0.95, abs=0.15)
+    assert "dB less power than plain Gray QAM with no code, but 2." in behind_a_code.finding()

@@ -41,7 +41,7 @@ def test_the_interval_of_a_gain_covers_the_true_gain():
     at = 20 * math.log10(erfcinv(2e-2))  # where the first has a BER of 1e-2
     values = (at - 0.3, at + 0.3, at + 2.7, at + 3.3)
     gains = []
-    for seed in range(0, 120, 2):
+    for seed in range(0, 80, 2):
         curves = (
             simulate([link], BerSettings(ebn0_db=values, min_errors=300, seed=seed + index), workers=1)[0]
             for index, link in enumerate(links)

@@ -1,0 +1,29 @@
+"""The Eb/N0 that the paper's design and its rivals need, against the code rate."""
+
+from collections.abc import Sequence
+
+from core.channels import CHANNELS
+from core.studies.behind_a_code import RATES, TITLES, ebn0_db
+from pages.figures.plot import Panels
+from pages.figures.styles import GREY, METHOD_STYLES, Style
+
+
+def needed_by_rate(channels: Sequence[str], height: int) -> Panels:
+    """One panel for each channel. Gray QAM is dashed and drawn last, because another curve runs along it."""
+    panels = Panels([len(channels)], height, legend=True)
+    for panel, channel in enumerate(channels):
+        for place, name in reversed(list(enumerate(TITLES))):
+            colour, symbol = METHOD_STYLES[name] if place else Style(GREY, "x-thin-open")
+            panels.add(
+                panel,
+                RATES,
+                [round(ebn0_db(name, channel, rate), 2) for rate in RATES],
+                mode="lines+markers",
+                line={"color": colour, "width": 2.5, "dash": "solid" if place else "dash"},
+                marker={"symbol": symbol, "size": 10},
+                name=TITLES[name],
+                legendgroup=name,
+                showlegend=panel == 0,
+            )
+        panels.label(panel, CHANNELS[channel].label, "Code rate", "Eb/N0 needed (dB)")
+    return panels

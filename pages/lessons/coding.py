@@ -1,0 +1,59 @@
+"""Lesson 7: Does the gain survive a code?"""
+
+import streamlit as st
+
+from core.channels import CHANNELS
+from core.studies import behind_a_code
+from core.studies.behind_a_code import RATES, TITLES, gain_db, in_words
+from pages.figures.code_rates import needed_by_rate
+from pages.figures.plot import draw
+from pages.lessons.lesson import Lesson, kept
+from pages.terms import TERMS
+
+
+def _show() -> None:
+    left, right = st.columns(2, gap="large")
+    rate = left.select_slider("Code rate", RATES, 0.5, help=TERMS["Code rate"], **kept("rate"))
+    names = {channel.title: name for name, channel in CHANNELS.items()}
+    usual = CHANNELS["rayleigh"].title
+    channel = names[
+        right.segmented_control("Channel", list(names), default=usual, required=True, **kept("over"))
+    ]
+    picture, figures = st.columns([2, 1], vertical_alignment="center")
+    with picture:
+        panels = needed_by_rate([channel], 240)
+        panels.shape(
+            0,
+            type="line",
+            x0=rate,
+            x1=rate,
+            y0=0,
+            y1=1,
+            yref="y domain",
+            line={"dash": "dot", "color": "grey"},
+        )
+        draw(panels, "The Eb/N0 needed at each code rate")
+    for label, at in (("With no code", None), (f"At code rate {rate:g}", rate)):
+        figures.metric(
+            f"{label}, {TITLES['cccp']} needs",
+            in_words(gain_db("cccp", channel, at)),
+            "power than Gray QAM",
+            delta_color="off",
+            delta_arrow="off",
+            help=behind_a_code.HOW_COMPUTED,
+        )
+
+
+LESSON = Lesson(
+    "7 Does the gain survive a code?",
+    "Real links add an error-correcting code, whose **code rate** is the fraction of the sent bits that "
+    "carry information. The curves show the energy per bit (Eb/N0) that three designs of 16 points need "
+    "behind an ideal code, so lower is better. **Gray QAM** is the usual square grid in each dimension, "
+    "**CCCP** is the paper's design, and **Best BER** was optimised for its bit error rate, labels included.",
+    _show,
+    "In Rayleigh fading, raise the code rate. From which rate on does the paper's design beat Gray QAM?",
+    "From about 0.9. A strong code spreads each bit over many fades, so the constellation no longer has "
+    "to. What counts then is that neighbouring points differ in few bits, and CCCP does not choose the "
+    "bits of its points at all. The Best BER design does, so it matches Gray QAM at low rates and beats it "
+    "at high ones.",
+)

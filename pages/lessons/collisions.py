@@ -1,0 +1,53 @@
+"""Lesson 6: Why users collide."""
+
+import numpy as np
+import streamlit as st
+
+from core.studies import lessons
+from pages.figures.plot import Panels, draw
+from pages.figures.styles import GREY
+from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
+from pages.terms import TERMS
+
+
+def _figure(shared: lessons.SharedResource) -> Panels:
+    panels = Panels([3], 240, legend=True)
+    for panel, (points, colour) in enumerate(zip(shared.users, (BLUE, ORANGE), strict=True)):
+        add_complex(panels, panel, points, marker={"color": colour, "size": 14})
+    for name, chosen, look in (
+        ("A sum that only one pair of messages gives", ~shared.collides, {"color": GREY}),
+        ("A collision: several pairs give this sum", shared.collides, {"color": RED, "symbol": "x"}),
+    ):
+        add_complex(panels, 2, shared.sums[chosen], marker=look | {"size": 12}, name=name, showlegend=True)
+    for panel, title in enumerate(
+        ("User 1 sends one of", "User 2 sends one of", "The receiver sees the sum")
+    ):
+        panels.square(panel, 2.2)
+        panels.label(panel, title)
+    return panels
+
+
+def _show() -> None:
+    left, right = st.columns(2, gap="large")
+    angle = left.slider("Phase rotation of user 2", 0, 90, 0, 1, "%d°", **kept("phase"))
+    power = right.slider("Power of user 2, relative to user 1", 5, 100, 100, 5, "%d%%", **kept("share"))
+    shared = lessons.shared_resource(angle, power / 100)
+    picture, figures = st.columns([4, 1], vertical_alignment="center")
+    with picture:
+        draw(_figure(shared), "Two users and their sums")
+    figures.metric("Pairs that collide", f"{np.count_nonzero(shared.collides)} of {len(shared.sums)}")
+    figures.metric("Superimposed MED", f"{shared.med:.2f}", help=TERMS["Superimposed MED"])
+
+
+LESSON = Lesson(
+    "6 Why users collide",
+    "When two users send on the same resource, such as one subcarrier, the receiver sees only the sum of "
+    "their points. Users **collide** if two different pairs of messages give the same sum, and then no "
+    "amount of power can tell them apart. The distance between the two closest sums is the **superimposed "
+    "minimum Euclidean distance (MED)**.",
+    _show,
+    "Each user's own points are as far apart as they can be. How can you separate all 16 sums?",
+    "Rotating user 2 by 30° gives a superimposed MED of 0.73. Leaving the rotation at 0° and lowering its "
+    "power to 25% does better, 0.89, because the sums then form a square grid. So a good constellation for "
+    "one user does not make a good system. The Codebook page therefore designs all users together.",
+)
