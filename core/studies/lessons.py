@@ -9,11 +9,10 @@ from numpy.typing import NDArray
 from core.analysis.metrics import pair_distances
 from core.links.links import noise_power
 from core.methods.baselines import gray_qam
-from core.methods.cccp.library_engines import OsqpSteps
+from core.methods.cccp.paper import paper_cccp
 from core.methods.results import DesignResult
 from core.methods.settings import DesignSettings
 from core.model.constellation import ComplexArray, Constellation, FloatArray, IntArray
-from core.model.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -83,13 +82,8 @@ def plane_steps(m: int = 4, steps: int = 8) -> ComplexArray:
     """(steps + 1, M): plain CCCP iterates in one complex dimension with λ = 0 and D_E = 1."""
     points = np.random.default_rng(5).normal(size=(1, m, 2)).view(complex)[..., 0]
     points = 1.25 * (points - points.mean()) / pair_distances(points).euclidean.min()
-    frames, step = [points.reshape(m, 1).view(float)], OsqpSteps()
-    for _ in range(steps):
-        solution = step(frames[-1], eta=0.0, weight=0.0, tolerance=1e-9)
-        if solution is None:
-            raise InputError("The solver failed on this lesson's problem.")
-        frames.append(solution)
-    return np.array(frames).view(complex)[..., 0]
+    frames = [points, *paper_cccp(points, lam=0, epsilon=0, I_q=steps)]
+    return np.array(frames)[:, 0]
 
 
 def linearised_limit(point: complex, neighbour: complex) -> tuple[complex, complex]:

@@ -55,7 +55,7 @@ _DESIGN = {
     "enough lowers t − λη without limit. While 2λη < t, CCCP stays in a local minimum at the smallest "
     "allowed size. Once 2λη > t, it leaves that minimum and the design keeps growing: CCCP runs away, and "
     "only the element-wise distances shape the result.",
-    "MED floor": "The smallest MED that the design may have. A higher value limits the power that it loses "
+    "Minimum MED": "The smallest MED that the design may have. A higher value limits the power that it loses "
     "in noise, and 0 sets no limit.",
     "Starts": "Each start begins from different random points and may end in a different design. More "
     "starts take longer and are more likely to find a good one.",
@@ -66,7 +66,7 @@ _DESIGN = {
     "paper's cone program, and osqp solves a quadratic program in its place.",
     "D_E": "The smallest distance that CCCP allows between two points while it lowers their energy.",
     "ε": "CCCP stops when an iteration moves the points by less than this distance.",
-    "Iteration cap": "CCCP stops after this many iterations, even if the points are still moving.",
+    "Iteration limit": "CCCP stops after this many iterations, even if the points are still moving.",
     "Polish": "Starts from this design and searches for a larger MPD without lowering the MED.",
     "Optimise labels": "Keeps the points, and reassigns their bits so that fewer bits are wrong in fading.",
     "Precomputed": "A design from the gallery. This program computed it in a long search, and it is stored "
@@ -80,7 +80,7 @@ _LINKS = {
     "Rice factor": "In Rician fading, the power of the line of sight divided by the power of the scattered "
     "paths, as a ratio and not in dB. At 0 the channel is Rayleigh fading, and at a very large value it "
     "is AWGN.",
-    "Antennas": "The number of receive antennas. Each has its own fading and its own noise, so more "
+    "Receive antennas": "Each receive antenna has its own fading and its own noise, so more "
     "antennas collect more energy and rarely all fade at once.",
     "Eb/N0": "The energy per information bit divided by the noise density, in dB. At unit energy and with "
     "no code, the noise in each complex dimension has the variance N0 = 1 / (log₂ M · Eb/N0).",
@@ -104,11 +104,11 @@ _CODING = {
     "Code rate": "The fraction of the sent bits that carry information. The rest are parity bits, with "
     "which the error-correcting code repairs errors.",
     "LDPC code": "A low-density parity-check code. The simulations use the one that 5G uses for data.",
-    "Block": "The number of information bits that the code protects together. Longer blocks correct errors "
+    "Block length": "The number of information bits that the code protects together. Longer blocks correct errors "
     "better, and take longer to send and to decode.",
     "BLER": "The block error rate is the fraction of blocks that still have a wrong bit after decoding.",
-    "MI": "The mutual information is the largest number of bits per point that any code can carry reliably "
-    "with this constellation on this channel.",
+    "Mutual information": "The MI is the largest number of bits per point that any code can carry "
+    "reliably with this constellation on this channel.",
     "GMI": "The generalised mutual information is the number of bits per point that a code can carry "
     "reliably when the receiver treats each bit separately, as most receivers do. It depends on the labels "
     "and never exceeds the MI.",

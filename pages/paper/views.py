@@ -1,10 +1,12 @@
 """The parts of the page that checks the paper."""
 
+import inspect
 from functools import partial
 
 import pandas as pd
 import streamlit as st
 
+from core.methods.cccp.paper import paper_cccp
 from core.studies import behind_a_code
 from core.studies.reproduce.claims import HOW_JUDGED, claim_cells, tally
 from core.studies.reproduce.report import (
@@ -20,6 +22,7 @@ from pages.figures.error_rates import READING, add_curve, ber_axes
 from pages.figures.plot import Panels, draw
 from pages.figures.points import add_overlay, reach_of
 from pages.figures.styles import GREY, METHOD_STYLES, STYLES, Style
+from pages.terms import TERMS
 from pages.widgets.tables import show_table
 
 
@@ -102,6 +105,16 @@ def _code(report: Report) -> None:
     st.caption(behind_a_code.HOW_COMPUTED)
 
 
+def _algorithm(report: Report) -> None:
+    code, words = st.columns([5, 2])
+    code.code(inspect.getsource(paper_cccp), "python")
+    words.markdown(
+        "This function is the paper's algorithm, with the paper's symbols and equation numbers. The `ecos` "
+        "and `clarabel` engines run it, and the fast engine is tested against it.\n\n"
+        f"**The problem has no global minimum.** {TERMS['Unbounded']}"
+    )
+
+
 VIEWS = {
     "The claims": _claims,
     "Table I": _table,
@@ -110,4 +123,5 @@ VIEWS = {
     "Error rate at K = 3": partial(_curves, scma=False),
     "Uplink SCMA": partial(_curves, scma=True),
     "With a code": _code,
+    "The algorithm": _algorithm,
 }

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from pages.lessons.catalogue import LESSONS
@@ -10,7 +12,7 @@ def test_every_lesson_answers_at_both_ends_of_its_controls(open_page, settle, fi
         for slider in app.slider:
             slider.set_value(int((slider.min, slider.max)[end]))
         for slider in app.select_slider:
-            slider.set_value(float(slider.options[end]))
+            slider.set_value(json.loads(slider.options[end]))
         seen.append(figures(settle(app)))
         (figure,) = seen[-1].values()
         assert sum(len(trace["x"]) for trace in figure["data"]) >= 4
@@ -30,7 +32,7 @@ def test_the_beliefs_of_the_scma_lesson_are_sharp_after_three_iterations(open_pa
 
 def test_the_fading_lesson_says_on_screen_why_the_mpd_falls(open_page, words):
     assert "The MPD of 1.41 is misleading" in words(open_page("lessons", lesson="2 Fading"))
-    turned = words(open_page("lessons", lesson="2 Fading", turn="27"))
+    turned = words(open_page("lessons", lesson="2 Fading", turn="32"))
     assert "Why is the MPD now 0.88, when it was 1.41 at 0°?" in turned
 
 

@@ -1,3 +1,6 @@
+import inspect
+
+from core.methods.cccp.paper import paper_cccp
 from pages.paper.views import VIEWS
 
 LEAST_TRACES = {
@@ -19,6 +22,7 @@ def test_the_paper_page_shows_every_part(open_page, settle, figures, words):
         traces = [trace for figure in figures(settle(app)).values() for trace in figure["data"]]
         filled = [trace for trace in traces if len(trace["y"]) >= 4 and None not in trace["y"]]
         assert len(filled) >= LEAST_TRACES[title] if title in LEAST_TRACES else app.table or app.code, title
+    assert app.code[0].value == inspect.getsource(paper_cccp).strip()
 
 
 def test_the_full_check_is_announced_first(open_page):
