@@ -7,12 +7,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.analysis.metrics import pair_distances
+from core.analysis.union_bound import union_bound
 from core.links.links import noise_power
 from core.methods.baselines import gray_qam
 from core.methods.cccp.paper import paper_cccp
 from core.methods.results import DesignResult
 from core.methods.settings import DesignSettings
-from core.model.constellation import ComplexArray, Constellation, FloatArray, IntArray
+from core.model.constellation import ComplexArray, Constellation, IntArray
+from core.studies.design_cache import cached_design
+from core.studies.lambda_curve import known_curve
+
+ERRORS_AT_DB = {"awgn": 8, "rayleigh": 25}
+"""The Eb/N0 at which the lesson on λ counts errors on each channel."""
+
+_SIZE = (2, 16)
 
 
 @dataclass(frozen=True)
@@ -99,15 +107,19 @@ def linearised_limit(point: complex, neighbour: complex) -> tuple[complex, compl
     return neighbour + outward * (1 + distance**2) / (2 * distance), outward
 
 
+def stored_lambdas() -> list[float]:
+    """The values of λ at which the design of `design_at` comes with the program."""
+    curve = known_curve(*_SIZE)
+    return [point.lam for point in curve.points] if curve else [DesignSettings.lam]
+
+
 @lru_cache(maxsize=32)
 def design_at(lam: float) -> DesignResult:
-    from core.methods.multistart import optimise  # the other lessons do not wait for the compiler
+    """CCCP's design with otherwise default settings, which is the one that the Design page shows."""
+    return cached_design(DesignSettings(k=_SIZE[0], m=_SIZE[1], lam=lam))
 
-    return optimise(DesignSettings(k=2, m=16, lam=lam, starts=24))
 
-
-def objective_along_scale(design: Constellation, lam: float, scales: FloatArray) -> FloatArray:
-    """t − λη as one shape grows; a scale of 1 is the smallest allowed, with MED = D_E = 1."""
-    pairs = pair_distances(design.unit)
-    med = pairs.euclidean.min()
-    return scales * np.sqrt(design.m) / med - lam * (scales * pairs.min_element / med) ** 2
+@lru_cache(maxsize=128)
+def errors_per_million(lam: float, channel: str) -> int:
+    """10⁶ times the union bound on the symbol error rate, which does not depend on the labels."""
+    return round(1e6 * union_bound(design_at(lam).design, ERRORS_AT_DB[channel], channel, symbols=True))

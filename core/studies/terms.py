@@ -104,8 +104,8 @@ _CODING = {
     "Code rate": "The fraction of the sent bits that carry information. The rest are parity bits, with "
     "which the error-correcting code repairs errors.",
     "LDPC code": "A low-density parity-check code. The simulations use the one that 5G uses for data.",
-    "Block length": "The number of information bits that the code protects together. Longer blocks correct errors "
-    "better, and take longer to send and to decode.",
+    "Block length": "The number of information bits that the code protects together. Longer blocks correct "
+    "errors better, and take longer to send and to decode.",
     "BLER": "The block error rate is the fraction of blocks that still have a wrong bit after decoding.",
     "Mutual information": "The MI is the largest number of bits per point that any code can carry "
     "reliably with this constellation on this channel.",

@@ -1,97 +1,75 @@
 """Lesson 4: What λ buys."""
 
-import numpy as np
+from contextlib import suppress
+
 import streamlit as st
 
 from core.analysis.metrics import measure
-from core.methods.results import Stop
-from core.model.constellation import ComplexArray, FloatArray
+from core.channels import CHANNELS
+from core.methods.settings import MAX_LAMBDA
 from core.studies import lessons
+from core.studies.alignment import align
 from pages.figures.plot import Panels, draw
 from pages.figures.points import add_points, reach_of
 from pages.figures.styles import STYLES
-from pages.lessons.lesson import BLUE, RED, Lesson, kept
+from pages.lessons.lesson import BLUE, ORANGE, Lesson, kept
 from pages.terms import TERMS
 
-LAMBDAS = [
-    0,
-    0.05,
-    0.1,
-    0.2,
-    0.25,
-    0.3,
-    0.4,
-    0.5,
-    0.6,
-    0.7,
-    0.8,
-    0.9,
-    1,
-    1.25,
-    1.5,
-    2,
-    3,
-    4,
-    5,
-    7.5,
-    10,
-    20,
-    50,
-    100,
-]
+_USUAL = 0.5
 
 
-def _figure(points: ComplexArray, scales: FloatArray, objective: FloatArray, runaway: bool) -> Panels:
-    panels = Panels([3], 260)
+def _lambdas() -> list[float]:
+    """The stored curve's values of λ, and any other that the address asks for."""
+    values = set(lessons.stored_lambdas())
+    with suppress(ValueError):
+        if 0 <= (linked := float(st.query_params.get("weight", _USUAL))) <= MAX_LAMBDA:
+            values.add(linked)
+    return sorted(values)
+
+
+def _figure(lambdas: list[float], lam: float) -> Panels:
+    panels, names = Panels([4], 200, gap=0.06), [f"{value:g}" for value in lambdas]
+    points = lessons.design_at(lam).design.unit
+    points = align(points, lessons.design_at(_USUAL).design.unit)(points)
     for panel, row in enumerate(points):
         add_points(panels, panel, row, STYLES[0], reach_of(points))
         panels.label(panel, f"Dimension {panel + 1}")
-    colour = RED if runaway else BLUE
-    panels.add(
-        2,
-        scales.tolist(),
-        objective.tolist(),
-        mode="lines",
-        line={"color": colour, "width": 3},
-        hoverinfo="skip",
-    )
-    panels.add(2, [scales[0]], [objective[0]], marker={"color": colour, "size": 13}, hoverinfo="skip")
-    panels.label(
-        2,
-        "It runs away" if runaway else "It rests at the smallest size",
-        "Size, times the smallest allowed",
-        "t − λη",
-    )
+    for panel, (channel, ebn0_db) in enumerate(lessons.ERRORS_AT_DB.items(), len(points)):
+        errors = [lessons.errors_per_million(value, channel) for value in lambdas]
+        panels.add(panel, names, errors, mode="lines+markers", line={"color": BLUE}, hoverinfo="x+y")
+        chosen = {"color": ORANGE, "size": 15}
+        panels.add(panel, [f"{lam:g}"], [errors[lambdas.index(lam)]], marker=chosen, hoverinfo="skip")
+        panels.label(panel, f"{CHANNELS[channel].title}, {ebn0_db} dB", "λ", "Errors per million")
+        panels.x(panel).update(type="category", nticks=7, tickangle=0)
+        panels.y(panel)["rangemode"] = "tozero"
     return panels
 
 
 def _show() -> None:
-    lam = float(st.select_slider("λ, weight on fading", LAMBDAS, 0.5, help=TERMS["λ"], **kept("weight")))
-    with st.spinner("Designing. The very first run also compiles the solver, once."):
-        result = lessons.design_at(lam)
-    metrics, scales = measure(result.design), np.linspace(1, 8, 60)
-    picture, figures = st.columns([4, 1], vertical_alignment="center")
-    with picture:
-        objective = lessons.objective_along_scale(result.design, lam, scales)
-        draw(
-            _figure(result.design.unit, scales, objective, result.stop == Stop.UNBOUNDED),
-            "What λ does",
-        )
-    figures.metric("MED", f"{metrics.med:.3f}", help=TERMS["MED"])
-    figures.metric("MPD", f"{metrics.mpd:.3f}", help=TERMS["MPD"])
-    figures.metric(
-        "Closest in one dimension", f"{metrics.min_element_distance:.3f}", help=TERMS["Element-wise distance"]
+    lambdas = _lambdas()
+    lam = st.select_slider(
+        "λ, the weight on fading", lambdas, _USUAL, "{:g}".format, help=TERMS["λ"], **kept("weight")
     )
+    with st.spinner("Designing. The very first run also compiles the solver."):
+        draw(_figure(lambdas, lam), "The design and its errors at each λ")
+    metrics = measure(lessons.design_at(lam).design)
+    with st.container(horizontal=True):
+        st.metric("Minimum Euclidean distance (MED)", f"{metrics.med:.3f}", help=TERMS["MED"])
+        st.metric("Minimum product distance (MPD)", f"{metrics.mpd:.3f}", help=TERMS["MPD"])
+        for channel in lessons.ERRORS_AT_DB:
+            errors = lessons.errors_per_million(lam, channel)
+            label = f"Errors per million in {CHANNELS[channel].title}"
+            st.metric(label, f"{errors:,}", help=f"These come from the union bound. {TERMS['Union bound']}")
 
 
 LESSON = Lesson(
     "4 What λ buys",
-    "CCCP lowers t − λη: the size of the constellation, less λ times its smallest squared gap in any "
-    "one dimension.",
+    "The weight **λ** tells the optimiser, CCCP, how much to keep the points apart in each single dimension. "
+    "The curves show how many of a million sent points are mistaken, in noise alone (**AWGN**) and when each "
+    "dimension also fades at random (**Rayleigh fading**).",
     _show,
-    "Raise λ step by step. When does the curve on the right stop rising from its left end, and what "
-    "happens to the MED?",
-    "Between λ = 5 and 10. Growing then always pays, since η grows with the square of the size, so "
-    "the distance limit stops mattering and the MED collapses. The MPD falls too: more λ is not "
-    "always more MPD.",
+    "Raise λ step by step. Up to which λ do the errors in fading fall without more errors in noise?",
+    "Up to about 1.5. A larger λ removes few further errors in fading, and more than doubles those in noise. "
+    "Above λ = 6, CCCP leaves its local minimum and the MED no longer counts at all. The Glossary explains "
+    "this under “Unbounded”.",
 )

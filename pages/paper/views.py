@@ -1,6 +1,7 @@
 """The parts of the page that checks the paper."""
 
 import inspect
+from collections.abc import Callable
 from functools import partial
 
 import pandas as pd
@@ -21,7 +22,7 @@ from pages.figures.code_rates import needed_by_rate
 from pages.figures.error_rates import READING, add_curve, ber_axes
 from pages.figures.plot import Panels, draw
 from pages.figures.points import add_overlay, reach_of
-from pages.figures.styles import GREY, METHOD_STYLES, STYLES, Style
+from pages.figures.styles import GREY, METHOD_STYLES, Style
 from pages.terms import TERMS
 from pages.widgets.tables import show_table
 
@@ -88,7 +89,7 @@ def _curves(report: Report, scma: bool) -> None:
     for panel, (channel, size) in enumerate(cases):
         curves = {n: report.curves.get((channel, n, size)) for n in NAMES if (n, size) in report.designs}
         for method, curve in curves.items():
-            style = METHOD_STYLES.get(method, STYLES[-1])
+            style = METHOD_STYLES[method]
             add_curve(panels, panel, curve, NAMES[method], style, joined=True, legend=panel == 0)
         values = [value for curve in curves.values() if curve for value in curve.settings.ebn0_db] or [0, 10]
         title = f"({size[0]},{size[1]}) in {SETTINGS[channel].title}"
@@ -115,7 +116,7 @@ def _algorithm(report: Report) -> None:
     )
 
 
-VIEWS = {
+VIEWS: dict[str, Callable[[Report], None]] = {
     "The claims": _claims,
     "Table I": _table,
     "Points at K = 2": _points,

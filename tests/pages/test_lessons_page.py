@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from core import DesignSettings, optimise
 from pages.lessons.catalogue import LESSONS
 
 
@@ -39,3 +40,10 @@ def test_the_fading_lesson_says_on_screen_why_the_mpd_falls(open_page, words):
 def test_the_released_name_of_a_stage_still_opens_it(open_page, words):
     app = open_page("lessons", lesson="3 CCCP", stage="Its straight stand-in")
     assert "replaces the disc by a straight line" in words(app)
+
+
+@pytest.mark.parametrize("lam", ["0.25", "0.3"], ids=["stored", "any other"])
+def test_the_lesson_on_lambda_shows_the_design_of_the_default_settings(open_page, lam):
+    shown = [metric.value for metric in open_page("lessons", lesson="4 What λ buys", weight=lam).metric]
+    chosen = optimise(DesignSettings(k=2, m=16, lam=float(lam))).chosen
+    assert shown[:2] == [f"{chosen.med:.3f}", f"{chosen.mpd:.3f}"]

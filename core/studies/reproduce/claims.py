@@ -63,13 +63,11 @@ def _link_claim(report: Report, channel: str, size: Size, rival: str, words: str
     ber, setting, ours = report.target(channel), SETTINGS[channel], report.designs.get(("cccp", size))
 
     def by_bound(theirs: Constellation | None) -> float | None:
-        own, other = (design and needed_db(design, TARGET_BER, setting.alone) for design in (ours, theirs))
+        own, other = (needed_db(each, TARGET_BER, setting.alone) if each else None for each in (ours, theirs))
         return None if own is None or other is None else other - own
 
-    gain, best = (
-        simulated_gain(*(report.curves.get((channel, name, size)) for name in (method, rival)), ber)
-        for method in ("cccp", "ber")
-    )
+    curves = {name: report.curves.get((channel, name, size)) for name in ("cccp", "ber", rival)}
+    gain, best = (simulated_gain(curves[method], curves[rival], ber) for method in ("cccp", "ber"))
     draws = report.beko_draws.get(size, ()) if rival == "beko" else ()
     spread = [value for value in map(by_bound, draws) if value is not None]
     bound, judged = by_bound(report.designs.get((rival, size))), gain
@@ -80,10 +78,12 @@ def _link_claim(report: Report, channel: str, size: Size, rival: str, words: str
         words,
         "…" if judged is None else judged.verdict(*limits) if limits else "–",
         ber,
-        *(gain or (None, None)),
+        gain.db if gain else None,
+        gain.margin_db if gain else None,
         bound,
         (min(spread), max(spread)) if spread else None,
-        *(best or (None, None)),
+        best.db if best else None,
+        best.margin_db if best else None,
     )
 
 

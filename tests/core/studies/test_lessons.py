@@ -39,11 +39,14 @@ def test_the_steps_keep_their_distance_and_end_at_the_least_energy():
         assert ((after[0] - after[1] - place) * outward.conjugate()).real >= -1e-6
 
 
-@pytest.mark.parametrize(("lam", "runs_away"), [(0.5, False), (5, False), (10, True)])
-def test_the_curve_falls_from_its_left_end_just_where_lambda_runs_away(lam, runs_away):
-    result = lessons.design_at(lam)
-    first, second = lessons.objective_along_scale(result.design, lam, np.array([1, 1.001]))
-    assert (result.stop == Stop.UNBOUNDED) == (second < first) == runs_away
+def test_lambda_first_lowers_the_errors_in_fading_and_then_raises_those_in_noise():
+    lambdas = lessons.stored_lambdas()
+    noise, fading = ({v: lessons.errors_per_million(v, c) for v in lambdas} for c in ("awgn", "rayleigh"))
+    assert noise[1.5] <= 1.01 * min(noise.values())
+    assert fading[1.5] < 0.85 * fading[0]
+    assert min(fading.values()) > 0.9 * fading[1.5]
+    assert noise[5] > 2 * noise[1.5]
+    assert all((lessons.design_at(lam).stop == Stop.UNBOUNDED) == (lam > 6) for lam in lambdas)
 
 
 def test_equal_users_collide_and_a_rotation_or_unequal_power_separates_them():
