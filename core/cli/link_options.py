@@ -7,7 +7,7 @@ import click
 
 from core.channels.channel import MAX_ANTENNAS
 from core.channels.rician import Rician
-from core.cli.choices import Count
+from core.cli.choices import Count, Rate
 from core.cli.console import (
     cancel_on_interrupt,
     json_option,
@@ -18,16 +18,19 @@ from core.cli.console import (
     seed_option,
     workers_option,
 )
+from core.links.code.rules import BLOCK_RANGE, DEFAULT_BLOCK
+from core.links.coded import AnyLink, CodedLink, with_code
 from core.links.cost import estimate_seconds
 from core.links.curves import BerCurve, BerPoint, BerSettings, fraction_done
 from core.links.links import Link
 from core.links.monte_carlo import simulate
 from core.methods.effort import LONG_SECONDS
+from core.model.errors import InputError
 from core.model.ranges import parse_values
 
 
 def link_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Add the options that the link, `settings_from` and `run_link` take."""
+    """Add the options that the link, `add_code`, `settings_from` and `run_link` take."""
     options = [
         click.option(
             "--rice-factor",
@@ -37,6 +40,17 @@ def link_options(function: Callable[..., Any]) -> Callable[..., Any]:
         ),
         click.option("--antennas", type=int, help=f"Receive antennas, 1 to {MAX_ANTENNAS}.  [default: 1]"),
         click.option(
+            "--code-rate",
+            type=Rate(),
+            help="Send through the 5G LDPC code at this rate, such as 1/2 or 0.8.  [default: no code]",
+        ),
+        click.option(
+            "--block",
+            type=int,
+            help=f"Information bits in a code block, {BLOCK_RANGE[0]} to {BLOCK_RANGE[1]}.  "
+            f"[default: {DEFAULT_BLOCK}]",
+        ),
+        click.option(
             "--ebn0", default="0:2:20", show_default=True, help="Eb/N0 in dB: values such as 6,10 or a range."
         ),
         click.option(
@@ -44,7 +58,7 @@ def link_options(function: Callable[..., Any]) -> Callable[..., Any]:
             type=Count(),
             default=BerSettings.min_errors,
             show_default=True,
-            help="End a point at this many bit errors.",
+            help="End a point at this many bit errors, or block errors with a code.",
         ),
         click.option(
             "--max-bits",
@@ -68,7 +82,13 @@ def settings_from(ebn0: str, min_errors: int, max_bits: int, seed: int) -> BerSe
     )
 
 
-def run_link(link: Link, settings: BerSettings, workers: int | None) -> BerCurve:
+def add_code(link: Link, code_rate: float | None, block: int | None) -> AnyLink:
+    if code_rate is None and block is not None:
+        raise InputError("--block is the length of a code block, so it needs a --code-rate, such as 1/2.")
+    return with_code(link, code_rate, block)
+
+
+def run_link(link: AnyLink, settings: BerSettings, workers: int | None) -> BerCurve:
     """Simulate with a progress bar; Ctrl-C ends the run and keeps what was counted."""
     seconds = estimate_seconds([link], settings, workers)
     if seconds >= LONG_SECONDS:
@@ -87,21 +107,33 @@ def run_link(link: Link, settings: BerSettings, workers: int | None) -> BerCurve
     return curve
 
 
+def _rate_cells(errors: int, trials: int, low: float | None, high: float | None) -> list[str]:
+    rate = f"{errors / trials:.3e}" if errors else f"< {high:.1e}"
+    return [f"{trials:,}", f"{errors:,}", rate, f"{low:.2e} to {high:.2e}"]
+
+
 def _row(point: BerPoint) -> list[str]:
-    return [
-        f"{point.ebn0_db:g}",
-        f"{point.bits:,}",
-        f"{point.bit_errors:,}",
-        f"{point.ber:.3e}" if point.bit_errors else f"< {point.ci_high:.1e}",
-        f"{point.ci_low:.2e} to {point.ci_high:.2e}",
-        f"{point.ser:.3e}",
-        point.stop,
-    ]
+    bits = _rate_cells(point.bit_errors, point.bits, *point.interval)
+    if point.coded:
+        cells = _rate_cells(point.block_errors, point.blocks, *point.bler_interval) + bits[2:]
+    else:
+        cells = [*bits, f"{point.ser:.3e}"]
+    return [f"{point.ebn0_db:g}", *cells, point.stop]
+
+
+def _code_details(link: CodedLink) -> dict[str, Any]:
+    sizes = {name: getattr(link.code, name) for name in ("length", "rate", "base_graph", "lifting")}
+    code = sizes | {"decoder_iterations": link.decoder_iterations}
+    return {"code_rate": link.code_rate, "block": link.block, "code": code}
 
 
 def report(curve: BerCurve, title: str, details: dict[str, Any], as_json: bool) -> None:
     """Print a table under `title`, or JSON with `details` beside the points."""
     link, settings = curve.link, curve.settings
+    columns = ["bits", "errors", "BER", "95% interval", "SER"]
+    if isinstance(link, CodedLink):
+        title, details = f"{title}, {link.code.title}", details | _code_details(link)
+        columns = ["blocks", "errors", "BLER", "95% interval", "BER", "95% interval"]
     if as_json:
         limits = {"min_errors": settings.min_errors, "max_bits": settings.max_bits, "seed": settings.seed}
         points = [point.as_dict() for point in curve.points]
@@ -109,6 +141,4 @@ def report(curve: BerCurve, title: str, details: dict[str, Any], as_json: bool) 
         print_json({"name": link.design.name, **channel, **details, **limits, "points": points})
     else:
         click.echo(title)
-        print_table(
-            ["Eb/N0 dB", "bits", "errors", "BER", "95% interval", "SER", "stop"], map(_row, curve.points)
-        )
+        print_table(["Eb/N0 dB", *columns, "stop"], map(_row, curve.points))

@@ -2,29 +2,37 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from core.links.coded import AnyLink
 from core.links.intervals import ber_interval
-from core.links.links import EBN0_RANGE_DB, Link
+from core.links.links import EBN0_RANGE_DB
 from core.model.constellation import IntArray
-from core.model.errors import InputError, check_number, check_whole
+from core.model.errors import InputError, check_choice, check_number, check_whole
 from core.model.limits import MAX_SEED
 
 MAX_POINTS = 200
 MAX_ERRORS = 10**12
 MAX_BITS = 10**13
+_REPORTED = ("ebn0_db", "frames", "bits", "bit_errors", "ber", "ci_low", "ci_high", "symbol_errors", "ser")
+_REPORTED_WITH_CODE = ("blocks", "block_errors", "bler", "bler_low", "bler_high")
 
 
 @dataclass(frozen=True, kw_only=True)
 class BerSettings:
-    """A point ends at `min_errors` bit errors or `max_bits` bits, whichever comes first.
+    """What to simulate. A point ends at `min_errors` errors or `max_bits` bits, whichever comes first.
 
-    `ebn0_db` is kept in ascending order, without repeats.
+    Parameters
+    ----------
+    ebn0_db : the values of Eb/N0 in dB, from −30 to 100; kept in ascending order, without repeats.
+    min_errors : wrong bits, or on a coded link wrong blocks, since a wrong block holds many wrong bits.
+    max_bits : information bits, of all users together.
+    seed : fixes every random number.
     """
 
     ebn0_db: tuple[float, ...]
@@ -46,7 +54,8 @@ class BerSettings:
 class BerPoint:
     """The counts at one Eb/N0. With no errors, `ci_high` is the upper limit.
 
-    `stop` is min-errors, max-bits, cancelled or, in a progress report, running.
+    `stop` is min-errors, max-bits, cancelled or, in a progress report, running. On a coded link, bits are
+    information bits after decoding, and symbol errors are counted before decoding.
     """
 
     ebn0_db: float
@@ -55,18 +64,37 @@ class BerPoint:
     symbol_errors: int
     squared_errors: int  # Σ (wrong bits in a frame)²
     user_errors: tuple[int, ...]  # wrong bits
+    symbols_per_block: int = 0  # 0 on a link without a code
+    block_errors: int = 0
+    squared_block_errors: int = 0  # Σ (wrong blocks in a frame)²
     stop: str = "running"
 
     def plus(self, frames: int, bits: int, tally: IntArray) -> "BerPoint":
-        symbol_errors, squared_errors, *user_errors = tally.tolist()
-        return BerPoint(
-            ebn0_db=self.ebn0_db,
+        symbol_errors, squared_errors, *user_errors = tally[: 2 + self.users].tolist()
+        block_errors, squared_block_errors = tally[-2:].tolist() if self.coded else (0, 0)
+        return replace(
+            self,
             frames=self.frames + frames,
             bits=self.bits + bits,
             symbol_errors=self.symbol_errors + symbol_errors,
             squared_errors=self.squared_errors + squared_errors,
             user_errors=tuple(np.add(self.user_errors, user_errors).tolist()),
+            block_errors=self.block_errors + block_errors,
+            squared_block_errors=self.squared_block_errors + squared_block_errors,
         )
+
+    @property
+    def users(self) -> int:
+        return len(self.user_errors)
+
+    @property
+    def coded(self) -> bool:
+        return self.symbols_per_block > 0
+
+    @property
+    def counted_errors(self) -> int:
+        """The errors that `BerSettings.min_errors` counts."""
+        return self.block_errors if self.coded else self.bit_errors
 
     @property
     def bit_errors(self) -> int:
@@ -78,11 +106,11 @@ class BerPoint:
 
     @property
     def ser(self) -> float:
-        return self.symbol_errors / (self.frames * len(self.user_errors))
+        return self.symbol_errors / (self.frames * self.users * max(1, self.symbols_per_block))
 
     @property
     def user_ber(self) -> tuple[float, ...]:
-        return tuple(errors * len(self.user_errors) / self.bits for errors in self.user_errors)
+        return tuple(errors * self.users / self.bits for errors in self.user_errors)
 
     @cached_property
     def interval(self) -> tuple[float, float]:
@@ -96,19 +124,33 @@ class BerPoint:
     def ci_high(self) -> float:
         return self.interval[1]
 
+    @property
+    def blocks(self) -> int:
+        return self.frames * self.users if self.coded else 0
+
+    @property
+    def bler(self) -> float | None:
+        """The share of code blocks with a wrong information bit; None without a code."""
+        return self.block_errors / self.blocks if self.coded else None
+
+    @cached_property
+    def bler_interval(self) -> tuple[float, float] | tuple[None, None]:
+        """The blocks of one SCMA frame share their noise, so the interval treats them as one burst."""
+        if not self.coded:
+            return None, None
+        return ber_interval(self.frames, self.users, self.block_errors, self.squared_block_errors)
+
+    @property
+    def bler_low(self) -> float | None:
+        return self.bler_interval[0]
+
+    @property
+    def bler_high(self) -> float | None:
+        return self.bler_interval[1]
+
     def as_dict(self) -> dict[str, Any]:
         """The figures to report, in values that JSON can hold."""
-        names = (
-            "ebn0_db",
-            "frames",
-            "bits",
-            "bit_errors",
-            "ber",
-            "ci_low",
-            "ci_high",
-            "symbol_errors",
-            "ser",
-        )
+        names = _REPORTED + _REPORTED_WITH_CODE if self.coded else _REPORTED
         return {name: getattr(self, name) for name in names} | {
             "stop": self.stop,
             "user_ber": [*self.user_ber],
@@ -119,7 +161,7 @@ class BerPoint:
 class BerCurve:
     """`points` ascend in Eb/N0, and leave out the values of `settings` at which nothing is counted yet."""
 
-    link: Link
+    link: AnyLink
     settings: BerSettings
     points: tuple[BerPoint, ...]
     expected_seconds: tuple[float, ...]  # a rough cost for each value of `settings.ebn0_db`
@@ -140,20 +182,22 @@ def fraction_done(curves: Sequence[BerCurve]) -> float:
         settings = curve.settings
         seconds = dict(zip(settings.ebn0_db, curve.expected_seconds, strict=True))
         for point in curve.points:
-            share = max(point.bit_errors / settings.min_errors, point.bits / settings.max_bits)
+            share = max(point.counted_errors / settings.min_errors, point.bits / settings.max_bits)
             done += min(1.0, share) * seconds[point.ebn0_db]
     return min(0.999, done / sum(sum(curve.expected_seconds) for curve in curves))
 
 
-def ebn0_at(curve: BerCurve, ber: float) -> float | None:
+def ebn0_at(curve: BerCurve, ber: float, of: str = "ber") -> float | None:
     """The Eb/N0 in dB at which the curve first falls through `ber`, straight on a log scale between points.
 
-    None if no two neighbouring points with errors lie on either side of it.
+    `of` is "ber", or "bler" for the block error rate of a coded link. The result is None if no two
+    neighbouring points with errors lie on either side of the target.
     """
+    check_choice("The error rate to read", of, ("ber", "bler"))
     if not 0 < ber < 1:
-        raise InputError(f"The target BER must lie between 0 and 1, not {ber}.")
-    for left, right in pairwise(point for point in curve.points if point.bit_errors):
-        if left.ber >= ber >= right.ber and left.ber > right.ber:
-            share = math.log(left.ber / ber) / math.log(left.ber / right.ber)
-            return left.ebn0_db + share * (right.ebn0_db - left.ebn0_db)
+        raise InputError(f"The target {of.upper()} must lie between 0 and 1, not {ber}.")
+    rates = [(point.ebn0_db, rate) for point in curve.points if (rate := getattr(point, of))]
+    for (left, above), (right, below) in pairwise(rates):
+        if above >= ber >= below and above > below:
+            return left + (right - left) * math.log(above / ber) / math.log(above / below)
     return None

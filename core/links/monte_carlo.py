@@ -2,7 +2,8 @@
 
 The frames of a point are a fixed sequence of blocks, each seeded by the run's seed, the Eb/N0 and its own
 number. Blocks are added up in order and the error rule is applied only at their ends, so the counts do not
-depend on the workers, on what else is in the run, or on where a run was broken off and resumed.
+depend on the workers, on what else is in the run, or on where a run was broken off and resumed. These
+blocks of frames are not the code blocks of a coded link, whose frame is one code block from each user.
 """
 
 import threading
@@ -14,9 +15,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.kernels.workers import ordered_map, worker_count
+from core.links.coded import AnyLink, CodedLink
 from core.links.cost import expected_seconds
 from core.links.curves import BerCurve, BerPoint, BerSettings
-from core.links.links import Link
 from core.model.constellation import IntArray
 from core.model.errors import InputError
 
@@ -25,7 +26,7 @@ _FIRST_BLOCK = 1024
 _GROWTH = 4
 
 
-def block_of(link: Link, frame: int) -> tuple[int, range]:
+def block_of(link: AnyLink, frame: int) -> tuple[int, range]:
     """The number and the frames of the block with `frame`; blocks grow up to `link.largest_block`."""
     largest = link.largest_block
     number, start, size = 0, 0, min(_FIRST_BLOCK, largest)
@@ -38,7 +39,9 @@ def block_of(link: Link, frame: int) -> tuple[int, range]:
 class _Counter:
     """One point on its way: what is counted, and how far blocks have been handed out."""
 
-    def __init__(self, link: Link, settings: BerSettings, ebn0_db: float, earlier: BerPoint | None) -> None:
+    def __init__(
+        self, link: AnyLink, settings: BerSettings, ebn0_db: float, earlier: BerPoint | None
+    ) -> None:
         self.link, self.settings = link, settings
         self.max_frames = -(-int(settings.max_bits) // link.bits_per_frame)
         self._settle(
@@ -50,12 +53,13 @@ class _Counter:
                 symbol_errors=0,
                 squared_errors=0,
                 user_errors=(0,) * link.users,
+                symbols_per_block=link.symbols_per_block if isinstance(link, CodedLink) else 0,
             )
         )
         self.issued = self.point.frames
 
     def _settle(self, point: BerPoint) -> None:
-        full, enough = point.frames >= self.max_frames, point.bit_errors >= self.settings.min_errors
+        full, enough = point.frames >= self.max_frames, point.counted_errors >= self.settings.min_errors
         self.done = full or (enough and block_of(self.link, point.frames)[1].start == point.frames)
         stop = "running" if not self.done else "min-errors" if enough else "max-bits"
         self.point = replace(point, stop=stop)
@@ -133,7 +137,7 @@ def _earlier_points(resume: Sequence[BerCurve], seed: int) -> dict[tuple[str, fl
 
 
 def simulate(
-    links: Sequence[Link],
+    links: Sequence[AnyLink],
     settings: BerSettings,
     *,
     workers: int | None = None,

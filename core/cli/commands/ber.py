@@ -4,7 +4,7 @@ import click
 
 from core.channels import CHANNELS
 from core.cli.choices import Listed
-from core.cli.link_options import link_options, report, run_link, settings_from
+from core.cli.link_options import add_code, link_options, report, run_link, settings_from
 from core.cli.source import source_argument
 from core.links.links import SingleUserLink
 from core.model.constellation import Codebook, Design
@@ -20,6 +20,8 @@ def command(
     channel: str,
     rice_factor: float | None,
     antennas: int | None,
+    code_rate: float | None,
+    block: int | None,
     ebn0: str,
     min_errors: int,
     max_bits: int,
@@ -36,6 +38,8 @@ def command(
         raise InputError(
             f"ber takes a constellation, not a codebook of {design.users} users; use conlab scma."
         )
-    link = SingleUserLink(design, channel, rice_factor=rice_factor, antennas=antennas)
+    link = add_code(
+        SingleUserLink(design, channel, rice_factor=rice_factor, antennas=antennas), code_rate, block
+    )
     title = f"{design.name}: one user, {link.model.label}, ML detection"
     report(run_link(link, settings, workers), title, {"k": design.k, "m": design.m}, as_json)

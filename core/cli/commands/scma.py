@@ -8,7 +8,7 @@ import click
 from core.channels import SCMA_CHANNELS, as_scma_channel
 from core.cli.choices import Listed
 from core.cli.console import note
-from core.cli.link_options import link_options, report, run_link, settings_from
+from core.cli.link_options import add_code, link_options, report, run_link, settings_from
 from core.cli.source import source_argument
 from core.links.detectors import DETECTORS
 from core.links.links import ScmaLink
@@ -62,6 +62,8 @@ def command(
     detector: str,
     rice_factor: float | None,
     antennas: int | None,
+    code_rate: float | None,
+    block: int | None,
     ebn0: str,
     min_errors: int,
     max_bits: int,
@@ -80,7 +82,7 @@ def command(
     chosen = None if isinstance(design, Codebook) else _read_graph(graph, design.k)
     model = as_scma_channel(channel, rice_factor=rice_factor, antennas=antennas)
     codebook = build_codebook(design, chosen, model)
-    link = ScmaLink(codebook, model, iterations, detector)
+    link = add_code(ScmaLink(codebook, model, iterations, detector), code_rate, block)
     med = None if model.turns_users else superimposed_med(codebook)
     if med == 0 and not model.per_user:
         note("Different codewords of these users add up to the same signal, so the BER has a floor.")

@@ -21,7 +21,7 @@ from core.links.code.rules import (
     sent_length,
 )
 from core.model.constellation import IntArray
-from core.model.errors import InputError, check_whole
+from core.model.errors import InputError, check_whole, use_plain_numbers
 
 Bits = NDArray[np.uint8]
 Layer = tuple[IntArray, IntArray]
@@ -73,10 +73,9 @@ class LdpcCode:
     bits_per_symbol: int = 1
 
     def __post_init__(self) -> None:
+        use_plain_numbers(self)
         check_code(self.code_rate, self.block)
         check_whole("The number of bits in a symbol", self.bits_per_symbol, 1, 16)
-        for name, kind in (("code_rate", float), ("block", int), ("bits_per_symbol", int)):
-            object.__setattr__(self, name, kind(getattr(self, name)))
 
     @property
     def base_graph(self) -> int:
@@ -132,7 +131,7 @@ class LdpcCode:
 
     @cached_property
     def layers(self) -> tuple[IntArray, ...]:
-        """The checks that a decoder needs, a row of the base graph at a time, each as (checks, degree) places.
+        """The checks that a decoder needs: for each row of the base graph, their places (checks, degree).
 
         A check outside the core whose own parity bit is not sent says nothing, and is left out. Rows with
         fewer punctured columns, and then with fewer columns, come first, which saves iterations.

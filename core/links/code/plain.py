@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from core.links.code.ldpc import CORE_ROWS, DEFAULT_ITERATIONS, LLR_LIMIT, MESSAGE_LIMIT, Bits, LdpcCode
@@ -26,18 +27,26 @@ def parity_check_matrix(code: LdpcCode) -> sparse.csr_array:
     return sparse.csr_array((np.ones(len(checks), dtype=np.uint8), (checks, places)))
 
 
+@lru_cache(maxsize=4)
+def _core_inverse(code: LdpcCode) -> NDArray[np.float32]:
+    """The inverse (mod 2) of the square of H in which the core checks meet their parity bits."""
+    core, first = CORE_ROWS * code.lifting, code.filler.stop
+    square = parity_check_matrix(code)[:core, first : first + core].toarray()
+    system = np.hstack([square, np.eye(core, dtype=np.uint8)])
+    for column in range(core):  # Gauss–Jordan elimination
+        pivot = column + int(system[column:, column].argmax())
+        system[[column, pivot]] = system[[pivot, column]]
+        others = np.flatnonzero(system[:, column])
+        system[others[others != column]] ^= system[column]
+    return system[:, core:].astype(np.float32)
+
+
 def codewords(code: LdpcCode, information: Bits) -> Bits:
     """Whole codewords (blocks, size), for information bits (blocks, block), by solving H·c = 0 (mod 2)."""
     matrix, core, first = parity_check_matrix(code), CORE_ROWS * code.lifting, code.filler.stop
     words = np.zeros((code.size, len(information)), dtype=np.uint8)
     words[: code.block] = information.T
-    system = np.hstack([matrix[:core, first : first + core].toarray(), matrix[:core] @ words % 2])
-    for column in range(core):  # Gauss–Jordan elimination
-        pivot = column + system[column:, column].argmax()
-        system[[column, pivot]] = system[[pivot, column]]
-        others = np.flatnonzero(system[:, column])
-        system[others[others != column]] ^= system[column]
-    words[first : first + core] = system[:, core:]
+    words[first : first + core] = _core_inverse(code) @ (matrix[:core] @ words % 2) % 2
     words[first + core :] = matrix[core:] @ words % 2  # each later check has one parity bit of its own
     return words.T
 
@@ -62,7 +71,7 @@ def check_messages(llrs: FloatArray) -> FloatArray:
 def decode(code: LdpcCode, llrs: FloatArray, iterations: int = DEFAULT_ITERATIONS) -> Bits:
     """Information bits (blocks, block), from LLRs (blocks, length), by layered sum-product decoding."""
     posteriors = np.zeros((len(llrs), code.size))
-    np.add.at(posteriors, (slice(None), code.sent), np.clip(llrs, -LLR_LIMIT, LLR_LIMIT))
+    np.add.at(posteriors.T, code.sent, np.clip(llrs.T, -LLR_LIMIT, LLR_LIMIT))
     posteriors[:, code.filler] = np.inf
     messages = [np.zeros((len(llrs), *places.shape)) for places in code.layers]
     decided, waiting = np.zeros((len(llrs), code.block), dtype=np.uint8), np.arange(len(llrs))

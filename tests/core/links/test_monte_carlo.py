@@ -57,7 +57,7 @@ def test_resuming_repeats_no_work_and_mixes_no_links(monkeypatch):
     assert points(simulate([other], SETTINGS, resume=earlier)) == points(simulate([other], SETTINGS))
     with pytest.raises(InputError, match="keep the seed 7"):
         simulate([SCMA], replace(SETTINGS, seed=1), resume=earlier)
-    monkeypatch.delattr(ScmaLink, "count")
+    monkeypatch.setattr(ScmaLink, "count", None)
     rebuilt = ScmaLink(build_codebook(DESIGN), "uplink")
     assert points(simulate([rebuilt], SETTINGS, resume=earlier)) == points(earlier)
 

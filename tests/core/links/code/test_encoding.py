@@ -9,7 +9,7 @@ from core.links.code.rules import LIFTING_SETS, choose_base_graph, choose_liftin
 from core.model.errors import InputError
 
 # Block, length, bits a symbol, base graph, lifting size, and the start of the SHA-256 digest of the bits that
-# the encoder of Sionna 2.2.0 sends for the information bits below. Each graph has all its eight sets of shifts.
+# the encoder of Sionna 2.2.0 sends for the information bits below. They cover every set of shifts.
 FROM_SIONNA = [
     (40, 200, 2, 2, 7, "8de3396cb85a"),
     (100, 300, 1, 2, 18, "32e633c8d2b7"),
