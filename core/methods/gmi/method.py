@@ -7,16 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from core.analysis.information import ebn0_for_rate
-from core.channels import Channel, as_channel
 from core.methods.method import Method, Search
 from core.model.constellation import Constellation, FloatArray
 
 if TYPE_CHECKING:
     from core.methods.settings import DesignSettings
-
-
-def _channel(settings: DesignSettings) -> Channel:
-    return as_channel(settings.channel, rice_factor=settings.rice_factor, antennas=settings.antennas)
 
 
 class BestGmi(Method):
@@ -33,7 +28,7 @@ class BestGmi(Method):
     def begin(self, settings: DesignSettings, rng: np.random.Generator, given: FloatArray | None) -> Search:
         from core.methods.gmi.search import GmiStart
 
-        return GmiStart(settings, _channel(settings), rng, given)
+        return GmiStart(settings, rng, given)
 
     def default_starts(self, settings: DesignSettings) -> int:
         return 2 if settings.m <= 16 else 4
@@ -42,4 +37,4 @@ class BestGmi(Method):
         return (settings.hops + 10) * (0.01 + 2e-4 * (settings.k + 0.5) * settings.m)
 
     def score(self, design: Constellation, settings: DesignSettings) -> float:
-        return -ebn0_for_rate(design, settings.code_rate, _channel(settings))
+        return -ebn0_for_rate(design, settings.code_rate, settings.fading)

@@ -10,8 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.analysis.information import ebn0_for_rate, noise_power
-from core.channels import Channel
-from core.methods.direct.shapes import turned
+from core.methods.direct.shapes import rotated
 from core.methods.gmi import shapes
 from core.methods.gmi.ascent import Stage, ascend
 from core.methods.pairs import extremes, to_complex
@@ -35,11 +34,9 @@ class Candidate(NamedTuple):
 class GmiStart:
     """Searches from the `given` points if there are any, and then never ends with worse ones."""
 
-    def __init__(
-        self, settings: DesignSettings, channel: Channel, rng: np.random.Generator, given: FloatArray | None
-    ) -> None:
+    def __init__(self, settings: DesignSettings, rng: np.random.Generator, given: FloatArray | None) -> None:
         self.k, self.m, self.code_rate, self.hops = settings.k, settings.m, settings.code_rate, settings.hops
-        self.channel, self.rng, self.given = channel, rng, given is not None
+        self.channel, self.rng, self.given = settings.fading, rng, given is not None
         first = shapes.product(self.k, self.m, rng, qam=True) if given is None else given
         self._records = [self._scored(shapes.unit(first))]
 
@@ -97,13 +94,13 @@ class GmiStart:
             x = self._ascend(shapes.mirrored(k, m, mirrors, rng), 0.75 * self.code_rate, _LOOSEN, mirrors)
         # Mirror images differ in one dimension only, which costs diversity, so fading needs a rotation.
         if self.channel.fades and rng.random() < 0.8:
-            x, mirrors = turned(x, rng), 0
+            x, mirrors = rotated(x, rng), 0
         return self._settled(x, mirrors)
 
     def _perturbed(self, current: Candidate) -> Candidate:
         rng, free = self.rng, current.x[: self.m >> current.mirrors].copy()
         if self.channel.fades and rng.random() < 0.3:
-            return self._settled(turned(current.x, rng), 0)
+            return self._settled(rotated(current.x, rng), 0)
         if rng.random() < 0.5:
             free = shapes.relabelled(free, rng)
         else:

@@ -9,6 +9,8 @@ from core.model.constellation import Constellation
 from core.studies.comparison import TIE_DB, made_by
 from core.studies.ranking.table import RICE_FACTORS, Entry, Ranking
 
+_KINDS = {"Baseline": "the baseline", "Gallery": "the gallery's design", "Yours": "your design"}
+
 
 def short_name(design: Constellation) -> str:
     """Its name without the size, which all the designs of a ranking share.
@@ -37,7 +39,7 @@ def verdict(ranking: Ranking) -> str:
 def _advice(ranking: Ranking) -> str:
     choice, qam = ranking.choice, ranking.qam
     others = [entry for entry in ranking.entries if entry is not choice]
-    name = "plain Gray QAM" if choice is qam else f"“{short_name(choice.design)}”"
+    name = "plain Gray QAM" if choice is qam else f"{_KINDS[choice.source]} “{short_name(choice.design)}”"
     opening = f"Use {name}: it needs an Eb/N0 of {choice.needed_db:.2f} dB"
     if choice is qam:
         return f"{opening}, and no other design here saves as much as {TIE_DB} dB."

@@ -1,0 +1,95 @@
+"""Choosing a design: `python -m benchmarks.choose [page] [listed] [code]`; with no word, all three."""
+
+import math
+import os
+import shutil
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from playwright.sync_api import Browser, sync_playwright
+
+from benchmarks.dashboard import CONLAB, rerun_ms, rest, serving
+from benchmarks.harness import print_markdown
+from core import ebn0_for_rate, information, load_source
+from core.model.constellation import Constellation
+from core.studies.ranking.confirm import simulated_need
+from core.studies.ranking.needs import Scenario
+from core.studies.ranking.table import rank
+from core.studies.ranking.verdict import papers_design, short_name
+
+Row = tuple[object, ...]
+
+LISTED_DB = {32: 5.924, 64: 7.417, 128: 8.672, 256: 9.962}
+"""Es / (K·N0) at which TU Eindhoven's best listed designs for K = 2 have a GMI of 0.8·log2 M in AWGN."""
+
+_SENTENCE = "[data-testid=stAlert]"
+
+
+def page_times(browser: Browser, folder: Path) -> Iterator[Row]:
+    """From a key press on the M slider to a ranking, with its curves, that the server has never computed."""
+    (folder / "bare.py").write_text("import streamlit as st\nst.title('Bare')\n")
+    bare = [sys.executable, "-m", "streamlit", "run", str(folder / "bare.py"), "--server.headless=true"]
+    with serving(browser, [*bare, "--server.port"]) as (page, server, _):
+        rest(page, server)
+        bare_ms = rerun_ms(page)
+    yield "Rerun of the one-line app", f"{bare_ms:.0f}", ""
+    with serving(browser, CONLAB) as (page, server, _):
+        root = page.url
+        for k, rate in ((2, "No code"), (2, "4/5"), (3, "No code"), (3, "4/5")):
+            page.goto(f"{root}choose?K={k}&M=8&rate={rate}")
+            page.wait_for_selector(_SENTENCE)
+            rest(page, server)
+            for m in (16, 32, 64):
+                before, began = page.locator(_SENTENCE).first.inner_text(), time.perf_counter()
+                page.get_by_role("slider", name="M, points").press("ArrowRight")
+                page.wait_for_function(
+                    """([where, before]) => (document.querySelector(where)?.innerText ?? before) !== before
+                        && document.querySelector("[data-test-script-state=notRunning]")""",
+                    arg=[_SENTENCE, before],
+                )
+                taken = 1000 * (time.perf_counter() - began)
+                yield f"({k},{m}), {rate.lower()}", f"{taken:.0f}", f"{taken / bare_ms:.1f}"
+
+
+def against_listed() -> Iterator[Row]:
+    """With more samples than the search used to choose among its designs."""
+    for m, listed_db in LISTED_DB.items():
+        design, bits = load_source(f"gallery:gmi-2x{m}"), math.log2(m)
+        assert isinstance(design, Constellation)
+        ours_db = ebn0_for_rate(design, 0.8, samples=2**20) + 10 * math.log10(0.8 * bits / 2)
+        gmi = information(design, listed_db - 10 * math.log10(bits / 2), samples=2**20).gmi
+        yield m, listed_db, f"{ours_db:.3f}", f"{gmi - 0.8 * bits:+.3f}"
+
+
+def with_the_code() -> Iterator[Row]:
+    """At (2,16), plain QPSK, the paper's design and at rate 0.8 the three best, with blocks of 512 bits."""
+    for factor, rate in ((math.inf, 0.5), (0, 0.5), (0, 0.8)):
+        ranking = rank(Scenario(k=2, m=16, rice_factor=factor, code_rate=rate))
+        best = ranking.entries[:3] if rate == 0.8 else ()
+        for entry in filter(None, dict.fromkeys([*best, ranking.qam, papers_design(ranking)])):
+            found = simulated_need(entry, ranking.scenario)
+            assert found
+            simulated = f"{found.ebn0_db:.2f} ± {(found.high_db - found.low_db) / 2:.2f}"
+            yield (
+                ranking.scenario.channel.title,
+                rate,
+                short_name(entry.design),
+                f"{entry.needed_db:.2f}",
+                simulated,
+            )
+
+
+if __name__ == "__main__":
+    parts = sys.argv[1:] or ["page", "listed", "code"]
+    if "page" in parts:
+        with sync_playwright() as playwright, tempfile.TemporaryDirectory() as scratch:
+            path = shutil.which(os.environ.get("CONLAB_CHROMIUM", "chromium"))
+            chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+            print_markdown(["new ranking", "ms", "reruns"], page_times(chromium, Path(scratch)))
+    if "listed" in parts:
+        print_markdown(["M", "listed SNR, dB", "our SNR, dB", "our lead, bits"], against_listed())
+    if "code" in parts:
+        print_markdown(["channel", "rate", "design", "by GMI, dB", "BLER 1%, dB"], with_the_code())

@@ -1,0 +1,1 @@
+"""The page that ranks designs for a link."""

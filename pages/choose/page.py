@@ -1,0 +1,62 @@
+"""Choose a design: which one needs the least power on the user's link."""
+
+import streamlit as st
+
+from core.studies.ranking.table import rank
+from core.studies.ranking.verdict import basis, crossings, short_name, verdict
+from pages.choose import tasks
+from pages.choose.controls import link_input
+from pages.choose.figures import against_rice_factor, plotted
+from pages.choose.table import ranking_frame, show_ranking
+from pages.figures.plot import draw
+from pages.shell.frame import guarded
+from pages.shell.text import plain
+from pages.widgets import design_view, shelf
+from pages.widgets.channel import channel_controls
+from pages.widgets.downloads import download_table
+
+with st.sidebar:
+    scenario, block = link_input()
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.title("Choose a design", anchor=False)
+    confirming = st.button(
+        "Confirm by simulation",
+        help="Simulates the three best designs and plain QAM. A link with a code uses the 5G LDPC code.",
+    )
+    designing = st.button(
+        "Design for this link",
+        type="primary",
+        help="Searches for the points and labels that need the least Eb/N0 on exactly this link.",
+    )
+with st.spinner("Ranking the designs…"):
+    ranking = rank(scenario, shelf.newest_first())
+st.success(plain(verdict(ranking)))
+
+left, right = st.columns([43, 57])
+with left:
+    table, results = st.container(), []
+    with guarded():
+        tasks.design(ranking, designing)
+    with guarded():
+        results = tasks.simulate(ranking, block, confirming)
+    frame = ranking_frame(ranking, results)
+    with table:
+        show_ranking(frame)
+    st.caption(basis(ranking))
+with right:
+    draw(against_rice_factor(ranking), "Eb/N0 against the Rice factor")
+    st.caption(plain(crossings(ranking)))
+
+chosen = ranking.choice.design
+st.subheader(plain(f"The recommended design: {short_name(chosen)}"), anchor=False)
+design_view.actions(
+    chosen,
+    "choose",
+    [entry.design for entry in plotted(ranking) if entry is not ranking.choice],
+    improve=False,
+    code_rate=st.session_state["rate"] if scenario.code_rate else "",
+    **channel_controls(scenario.channel),
+)
+design_view.show_points(chosen, "choose", 260)
+st.caption("Download the ranking as a table:")
+download_table(frame, "ranking", "choose:ranking")

@@ -1,0 +1,10 @@
+"""The terms of the page that ranks designs for a link."""
+
+TERMS = {
+    "Line of sight": "The direct path from the transmitter to the receiver. The Rice factor is its power "
+    "divided by the power of the scattered paths, as a ratio and not in dB. With no line of sight the link "
+    "has Rayleigh fading, and with nothing else it is AWGN.",
+    "Eb/N0 needed": "With no code, the Eb/N0 at which the union bound on the BER is 1e-5. With a code, the "
+    "Eb/N0 at which the GMI equals the information bits in a symbol. That is what an ideal code would need; "
+    "a real code needs about 1 to 3 dB more, and nearly the same amount more for every good design.",
+}
