@@ -1,4 +1,4 @@
-"""Reading and writing designs: `formats` turns bytes into arrays or cells, `inference` those into a design."""
+"""Files of designs: `formats` turns bytes into arrays or cells, and `inference` those into a design."""
 
 from core.files.formats import FORMATS, readable, writable
 from core.files.options import OPTIONS, AmbiguousFile, Reading, ReadOptions

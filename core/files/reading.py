@@ -25,18 +25,20 @@ def read_bytes(data: bytes, filename: str, options: ReadOptions | None = None) -
     found = read(file, account)
     design = infer_design(found, file.name, account) if isinstance(found, Contents) else found
     k = len(design.points) if isinstance(design, Constellation) else None
-    asked = account.asked
-    if isinstance(design, Codebook):
-        if asked.k not in (None, design.resources, design.graph.sum(axis=0).max()):
-            raise InputError(
-                f"The file holds a codebook on {design.resources} resources, but -K says {asked.k}."
-            )
-    elif asked.k not in (None, k):
-        raise InputError(f"The file holds {design.m:,} points with K = {k}, but -K says {asked.k}.")
+    check_k(design, account.asked.k, "The file")
     if account.notes and not is_power_of_two(design.m):
         account.record(f"M = {design.m:,} is not a power of two; check that no point is missing.")
     notes = tuple(dict.fromkeys(account.notes))
     return Reading(design, replace(account.applied, k=k), notes, account.variables)
+
+
+def check_k(design: Design, k: int | None, subject: str) -> None:
+    """Refuse a -K that contradicts the design. For a codebook it may count all resources or a user's."""
+    if isinstance(design, Codebook):
+        if k not in (None, design.resources, design.graph.sum(axis=0).max()):
+            raise InputError(f"{subject} holds a codebook on {design.resources} resources, but -K says {k}.")
+    elif k not in (None, design.k):
+        raise InputError(f"{subject} holds {design.m:,} points with K = {design.k}, but -K says {k}.")
 
 
 def read_file(path: str | Path, options: ReadOptions | None = None) -> Reading:

@@ -1,4 +1,4 @@
-"""The child process of `core.files.formats.matlab`: .mat files come in on stdin, their arrays go out on stdout."""
+"""The child process of `matlab.py`: .mat files come in on stdin, their arrays go out on stdout."""
 
 import io
 import json

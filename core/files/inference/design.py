@@ -11,7 +11,7 @@ from core.model.errors import InputError
 
 
 def infer_design(contents: Contents, name: str, account: Account) -> Design:
-    """The design, under `name` unless the file describes it; `AmbiguousFile` if there are several readings."""
+    """The design, under `name` unless the file describes it; `AmbiguousFile` if the user must choose."""
     points = (_points_of_sheets if contents.sheets else points_of_variables)(contents, account)
     design = Codebook(points, name) if points.ndim == 3 else Constellation(points, name)
     described = not contents.sheets or account.applied.variable == "Points"

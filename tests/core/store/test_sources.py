@@ -24,7 +24,7 @@ def test_a_gallery_entry():
 @pytest.mark.parametrize(
     ("source", "message"),
     [
-        ("gallery:mpd", "such as gallery:mpd-2x16, not 'gallery:mpd'"),
+        ("gallery:mpd", "such as .*mpd-2x16.*, not 'mpd'"),
         ("baseline:", "such as baseline:chen-2x8"),
         ("baseline:unheard-2x4", "unheard"),
         ("gallery:unheard-2x4", "unheard"),
@@ -39,5 +39,5 @@ def test_bad_sources(source, message):
 
 
 def test_a_k_that_contradicts_the_source():
-    with pytest.raises(InputError, match="has K = 2, but -K says 3"):
+    with pytest.raises(InputError, match="with K = 2, but -K says 3"):
         load_source("baseline:chen-2x8", ReadOptions(k=3))
