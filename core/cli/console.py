@@ -5,6 +5,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import click
@@ -14,11 +15,23 @@ from rich.progress import Progress
 from rich.table import Table
 from rich.text import Text
 
+from core.files import write_bytes
+from core.model.constellation import Design
+from core.model.errors import InputError
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 seed_option = click.option(
     "--seed", default=0, show_default=True, help="The same seed gives the same result."
 )
 workers_option = click.option("--workers", type=int, help="Cores to use.  [default: all]")
+
+
+def check_output(path: Path, sample: Design | None = None) -> None:
+    """Find a wrong name before the work, not after it. `sample` is a small design of the kind to be saved."""
+    if sample:
+        write_bytes(sample, path.suffix)
+    if not path.parent.is_dir():
+        raise InputError(f"The folder of the output file must exist, and {path.parent} does not.")
 
 
 def note(text: str) -> None:

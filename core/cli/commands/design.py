@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import click
+import numpy as np
 from click.core import ParameterSource
 
 from core.analysis.metrics import measure
@@ -12,6 +13,7 @@ from core.channels import CHANNELS
 from core.cli.choices import Listed, Rate
 from core.cli.console import (
     cancel_on_interrupt,
+    check_output,
     json_option,
     note,
     print_json,
@@ -20,7 +22,7 @@ from core.cli.console import (
     seed_option,
     workers_option,
 )
-from core.files import ReadOptions, save, write_bytes
+from core.files import ReadOptions, save
 from core.files.design_json import to_document
 from core.methods.catalogue import METHODS
 from core.methods.effort import LONG_SECONDS, describe_seconds, wall_seconds
@@ -36,13 +38,6 @@ def _setting(flag: str, name: str, help: str, **more: Any) -> Any:
     return click.option(
         flag, name, default=getattr(DesignSettings, name), help=f"{help} For {users}.", **more
     )
-
-
-def _check_output(path: Path) -> None:
-    """Find a wrong name before the work, not after it."""
-    write_bytes(Constellation([[1, -1]]), path.suffix)  # type: ignore[arg-type]
-    if not path.parent.is_dir():
-        raise InputError(f"The folder of the output file must exist, and {path.parent} does not.")
 
 
 def _read_start(source: str, k: int | None) -> Constellation:
@@ -112,7 +107,7 @@ def command(
         if typed and option.name in values and option.name not in used:
             note(f"The {settings.method} method does not use {option.opts[0]}.")
     if output:
-        _check_output(output)
+        check_output(output, Constellation(np.array([[1, -1]])))
     if seconds > LONG_SECONDS:
         note(f"This may take {describe_seconds(seconds)}; Ctrl-C keeps the best so far.")
     from core.methods.multistart import optimise  # after the checks, so that bad input is refused at once

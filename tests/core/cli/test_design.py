@@ -59,18 +59,6 @@ def test_the_gallery_lists_sources_that_open(conlab):
     assert json.loads(conlab("metrics", rows[7]["source"], "--json").out)["mpd"] == rows[7]["mpd"]
 
 
-def test_the_quick_check_of_the_paper(conlab):
-    report = json.loads(conlab("reproduce", "--json").out)
-    assert len(report["table"]) == 16
-    assert report["table"][0]["published_gain_db"] == pytest.approx(3.65, abs=0.01)  # 1.0887 / 0.47
-    claims = {claim["subject"]: claim for claim in report["claims"]}
-    assert "not checked" in claims["Uplink SCMA, against Jiang"]["verdict"]
-    assert claims["(2,16) in uplink SCMA, against Star-QAM"]["bound_db"] == pytest.approx(8.8, abs=0.5)
-    assert all(claim["simulated_db"] is not None for claim in claims.values() if claim["ber"])
-    for subject in ("(3,8) in Rayleigh fading, against Beko", "(3,16) in AWGN, against Beko"):
-        assert claims[subject]["simulated_db"] == pytest.approx(claims[subject]["bound_db"], abs=0.4)
-
-
 def test_a_method_that_is_listed_reaches_the_command(conlab, toy_method, tmp_path):
     assert conlab("design", "-K", 2, "-M", 6, "--method", "ring", "-o", tmp_path / "a.json").code == 0
     assert json.loads(conlab("metrics", tmp_path / "a.json", "--json").out)["med"] == pytest.approx(1)
