@@ -1,7 +1,9 @@
-"""The dashboard in a real browser, against a one-line Streamlit app: `python -m benchmarks.dashboard`."""
+"""The dashboard in a real browser, against a one-line Streamlit app: `python -m benchmarks.dashboard`.
+
+`--cold` also times the first start after installation, and `--quick` only checks that the benchmark runs.
+"""
 
 import os
-import re
 import shutil
 import socket
 import statistics
@@ -21,6 +23,8 @@ from pages.shell.routes import ROUTES
 
 Row = tuple[str, ...]
 FIGURE = ".conlab-figure .point"
+QUICK = "--quick" in sys.argv
+REPEATS = 1 if QUICK else 5
 CONLAB = [sys.executable, "-m", "core.cli", "app", "--no-browser", "--port"]
 
 # From the request for a rerun until the page is at rest again, by the browser's clock.
@@ -36,6 +40,20 @@ _RERUN = """() => new Promise(done => {
     for (const kind of ["keydown", "keyup"]) document.body.dispatchEvent(new KeyboardEvent(kind, key));
 })"""
 
+# From a key press on a slider until the next design is painted and the page is at rest.
+_WATCH = """() => {
+    const now = () => document.querySelector(".conlab-overview[aria-label=Overview] .point");
+    const title = () => document.querySelector("h1").textContent;
+    const [picture, before] = [now(), title()];
+    const resting = () => document.querySelector("[data-test-script-state=notRunning]");
+    window.took = new Promise(done => addEventListener("keydown", ({ timeStamp }) => {
+        const look = () => now() && now() !== picture && title() !== before && resting()
+            ? setTimeout(() => done(performance.now() - timeStamp))
+            : requestAnimationFrame(look);
+        look();
+    }, { once: true, capture: true }));
+}"""
+
 
 @contextmanager
 def serving(
@@ -44,7 +62,7 @@ def serving(
     """A tab at a new server's first page, the server, and when its command was given."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page = browser.new_page(viewport={"width": 1366, "height": 768}, reduced_motion="reduce")
     page.set_default_timeout(180_000)
     with tempfile.TemporaryDirectory() as home:
         began, environment = time.perf_counter(), os.environ | {"CONLAB_HOME": home} | settings
@@ -67,25 +85,57 @@ def serving(
 
 def rest(page: Page, server: psutil.Process) -> None:
     page.wait_for_selector("h1")
-    while server.cpu_percent(1) > 10 or server.children():
+    while server.cpu_percent(0.3) > 10 or server.children():
         pass
 
 
 def rerun_ms(page: Page) -> float:
-    return statistics.median(page.evaluate(_RERUN) for _ in range(7))
+    return statistics.median(page.evaluate(_RERUN) for _ in range(REPEATS))
 
 
-def slide(page: Page, label: str, key: str, until: str = "[data-testid=stMetricValue]") -> float:
-    """Seconds from a key press on a slider until the new page shows `until`."""
-    before, began = page.locator("h1").inner_text(), time.perf_counter()
-    page.get_by_role("slider", name=re.compile(f"^{label},")).press(key)
-    page.wait_for_function(
-        """([before, until]) => document.querySelector("h1").innerText !== before
-            && document.querySelector(until)
-            && document.querySelector("[data-test-script-state=notRunning]")""",
-        arg=[before, until],
+def slide(page: Page, label: str, key: str) -> float:
+    """Milliseconds from a key press on a slider to the picture. With reduced motion, that is the result."""
+    page.evaluate(_WATCH)
+    page.locator(f'input[aria-label^="{label},"]').press(key)
+    return page.evaluate("took")
+
+
+def timings(page: Page, server: psutil.Process) -> Iterator[tuple[str, float]]:
+    root = page.url
+
+    def visit(address: str) -> None:
+        page.goto(root + address.replace("home", ""))
+        rest(page, server)
+
+    def moves(key: str) -> float:
+        return statistics.median(slide(page, "λ", key) for _ in range(REPEATS))
+
+    for k, m in ((2, 16), (3, 16), (3, 64))[: 1 if QUICK else None]:
+        visit(f"design?K={k}&M={m}")
+        yield f"Slider to finished picture at ({k},{m}), stored", moves("ArrowRight")
+    for k, m in ((3, 16), (2, 16))[: 1 if QUICK else None]:
+        visit(f"design?K={k}&M={m}&seed=1")  # no run with this seed is stored
+        page.wait_for_selector('.conlab-overview[aria-label="Overview"]')
+        yield f"Slider to finished picture at ({k},{m}), new", moves("ArrowRight")
+        yield f"Slider to finished picture at ({k},{m}), cached", moves("ArrowLeft")
+    for address in () if QUICK else ("home", "design", "trade-off", "compare", "lessons"):
+        visit(address)
+        yield f"Rerun of {ROUTES[address].title}", rerun_ms(page)
+    visit("design?K=3&M=8&seed=1")
+
+
+def memory(page: Page, server: psutil.Process) -> Row:
+    """Whether the server grows as the slider moves to and fro."""
+    sizes = []
+    for key in ["ArrowRight"] if QUICK else (["ArrowRight"] * 5 + ["ArrowLeft"] * 5) * 5:
+        slide(page, "λ", key)
+        sizes.append(server.memory_info().rss / 1e6)
+    first = sizes[:10][-1]
+    return (
+        "Memory after 10 and 50 slider moves",
+        f"{first:.0f} MB, {sizes[-1]:.0f} MB",
+        f"{sizes[-1] / first:.2f}×",
     )
-    return time.perf_counter() - began
 
 
 def measure(browser: Browser, folder: Path) -> Iterator[Row]:
@@ -106,51 +156,18 @@ def measure(browser: Browser, folder: Path) -> Iterator[Row]:
         bare_rerun = rerun_ms(page)
     yield "One-line app: first page; rerun", f"{bare_start:.1f} s; {bare_rerun:.0f} ms", ""
 
-    caches = {"NUMBA_CACHE_DIR": str(folder / "numba")}
-    for state in ("cold", "warm"):
+    starts = {"cold": {"NUMBA_CACHE_DIR": str(folder / "numba")}} if "--cold" in sys.argv else {}
+    for state, caches in (starts | {"warm": {}}).items():
         with serving(browser, CONLAB, **caches) as (page, server, began):
             page.wait_for_selector(FIGURE)
             seconds = time.perf_counter() - began
-            yield (
-                f"Command to home page with its picture, {state} caches",
-                f"{seconds:.1f} s",
-                f"{seconds / bare_start:.1f}×",
-            )
+            yield f"Command to home page, {state} caches", f"{seconds:.1f} s", f"{seconds / bare_start:.1f}×"
             rest(page, server)
-            yield (
-                f"Command to all solvers ready, {state} caches",
-                f"{time.perf_counter() - began - 1:.0f} s",
-                "",
-            )
-
-    with serving(browser, CONLAB) as (page, server, _):
-        root = page.url
-        for address, route in ROUTES.items():
-            page.goto(root + address.replace("home", ""))
-            rest(page, server)
-            milliseconds = rerun_ms(page)
-            yield f"Rerun of {route.title}", f"{milliseconds:.0f} ms", f"{milliseconds / bare_rerun:.1f}×"
-        for k, m in ((2, 4), (2, 8), (2, 16), (3, 8), (3, 16)):
-            page.goto(f"{root}design?K={k}&M={m}&lambda=0.3")
-            rest(page, server)
-            seconds = statistics.median(slide(page, "λ", "ArrowRight") for _ in range(5))
-            yield f"Slider to finished design at ({k},{m}), with Beko", f"{seconds:.2f} s", ""
-        page.goto(f"{root}design?K=3&M=32")
-        rest(page, server)
-        seconds = slide(page, "M", "ArrowRight", '[aria-label="The run so far"] .point')
-        yield "Slider to first picture at (3,64)", f"{seconds:.2f} s", ""
-
-        page.goto(f"{root}design?M=8&lambda=0")
-        rest(page, server)
-        sizes = []
-        for run in range(200):
-            slide(page, "λ", "ArrowLeft" if run // 20 % 2 else "ArrowRight")
-            sizes.append(server.memory_info().rss / 1e6)
-        yield (
-            "Memory after 20 and 200 designs",
-            f"{sizes[19]:.0f} MB, {sizes[-1]:.0f} MB",
-            f"{sizes[-1] / sizes[19]:.2f}×",
-        )
+            yield f"Command to all solvers ready, {state} caches", f"{time.perf_counter() - began:.0f} s", ""
+            if state == "warm":
+                for what, milliseconds in timings(page, server):
+                    yield what, f"{milliseconds:.0f} ms", f"{milliseconds / bare_rerun:.1f}×"
+                yield memory(page, server)
 
 
 if __name__ == "__main__":

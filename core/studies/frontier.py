@@ -1,130 +1,119 @@
-"""What can be had at one size: CCCP along λ, Beko's spread, and the direct MED–MPD frontier."""
+"""What can be had at one size: CCCP's λ curve, Beko's design, and the MED–MPD frontier of direct searches."""
 
+import math
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from core.analysis.metrics import measure
-from core.analysis.union_bound import ebn0_needed
 from core.kernels.workers import ordered_map, worker_count
 from core.methods.effort import core_seconds
-from core.methods.results import Stop
-from core.methods.settings import TARGET_BER, DesignSettings
+from core.methods.results import DesignResult, Stop
+from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation
 from core.model.errors import InputError
 from core.store import gallery
+from core.studies.comparison import profile
+from core.studies.design_cache import cached_design, known_design
+from core.studies.lambda_curve import LambdaCurve, curve_seconds, known_curve, lambda_curve
+from core.studies.with_beko import beko_settings
 
-LAMBDAS = (0.5, 0.1, 2.0, 10.0, 100.0, 0.25, 1.0, 1.5, 3.0, 5.0, 20.0, 50.0)
 DIRECT = ("med", "mpd", "ber")
-_BEKO_DRAWS = 12
-_FLOORS = {"mpd": (0.5, 0.9, 0.25, 0.75, 0.97, 0.998), "ber": (0.5, 0.9)}
-"""How far each floor lies on the way from that method's own MED to the best MED."""
+SHORT_SEARCH = ", short search"
+"""Ends the name of a design that had fewer starts and hops than the default settings give."""
 
-
-@dataclass(frozen=True, eq=False)
-class FrontierPoint:
-    """`mpd` is zero without full diversity; the two Eb/N0 are those at which the union bound is the
-    target BER.
-    """
-
-    design: Constellation
-    method: str
-    lam: float | None
-    unbounded: bool
-    med: float
-    mpd: float
-    awgn_db: float
-    rayleigh_db: float
+_MINIMUM_MEDS = {"mpd": (0.5, 0.9, 0.25, 0.75, 0.97, 0.998), "ber": (0.5, 0.9)}
+"""How far each minimum MED lies on the way from that method's own MED to the best MED."""
 
 
 @dataclass(frozen=True, eq=False)
 class Frontier:
-    points: tuple[FrontierPoint, ...]
-    fraction: float
+    """The designs found so far. `direct` holds the gallery's, and those of short searches."""
+
+    curve: LambdaCurve | None
+    beko: DesignResult | None
+    direct: tuple[Constellation, ...]
+    fraction: float = 0.0
+
+    @property
+    def designs(self) -> list[Constellation]:
+        along = [point.design for point in self.curve.points] if self.curve else []
+        return [*along, *([self.beko.design] if self.beko else []), *self.direct]
 
 
-def _point(design: Constellation) -> FrontierPoint:
-    metrics, recipe = measure(design), design.recipe
-    return FrontierPoint(
-        design=design,
-        method=recipe["method"],
-        lam=recipe.get("lambda"),
-        unbounded=recipe["stop"] == Stop.UNBOUNDED,
-        med=metrics.med,
-        mpd=metrics.mpd * metrics.full_diversity,
-        awgn_db=ebn0_needed(design, TARGET_BER, "awgn"),
-        rayleigh_db=ebn0_needed(design, TARGET_BER, "rayleigh"),
-    )
+def distances(design: Constellation) -> tuple[float, float]:
+    """The MED and the MPD; without full diversity the MPD counts as zero."""
+    metrics = profile(design).metrics
+    return metrics.med, metrics.mpd * metrics.full_diversity
 
 
-def unbeaten(points: Sequence[FrontierPoint]) -> list[FrontierPoint]:
+def unbeaten(designs: Sequence[Constellation]) -> list[Constellation]:
     """Those that no other beats in both MED and MPD, by falling MED."""
-    kept: list[FrontierPoint] = []
-    for point in sorted(points, key=lambda p: (-round(p.med, 6), -p.mpd)):
-        if not kept or point.mpd > kept[-1].mpd * (1 + 1e-6):
-            kept.append(point)
+    kept: list[Constellation] = []
+    for design in sorted(designs, key=lambda d: (-round(distances(d)[0], 6), -distances(d)[1])):
+        if not kept or distances(design)[1] > distances(kept[-1])[1] * (1 + 1e-6):
+            kept.append(design)
     return kept
 
 
-def _first_plans(k: int, m: int, seed: int = 0) -> list[DesignSettings]:
-    """The runs that need nothing known beforehand."""
-    base = DesignSettings(k=k, m=m, seed=seed, starts=16 if k * m <= 48 else 4 if k * m <= 192 else 1)
-    beko = [replace(base, method="beko", starts=1, seed=(seed + i) % 2**32) for i in range(_BEKO_DRAWS)]
-    direct = [_direct(base, method) for method in DIRECT]
-    return [*beko, *(replace(base, lam=lam) for lam in LAMBDAS), *direct]
+def _short_search(k: int, m: int, method: str, min_med: float = 0.0) -> DesignSettings:
+    starts = 8 if k * m <= 48 else 4 if k * m <= 192 else 1
+    return DesignSettings(k=k, m=m, method=method, min_med=min_med, starts=starts, hops=6)
 
 
-def _direct(base: DesignSettings, method: str, floor: float = 0.0) -> DesignSettings:
-    return replace(base, method=method, min_med=floor, starts=min(base.start_count, 8), hops=6)
+def known_frontier(k: int, m: int) -> Frontier:
+    """What is there before any search: the curve and Beko's design if known, and the gallery's designs."""
+    stored = [gallery.load_entry(*entry) for entry in gallery.entries_of_size(k, m) if entry[0] in DIRECT]
+    return Frontier(known_curve(k, m), known_design(beko_settings(DesignSettings(k=k, m=m))), tuple(stored))
 
 
 def frontier_seconds(k: int, m: int) -> float:
     """A rough forecast for `trace_frontier`."""
-    plans = _first_plans(k, m)
-    floored = [_direct(plans[-1], name, 0.1) for name in _FLOORS for _ in _FLOORS[name]]
-    return sum(map(core_seconds, plans + floored)) / worker_count()
+    limited = [_short_search(k, m, name, 0.1) for name, parts in _MINIMUM_MEDS.items() for _ in parts]
+    first = [beko_settings(limited[0]), *(_short_search(k, m, name) for name in DIRECT)]
+    runs = [] if all(map(known_design, first)) else [*(s for s in first if not known_design(s)), *limited]
+    return (curve_seconds(k, m) + sum(map(core_seconds, runs))) / worker_count()
 
 
 def trace_frontier(
     k: int,
     m: int,
     *,
-    seed: int = 0,
     workers: int | None = None,
     progress: Callable[[Frontier], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Frontier:
-    """Many short runs, joined by the gallery's direct designs where it has this size. M is a power of two."""
-    from core.methods.multistart import optimise  # drawing a frontier should not wait for the compiler
+    """Completes `known_frontier`, through the design cache. M is a power of two."""
+    cancel, found = cancel or threading.Event(), known_frontier(k, m)
+    stored, steps = len(found.direct), 2 + len(DIRECT) + sum(map(len, _MINIMUM_MEDS.values()))
+    done = 0
 
-    cancel, plans = cancel or threading.Event(), _first_plans(k, m, seed)
-    points = [_point(gallery.load_entry(name, k, m)) for name in DIRECT if (name, k, m) in gallery.entries()]
-    stored = len(points)
-    total, done = len(plans) + sum(map(len, _FLOORS.values())), 0
+    def report(finished: int = 1, **changes: object) -> None:
+        nonlocal found, done
+        done += finished * (not cancel.is_set())
+        found = replace(found, fraction=done / steps, **changes)  # type: ignore[arg-type]
+        if progress:
+            progress(found)
 
-    def one(settings: DesignSettings) -> FrontierPoint | None:
+    def one(settings: DesignSettings) -> Constellation | None:
         try:
-            result = None if cancel.is_set() else optimise(settings, workers=1, cancel=cancel)
-        except InputError:  # this short run did not reach its floor
+            result = None if cancel.is_set() else cached_design(settings, workers=1, cancel=cancel)
+        except InputError:  # this short search did not reach its minimum MED
             return None
-        return _point(result.design) if result and result.stop != Stop.CANCELLED else None
+        if result is None or result.stop == Stop.CANCELLED:
+            return None
+        return replace(result.design, name=settings.title + SHORT_SEARCH)
 
-    def run(stage: list[DesignSettings]) -> None:
-        nonlocal done
-        for point in ordered_map(one, stage, workers):
-            points.extend([point] if point else [])
-            done += not cancel.is_set()
-            if progress:
-                progress(Frontier(tuple(points), done / total))
+    def search(stage: list[DesignSettings]) -> None:
+        for design in ordered_map(one, stage, workers):
+            report(direct=(*found.direct, design) if design else found.direct)
 
-    if progress:
-        progress(Frontier(tuple(points), 0.0))
-    run(plans)
+    report(curve=lambda_curve(k, m, workers=workers, progress=lambda c: report(0, curve=c), cancel=cancel))
+    beko = cached_design(beko_settings(DesignSettings(k=k, m=m)), workers=workers, cancel=cancel)
+    report(beko=None if beko.stop == Stop.CANCELLED else beko)
+    search([_short_search(k, m, name) for name in DIRECT])
     if not cancel.is_set():
-        top = max(point.med for point in points[stored:])  # a short run may not reach the gallery's best
-        own = {point.method: point.med for point in points}  # the latest of each method has no floor
-        floors = [(name, own[name] + part * (top - own[name])) for name in _FLOORS for part in _FLOORS[name]]
-        run([_direct(plans[-1], name, float(np.floor(floor * 1e4) / 1e4)) for name, floor in floors])
-    return Frontier(tuple(points), done / total)
+        own = {design.recipe["method"]: distances(design)[0] for design in found.direct[stored:]}
+        top = max(own.values())  # a short search may not reach the gallery's best MED
+        wanted = [(n, own[n] + part * (top - own[n])) for n, parts in _MINIMUM_MEDS.items() for part in parts]
+        search([_short_search(k, m, name, math.floor(least * 1e4) / 1e4) for name, least in wanted])
+    return found

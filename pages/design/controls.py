@@ -1,100 +1,84 @@
-"""The sliders and solver settings of the Design page, all kept in the URL."""
+"""The Design page's controls: the method, the size, and the method's own parameters, all kept in the URL."""
 
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
 from core.analysis.bounds import med_bound
-from core.methods.settings import (
-    CCCP_METHODS,
-    ENGINES,
-    FLOOR_METHODS,
-    MAX_ITERATIONS,
-    MAX_STARTS,
-    METHODS,
-    DesignSettings,
-)
+from core.methods.catalogue import METHODS
+from core.methods.method import Method
+from core.methods.settings import ENGINES, MAX_ITERATIONS, MAX_STARTS, DesignSettings
+from core.model.ranges import parse_rate
 from core.store.published import PRINTED_ROUNDING, table_one
 from core.studies.with_beko import EXAMPLE
+from pages.design.lambda_control import lambda_input
+from pages.widgets.channel import channel_input
 from pages.widgets.controls import linked, seed_input, size_sliders
 
-LAMBDAS = [
-    0,
-    0.05,
-    0.1,
-    0.2,
-    0.25,
-    0.3,
-    0.4,
-    0.5,
-    0.6,
-    0.7,
-    0.8,
-    0.9,
-    1,
-    1.25,
-    1.5,
-    2,
-    3,
-    4,
-    5,
-    7.5,
-    10,
-    20,
-    50,
-    100,
-]
+_EPSILONS = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2]
 
 
-def _floor_input(k: int, m: int) -> float:
-    floor = st.number_input("MED floor", 0.0, 2.0, 0.0, 0.01, "%.5f", **linked("floor", "MED floor"))
-    st.caption(f"No {m} points can exceed an MED of {med_bound(m):.4f}.")
+def _method_input() -> Method:
+    titled = {method.title: method for method in METHODS.values()}
+    if (name := st.query_params.get("method")) in METHODS and name not in titled:
+        st.session_state["method"] = METHODS[name].title
+    about = "\n\n".join(f"**{title}.** {method.description}" for title, method in titled.items())
+    return titled[st.selectbox("Method", list(titled), key="method", bind="query-params", help=about)]
+
+
+def _minimum_med_input(k: int, m: int) -> float:
+    least = st.number_input("Minimum MED", 0.0, 2.0, 0.0, 0.01, "%g", **linked("floor", "Minimum MED"))
+    st.caption(f"No {m} points can have an MED above {med_bound(m):.4f}.")
     if row := table_one().get((k, m)):
         kept = round(row.med - PRINTED_ROUNDING, 5)
-        st.button(
-            f"Keep the paper's MED, {row.med}", on_click=st.session_state.__setitem__, args=("floor", kept)
+        st.button(f"Use the paper's MED, {row.med}", on_click=st.session_state.update, kwargs={"floor": kept})
+    return round(least, 8)
+
+
+def _code_rate_input(k: int, m: int) -> float:
+    return float(
+        parse_rate(
+            st.text_input("Code rate", f"{EXAMPLE.code_rate:g}", **linked("design-code_rate", "Code rate"))
         )
-    return round(floor, 8)
+    )
 
 
-def design_settings() -> DesignSettings:
-    title = st.selectbox("Method", list(METHODS.values()), **linked("method", "Method"))
-    method = next(name for name in METHODS if METHODS[name] == title)
-    k, m = size_sliders()
+_MAIN: dict[str, Callable[[int, int], Any]] = {
+    "lam": lambda_input,
+    "code_rate": _code_rate_input,
+    "min_med": _minimum_med_input,
+}
+_SOLVER: dict[str, Callable[[], Any]] = {
+    "engine": lambda: st.selectbox("Engine", ENGINES, **linked("engine", "Engine")),
+    "min_distance": lambda: st.number_input(
+        "D_E, the least distance", 0.1, 10.0, EXAMPLE.min_distance, 0.1, **linked("distance", "D_E")
+    ),
+    "epsilon": lambda: st.select_slider(
+        "ε, the step at which to stop", _EPSILONS, EXAMPLE.epsilon, "{:.0e}".format, **linked("epsilon", "ε")
+    ),
+    "max_iterations": lambda: st.number_input(
+        "Iteration limit", 1, MAX_ITERATIONS, EXAMPLE.max_iterations, 10, **linked("cap", "Iteration limit")
+    ),
+    "hops": lambda: st.number_input("Hops", 0, MAX_ITERATIONS, EXAMPLE.hops, **linked("hops", "Hops")),
+}
+
+
+def design_settings() -> tuple[DesignSettings, Any]:
+    """Draws the controls. Also returns a container below the main ones, for notes on the result."""
+    method, (k, m) = _method_input(), size_sliders()
     values: dict[str, Any] = {}
-    if method == "cccp":
-        values["lam"] = float(
-            st.select_slider("λ, weight on fading", LAMBDAS, EXAMPLE.lam, **linked("lambda", "λ"))
-        )
-    if method in FLOOR_METHODS:
-        values["min_med"] = _floor_input(k, m)
+    if "channel" in method.parameters:
+        channel = channel_input(label="Channel to design for", prefix="design-")
+        values = {"channel": channel.name} | {
+            n: v for n, v in channel.settings.items() if n in method.parameters
+        }
+    values |= {name: control(k, m) for name, control in _MAIN.items() if name in method.parameters}
+    notes = st.container()
     with st.expander("Solver settings"):
         values["starts"] = st.number_input(
-            "Starts", 1, MAX_STARTS, None, placeholder="To suit the size", **linked("starts", "Starts")
+            "Starts", 1, MAX_STARTS, None, placeholder="Set by the size", **linked("starts", "Starts")
         )
         values["seed"] = seed_input()
-        if method in CCCP_METHODS:
-            values["engine"] = st.selectbox("Engine", ENGINES, **linked("engine", "Engine"))
-            values["min_distance"] = st.number_input(
-                "D_E, distance kept", 0.1, 10.0, 1.0, 0.1, **linked("distance", "D_E")
-            )
-            values["epsilon"] = st.select_slider(
-                "ε, smallest step",
-                [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2],
-                EXAMPLE.epsilon,
-                "{:.0e}".format,
-                **linked("epsilon", "ε"),
-            )
-            values["max_iterations"] = st.number_input(
-                "Iteration cap",
-                1,
-                MAX_ITERATIONS,
-                EXAMPLE.max_iterations,
-                10,
-                **linked("cap", "Iteration cap"),
-            )
-        else:
-            values["hops"] = st.number_input(
-                "Hops", 0, MAX_ITERATIONS, EXAMPLE.hops, **linked("hops", "Hops")
-            )
-    return DesignSettings(k=k, m=m, method=method, **values)
+        values |= {name: control() for name, control in _SOLVER.items() if name in method.parameters}
+    return DesignSettings(k=k, m=m, method=method.name, **values), notes

@@ -1,9 +1,8 @@
-"""Design: set K, M and λ, watch the run, and see the result beside Beko's."""
+"""Design: set K, M and λ, and see the points, the convergence and the trade-off beside Beko's design."""
 
 import streamlit as st
 
-from core.methods.effort import wall_seconds
-from core.studies.with_beko import EXAMPLE, design_with_beko, example
+from core.studies.with_beko import design_with_beko, seconds_with_beko
 from pages.design.controls import design_settings
 from pages.design.views import show_finished, show_live
 from pages.shell import jobs
@@ -11,13 +10,15 @@ from pages.shell.frame import guarded
 from pages.shell.text import plain
 
 with st.sidebar:
-    settings = design_settings()
-st.title(plain(settings.title), anchor=False)
+    settings, notes = design_settings()
+header = st.container(horizontal=True, gap="medium")
+heading = header.container()
+heading.title(plain(settings.title), anchor=False)
 
-if settings == EXAMPLE:
+if not (forecast := seconds_with_beko(settings)):
     jobs.drop("design")
-    show_finished(example())
-elif jobs.agreed("design", settings, forecast := wall_seconds(settings)):
+    show_finished(design_with_beko(settings), header, heading, notes)
+elif jobs.agreed("design", settings, forecast):
     job = jobs.ensure(
         "design",
         settings,
@@ -26,8 +27,9 @@ elif jobs.agreed("design", settings, forecast := wall_seconds(settings)):
     )
     if job.ended.is_set():
         with guarded():
-            show_finished(job.result())
+            show_finished(job.result(), header, heading, notes)
         if job.failed and settings.floor:
-            st.button("Remove the floor", on_click=st.session_state.update, kwargs={"floor": 0.0})
+            st.button("Remove the minimum MED", on_click=st.session_state.update, kwargs={"floor": 0.0})
     else:
+        jobs.drop("design:curve")  # the design comes first; the curve's finished points are cached
         show_live(job, settings)

@@ -121,7 +121,7 @@ def grid(count: int, most: int = 4) -> list[int]:
 
 
 def draw(
-    panels: Panels, name: str, key: str = "", on_click: Callable[[int], None] | None = None, play: int = 0
+    panels: Panels, name: str, key: str = "", on_click: Callable[[Any], None] | None = None, play: int = 0
 ) -> None:
     """Show a figure; `name` says what it is, to screen readers and in the name of its saved picture.
 

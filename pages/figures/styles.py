@@ -7,6 +7,7 @@ import streamlit as st
 
 from core.model.constellation import Design
 from core.studies.comparison import made_by
+from core.studies.lambda_curve import Region
 
 
 class Style(NamedTuple):
@@ -27,6 +28,8 @@ STYLES = (
 )
 GREY = "#8A8A8A"
 FAINT = "rgba(138,138,138,0.35)"
+REGION_COLOURS = {Region.FREE: "#009E73", Region.TRADE: "#8E6BD8", Region.RUNAWAY: "#C9484D"}
+REGION_NAMES = {Region.FREE: "free gain", Region.TRADE: "trade", Region.RUNAWAY: "runaway"}
 _USUAL = {"cccp": 0, "beko": 1, "mpd": 2, "ber": 3, "med": 4, "star-qam": 5, "chen": 6, "gmi": 7}
 
 
@@ -48,7 +51,7 @@ def numbered(number: int) -> Style:
 
 def styles_for(designs: Sequence[Design]) -> list[Style]:
     """A design takes its method's usual style and keeps it, unless a design shown with it has that one."""
-    given: dict[str, int] = st.session_state.setdefault("styles", {})
+    given: dict[str, int] = st.session_state.setdefault("styles:given", {})
     taken: dict[str, int] = {}
 
     def wish(design: Design) -> int | None:

@@ -119,6 +119,17 @@ def watch(
     live()
 
 
+def rerun_after(job: Job) -> None:
+    """Run the page again when this job has ended, showing nothing meanwhile."""
+
+    @st.fragment(run_every=0.7)
+    def wait() -> None:
+        if job.ended.is_set():
+            st.rerun()
+
+    wait()
+
+
 def agreed(slot: str, key: Hashable, seconds: float) -> bool:
     """Whether to go ahead: long work is announced, and waits for a click."""
     job = current(slot)

@@ -1,128 +1,168 @@
-"""The Trade-off page's figure: the MED–MPD plane, the Eb/N0 plane, and both distances against λ."""
+"""The Trade-off page's figures. A marker's `customdata` is the name of its design."""
 
-import math
 from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
 
 from core.analysis.bounds import med_bound, mpd_bound
-from core.methods.settings import METHODS
-from core.studies.frontier import DIRECT, LAMBDAS, FrontierPoint, unbeaten
-from pages.design.figures import add_published
-from pages.figures.plot import Panels
-from pages.figures.styles import GREY, METHOD_STYLES
+from core.methods.catalogue import METHODS
+from core.model.constellation import Constellation
+from core.studies.comparison import made_by, profile
+from core.studies.frontier import DIRECT, SHORT_SEARCH, Frontier, distances, unbeaten
+from core.studies.lambda_curve import LambdaCurve, Region
+from pages.figures.plot import Panels, Spec, grid
+from pages.figures.points import add_points, reach_of
+from pages.figures.styles import GREY, METHOD_STYLES, REGION_COLOURS, REGION_NAMES, Style
+from pages.figures.trade_off import add_published, stretch_label
 from pages.shell.text import plot_text
 
-_PLANES = ((0, "med", "mpd"), (1, "awgn_db", "rayleigh_db"))
-_DOMAINS = ([0, 0.36], [0.43, 0.72], [0.79, 1], [0.79, 1])
+_PIXELS = complex(620, 400)  # about the size of the main plot, for keeping labels apart
+_OFFSETS = (np.array([[22], [40], [60], [82]]) * np.exp(2j * np.pi * (np.arange(12) / 12 - 0.25))).ravel()
+_RING = {"symbol": "circle-open", "size": 28, "color": GREY, "line": {"width": 3}}
+
+Place = tuple[float | None, float | None]
 
 
-def frontier_figure(points: Sequence[FrontierPoint], k: int, m: int, ringed: int | None = None) -> Panels:
-    """Each marker's `customdata` is its place in `points`."""
-    panels = Panels([4], 320, legend=True)
-    for panel, domain in enumerate(_DOMAINS):
-        panels.x(panel)["domain"] = domain
-    panels.y(2)["domain"], panels.y(3)["domain"] = [0.57, 1], [0, 0.43]
-
-    def add(panel: int, chosen: Sequence[FrontierPoint], x: str, y: str, method: str, **more: object) -> None:
-        style = METHOD_STYLES[method]
-        symbols = [style.symbol + "-open" * point.unbounded for point in chosen]
+def _add(panels: Panels, panel: int, places: dict[Constellation, Place], **more: object) -> None:
+    if places:
         panels.add(
             panel,
-            [getattr(p, x) for p in chosen] or [None],
-            [getattr(p, y) for p in chosen] or [None],
-            marker={"color": style.colour, "symbol": symbols or style.symbol, "size": 12, "opacity": 0.9},
-            customdata=[points.index(p) for p in chosen],
-            hovertext=[plot_text(p.design.name) for p in chosen],
+            *map(list, zip(*places.values(), strict=True)),
+            customdata=[design.name for design in places],
+            hovertext=[plot_text(design.name) for design in places],
             hovertemplate="%{hovertext}<br>%{x:.4g}, %{y:.4g}<extra></extra>",
-            name=METHODS[method],
-            legendgroup=method,
             **more,
         )
 
-    edge = unbeaten([point for point in points if point.method in DIRECT])
-    line = {"color": METHOD_STYLES["mpd"].colour, "width": 2}
-    panels.add(
-        0,
-        [p.med for p in edge],
-        [p.mpd for p in edge],
-        mode="lines",
-        line=line,
-        hoverinfo="skip",
-        name="Direct frontier",
-        showlegend=True,
-    )
-    add_published(panels, 0, k, m)
-    for method in ("beko", *DIRECT, "cccp"):
-        for panel, x, y in _PLANES:
-            add(
-                panel,
-                [point for point in points if point.method == method],
-                x,
-                y,
-                method,
-                showlegend=panel == 0,
-            )
-    for point in [] if ringed is None else [points[ringed]]:
-        ring = {"symbol": "circle-open", "size": 28, "color": GREY, "line": {"width": 3}}
-        for panel, x, y in _PLANES:
-            panels.add(panel, [getattr(point, x)], [getattr(point, y)], marker=ring, hoverinfo="skip")
-    framed = [point for point in points if not point.unbounded]  # runaway designs would squeeze the rest
-    _add_bounds(panels, framed, k, m)
 
-    along = sorted((point for point in points if point.method == "cccp"), key=lambda point: point.lam or 0)
-    for panel, name in ((2, "med"), (3, "mpd")):
-        add(
-            panel,
-            along,
-            "lam",
-            name,
-            "cccp",
-            mode="lines+markers",
-            line={"color": METHOD_STYLES["cccp"].colour},
+def _add_designs(panels: Panels, frontier: Frontier, places: dict[Constellation, Place]) -> None:
+    """Outlines of several sizes lie under the solid markers, so that designs which coincide all show."""
+
+    def series(designs: Sequence[Constellation], name: str, look: Spec) -> None:
+        _add(
+            panels, 0, {d: places[d] for d in designs if d in places}, name=name, showlegend=True, marker=look
         )
-        panels.data[-1]["marker"]["size"] = 8
-        panels.x(panel).update(
-            type="log", range=[math.log10(min(LAMBDAS)) - 0.15, math.log10(max(LAMBDAS)) + 0.15], dtick=1
+
+    for method, size in zip(DIRECT, (19, 13, 16), strict=True):
+        colour, symbol = METHOD_STYLES[method]
+        look = {"color": colour, "symbol": f"{symbol}-open", "size": size, "line": {"width": 2}}
+        series(
+            [design for design in frontier.direct if made_by(design) == method], METHODS[method].title, look
         )
-        panels.y(panel).update(nticks=4, exponentformat="power")
-        _frame(panels.y(panel), [getattr(point, name) for point in along], 0.2)
-        panels.label(panel, f"CCCP's {name.upper()}", x="λ" if panel == 3 else "")
-        if runaway := [point.lam for point in along if point.unbounded]:
-            shade = {"type": "rect", "x0": runaway[0], "x1": 2 * max(LAMBDAS), "y0": 0, "y1": 1}
-            panels.shape(panel, fillcolor="rgba(138,138,138,0.22)", yref=f"y{panel + 1} domain", **shade)
-    panels.x(2)["showticklabels"] = False
-    if any(point.unbounded for point in along):
-        panels.note(2, "unbounded", 1, 1, xanchor="right", yanchor="top")
-    panels.label(0, "Distances: up and right is better", "MED", "MPD")
-    panels.label(1, "Eb/N0 for BER 1e-5: less is better", "In noise alone, dB", "In fading, dB")
-    _frame(panels.x(1), [point.awgn_db for point in framed])
-    _frame(panels.y(1), [point.rayleigh_db for point in framed])
+    if frontier.beko:
+        colour, symbol = METHOD_STYLES["beko"]
+        series([frontier.beko.design], "Beko", {"color": colour, "symbol": symbol, "size": 14})
+    for region in Region if frontier.curve else ():
+        along = [point.design for point in frontier.curve.points if point.region == region]  # type: ignore[union-attr]
+        series(along, f"CCCP: {REGION_NAMES[region]}", {"color": REGION_COLOURS[region], "size": 9})
+
+
+def _add_line(panels: Panels, panel: int, places: Sequence[Place], line: Spec, **more: object) -> None:
+    if places:
+        panels.add(
+            panel, *map(list, zip(*places, strict=True)), mode="lines", line=line, hoverinfo="skip", **more
+        )
+
+
+def _label_lambdas(panels: Panels, curve: LambdaCurve, others: Sequence[tuple[float, float]]) -> None:
+    """Each stretch's λ, at the end of a short line that points to where there is most room."""
+    (x0, x1), (y0, y1) = panels.x(0)["range"], panels.y(0)["range"]
+
+    def pixel(med: float, mpd: float) -> complex:
+        return complex((med - x0) / (x1 - x0) * _PIXELS.real, (y1 - mpd) / (y1 - y0) * _PIXELS.imag)
+
+    corners = [pixel(point.med, point.mpd) for point in curve.points]
+    line = [a + (b - a) * part for a, b in pairwise(corners) for part in (0.25, 0.5, 0.75)]
+    taken = [(pixel(*place), 7.0) for place in others] + [(place, 0.0) for place in line]
+    for group in curve.stretches():
+        text = stretch_label(group)
+        text, point = f"λ = {text}" if group[0] is curve.points[0] else text, group[0]
+        half, places = 3.6 * len(text), pixel(point.med, point.mpd) + _OFFSETS
+        covered = sum(
+            (abs((places - centre).real) < half + width + 3) & (abs((places - centre).imag) < 16)
+            for centre, width in taken
+        )
+        outside = (abs(places.real - _PIXELS.real / 2) > _PIXELS.real / 2 - half) | (places.imag < 8)
+        best = int(np.argmin(covered + 9 * outside))
+        taken.append((places[best], half))
+        arrow = {
+            "ax": _OFFSETS[best].real,
+            "ay": _OFFSETS[best].imag,
+            "arrowwidth": 1,
+            "arrowhead": 0,
+            "arrowcolor": GREY,
+        }
+        font = {"size": 13, "color": REGION_COLOURS[point.region], "weight": 600}
+        panels.layout["annotations"].append(
+            {"x": point.med, "y": point.mpd, "text": text, "font": font, "standoff": 4, "borderpad": 0}
+            | arrow
+        )
+
+
+def _fit(axis: Spec, values: Sequence[float], room: float = 0.08) -> None:
+    """Fit an axis to the values, but not so tightly that rounding errors fill it."""
+    margin = max(room * (max(values) - min(values)), 0.008 * max(values))
+    axis.update(range=[min(values) - margin, max(values) + margin], exponentformat="power")
+
+
+def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation | None = None) -> Panels:
+    """MPD against MED. Of the short searches, only those on the frontier are drawn."""
+    panels, edge = Panels([1], 385, legend=True), unbeaten(frontier.designs)
+    panels.layout["legend"].update(font={"size": 13}, y=1.01)
+    hidden = {d for d in frontier.direct if d.name.endswith(SHORT_SEARCH)}
+    places = {d: distances(d) for d in frontier.designs if d not in hidden or d in edge or d is ringed}
+    line = {"color": GREY, "width": 2, "dash": "dot"}
+    _add_line(panels, 0, [places[design] for design in edge], line, name="Frontier", showlegend=True)
+    if frontier.curve:
+        along = [(point.med, point.mpd) for point in frontier.curve.points]
+        _add_line(panels, 0, along, {"color": METHOD_STYLES["cccp"].colour, "width": 1.5})
+    add_published(panels, 0, k, m)
+    published = [(t["x"][0], t["y"][0]) for t in panels.data if t.get("name", "").endswith("published")]
+    if ringed:
+        panels.add(0, *([value] for value in places[ringed]), marker=_RING, hoverinfo="skip")
+    _add_designs(panels, frontier, dict(places))
+    marked = [*places.values(), *published] or [(med_bound(m), mpd_bound(k, m))]
+    _fit(panels.x(0), [med for med, _ in marked])
+    _fit(panels.y(0), [mpd for _, mpd in marked], 0.12)
+    if frontier.curve:
+        _label_lambdas(panels, frontier.curve, marked)
+    panels.label(0, x="MED (larger is better in noise)", y="MPD (larger is better in fading)")
     return panels
 
 
-def _frame(axis: dict[str, object], values: Sequence[float], room: float = 0.07) -> None:
-    """Fit an axis to the values, but not so tightly that rounding errors fill it."""
-    if values:
-        margin = max(room * (max(values) - min(values)), 0.005 * max(values))
-        axis["range"] = [min(values) - margin, max(values) + margin]
+def points_figure(design: Constellation, style: Style) -> Panels:
+    """A small plane for each dimension."""
+    rows = grid(design.k, 5)
+    panels = Panels(rows, {1: 230, 2: 230, 3: 150}.get(design.k, 95), gap=0.09 if design.k <= 3 else 0.03)
+    panels.layout["margin"].update(l=35, b=25)
+    panels.stack = False
+    for panel in range(panels.count):
+        if panel >= design.k:
+            panels.hide(panel)
+            continue
+        added = add_points(panels, panel, design.unit[panel], style, reach_of(design.unit))
+        panels.label(panel, f"Dimension {panel + 1}")
+        if design.k > 3:
+            added["marker"]["size"] /= 2
+            panels.x(panel)["showticklabels"] = panels.y(panel)["showticklabels"] = False
+    return panels
 
 
-def _add_bounds(panels: Panels, points: Sequence[FrontierPoint], k: int, m: int) -> None:
-    """The corner that no design can pass; where it is far off, it is named instead of drawn."""
-    med, mpd = med_bound(m), mpd_bound(k, m)
-    meds, mpds = [point.med for point in points] or [med], [point.mpd for point in points] or [mpd]
-    right, top = (med if med < 1.12 * max(meds) else max(meds)), (mpd if mpd < 1.7 * max(mpds) else max(mpds))
-    margin = max(0.06 * (right - min(meds)), 0.01)
-    panels.x(0)["range"] = [min(meds) - margin, right + margin]
-    panels.y(0).update(range=[0, 1.17 * top], exponentformat="power")
-    line = {"color": GREY, "dash": "dash", "width": 2}
-    panels.add(
-        0,
-        [0, med, med],
-        [mpd, mpd, 0],
-        mode="lines",
-        line=line,
-        hoverinfo="skip",
-        name="Upper bounds",
-        showlegend=right == med or top == mpd,
-    )
-    panels.note(0, f"Upper bounds: MED {med:.3f}, MPD {mpd:.3g}", 0.01, 1, xanchor="left", yanchor="top")
+def power_figure(frontier: Frontier, ringed: Constellation) -> Panels:
+    """The Eb/N0 that each design needs, and CCCP's two distances against λ."""
+    panels = Panels([3], 280, legend=True)
+    places = {d: (profile(d).needed_db("awgn"), profile(d).needed_db("rayleigh")) for d in frontier.designs}
+    panels.add(0, *([value] for value in places[ringed]), marker=_RING, hoverinfo="skip")
+    _add_designs(panels, frontier, places)
+    panels.label(0, "Eb/N0 needed for a BER of 1e-5", "In AWGN, dB", "In Rayleigh fading, dB")
+    points = frontier.curve.points if frontier.curve else ()
+    look = {"color": [REGION_COLOURS[point.region] for point in points], "size": 9}
+    for panel, name in ((1, "med"), (2, "mpd")):
+        values = {point.design: (f"{point.lam:g}", getattr(point, name)) for point in points}
+        line = {"color": METHOD_STYLES["cccp"].colour, "width": 1.5}
+        _add(panels, panel, values, mode="lines+markers", marker=look, line=line)  # type: ignore[arg-type]
+        panels.x(panel)["type"] = "category"
+        _fit(panels.y(panel), [value for _, value in values.values()] or [1])
+        panels.label(panel, f"CCCP's {name.upper()}", "λ, in unequal steps")
+    return panels

@@ -18,10 +18,12 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 class Server:
-    """`conlab app` on a free loopback port, started outside the checkout."""
+    """The dashboard on a free loopback port, started outside the checkout, by default with `conlab app`."""
 
-    def __init__(self, folder, command=(sys.executable, "-m", "core.cli")):
-        self.folder, self.command, self.log = folder, command, folder / "server.log"
+    def __init__(
+        self, folder, command=(sys.executable, "-m", "core.cli"), words=("app", "--no-browser", "--port")
+    ):
+        self.folder, self.command, self.log = folder, [*command, *words], folder / "server.log"
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
@@ -30,7 +32,7 @@ class Server:
     def start(self):
         with self.log.open("ab") as log:
             self.process = subprocess.Popen(
-                [*self.command, "app", "--port", str(self.port), "--no-browser"],
+                [*self.command, str(self.port)],
                 cwd=self.folder,
                 env=os.environ | {"CONLAB_HOME": str(self.folder / "home")},
                 stdout=log,
@@ -72,8 +74,8 @@ def new_server(tmp_path):
     """Starts servers that no browser has visited."""
     started = []
 
-    def start(*command):
-        started.append(Server(tmp_path, *([command] if command else [])))
+    def start(*command, **options):
+        started.append(Server(tmp_path, *([command] if command else []), **options))
         return started[-1]
 
     yield start

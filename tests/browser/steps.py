@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from pages.shell.routes import ROUTES
 
 POINT = ".conlab-figure .scatterlayer .point"
+OVERVIEW = ".conlab-overview"
 
 
 def button(page, name):

@@ -42,6 +42,6 @@ def test_an_installed_copy_serves_the_app_on_loopback(origin, tmp_path, new_serv
     server = new_server(conlab)
     page = new_tab(f"{server.url}/design")
     expect(page.get_by_test_id("stMetricValue").first).to_have_text("1.1368")
-    expect(page.locator(".conlab-figure .point").first).to_be_visible()
+    expect(page.locator(".conlab-overview .point").first).to_be_visible()
     process = psutil.Process(server.process.pid)
     assert [c.laddr.ip for c in process.net_connections() if c.status == "LISTEN"] == ["127.0.0.1"]

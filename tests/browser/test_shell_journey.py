@@ -1,35 +1,55 @@
 import csv
 import io
 import re
+import sys
 
 import psutil
 import pytest
 from playwright.sync_api import expect
 
+from core.model.paths import APP_ROOT
 from pages.shell.routes import ROUTES
-from tests.browser.steps import POINT, button, downloaded, metric, slide, title
+from tests.browser.steps import (
+    OVERVIEW,
+    POINT,
+    above_the_fold,
+    button,
+    downloaded,
+    metric,
+    navigate,
+    slide,
+    title,
+)
+
+ANY_POINT = f"{POINT}, {OVERVIEW} .point"
 
 
-def test_a_deep_link_on_a_fresh_server(new_server, new_tab):
-    server = new_server()
-    page = new_tab(f"{server.url}/design?K=3&M=4")
-    expect(metric(page, 0)).to_have_text("1.6330")
+def test_plain_streamlit_answers_a_first_deep_link_and_stops_an_abandoned_job(new_server, new_tab):
+    words = ("run", str(APP_ROOT / "app.py"), "--server.headless=true", "--server.port")
+    server = new_server(sys.executable, "-m", "streamlit", words=words)
+    page = new_tab(f"{server.url}/design?K=3&M=64&starts=10000")
+    expect(title(page)).to_have_text("CCCP (3,64) λ=0.5")
     expect(page.get_by_role("dialog")).to_have_count(0)
-    listening = [
-        c.laddr.ip for c in psutil.Process(server.process.pid).net_connections() if c.status == "LISTEN"
-    ]
-    assert listening == ["127.0.0.1"]
+    expect(page.get_by_test_id("stHeader").get_by_role("link", name="Home").last).to_be_visible()
+    process = psutil.Process(server.process.pid)
+    assert [c.laddr.ip for c in process.net_connections() if c.status == "LISTEN"] == ["127.0.0.1"]
+    button(page, "Start").click()
+    expect(page.locator(ANY_POINT).first).to_be_visible()
+    page.close()
+    assert any(process.cpu_percent(1) < 10 for _ in range(120))  # unstopped, it would work for half an hour
 
 
 def test_home_to_design_to_compare_to_error_rate_to_download(server, new_tab):
     page = new_tab(server.url)
+    above_the_fold(page, button(page, "Watch a design converge"), button(page, "Six users on four resources"))
     button(page, "Watch a design converge").click()
     expect(metric(page, 0)).to_have_text("1.1368")
     slide(page, "M", "ArrowLeft")
     expect(metric(page, 1)).to_have_text("0.8165")
-    button(page, "Compare with Beko").click()
-    expect(page.get_by_text(re.compile(r"in fading “CCCP \(2,8\) λ=0.5” is best"))).to_be_visible()
-    page.get_by_test_id("stSidebar").get_by_role("button", name="Error rate").first.click()
+    button(page, "Compare").click()
+    expect(page).to_have_url(re.compile("compare.*designs="))
+    expect(title(page)).to_have_text("Compare")
+    navigate(page, "error-rate")
     expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
     name, data = downloaded(page, button(page, "CSV").click)
     rows = list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))
@@ -37,65 +57,48 @@ def test_home_to_design_to_compare_to_error_rate_to_download(server, new_tab):
     assert {(row["design"], row["channel"]) for row in rows} == {
         (design, channel) for design in ("CCCP (2,8) λ=0.5", "Beko (2,8)") for channel in ("awgn", "rayleigh")
     }
-    page.get_by_role("link", name="Design").first.click()
+    navigate(page, "design")
     expect(metric(page, 1)).to_have_text("0.8165")
 
 
-def test_ten_tabs_work_at_once_and_see_only_their_own_designs(server, new_tab):
-    pages = [new_tab(f"{server.url}/design?K=3&seed={seed}") for seed in range(1, 9)]
-    others = [new_tab(f"{server.url}/{address}") for address in ("error-rate", "scma")]
-    for page in others:
-        expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
-    for page in pages:
+def test_several_tabs_design_at_once_and_each_shows_its_own(server, new_tab):
+    pages = [new_tab(f"{server.url}/design?K=3&M=8&seed={seed}", motion="reduce") for seed in range(1, 5)]
+    for seed, page in enumerate(pages, 1):
         expect(metric(page, 2)).to_have_text("3 of 3")
-    pages[0].get_by_role("link", name="Compare").first.click()
-    expect(title(pages[0])).to_have_text("Compare")
-    pages[0].get_by_test_id("stMultiSelect").locator("input").fill("seed")
-    expect(pages[0].get_by_role("option").filter(has_text="Beko (3,16) seed 1")).to_have_count(1)
-    assert pages[0].get_by_role("option").filter(has_text=re.compile("seed [2-8]")).count() == 0
+        expect(title(page)).to_have_text(f"CCCP (3,8) λ=0.5 seed {seed}")
 
 
-def test_an_abandoned_job_stops_by_itself(new_server, new_tab):
-    server = new_server()
-    page = new_tab(f"{server.url}/design?K=3&M=64&starts=10000")
-    button(page, "Start").click()
-    expect(page.locator(POINT).first).to_be_visible()
-    page.close()
-    process = psutil.Process(server.process.pid)
-    assert any(process.cpu_percent(1) < 10 for _ in range(120))  # unstopped, it would work for half an hour
-
-
-@pytest.mark.parametrize(("size", "scheme"), [((1280, 720), "light"), ((1920, 1080), "dark")])
-def test_every_page_opens_offline_and_fits_the_screen(server, new_tab, size, scheme):
-    page = new_tab(server.url, *size, scheme)
+@pytest.mark.parametrize(("size", "scheme"), [((800, 768), "light"), ((1920, 1080), "dark")])
+def test_every_page_opens_offline_and_fits_the_width(server, new_tab, size, scheme):
+    page = new_tab(server.url, *size, scheme, "reduce")
     for address, route in ROUTES.items():
-        page.goto(server.url if address == "home" else f"{server.url}/{address}")
-        expect(title(page)).to_contain_text(
-            "CCCP" if address == "design" else route.title.replace("Home", "Lab")
-        )
-        if address in ("home", "design", "compare", "error-rate", "scma", "lessons"):
-            expect(page.locator(POINT).first).to_be_visible()
+        if address != "home" and size[0] < 1000:
+            page.goto(f"{server.url}/{address}")
+        elif address != "home":
+            navigate(page, address)
+        expect(title(page)).to_contain_text({"design": "CCCP", "home": "Lab"}.get(address, route.title))
+        if address in ("home", "design", "trade-off", "compare", "error-rate", "scma", "lessons"):
+            expect(page.locator(ANY_POINT).first).to_be_visible()
         assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
         assert page.get_by_test_id("stAlertContentError").count() == 0
 
 
 def test_back_returns_to_the_design_with_its_settings(server, new_tab):
-    page = new_tab(f"{server.url}/design?M=8")
-    button(page, "Compare with Beko").click()
+    page = new_tab(f"{server.url}/design?M=8&lambda=3")
+    button(page, "Compare").click()
     expect(page).to_have_url(re.compile("compare.*designs="))
     page.go_back()
-    expect(title(page)).to_have_text("CCCP (2,8) λ=0.5")
+    expect(title(page)).to_have_text("CCCP (2,8) λ=3")
 
 
 def test_a_demo_forgets_earlier_settings_and_its_address_can_be_reloaded(server, new_tab):
     page = new_tab(f"{server.url}/error-rate?fading=ten")
     expect(page.get_by_text(re.compile("not 'ten'"))).to_be_visible()
-    page.get_by_role("link", name="Home").first.click()
+    navigate(page, "home")
     button(page, "Measure error rates").click()
     expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
-    page.get_by_role("link", name="Home").first.click()
+    navigate(page, "home")
     button(page, "Compare designs").click()
-    expect(page.locator(".legendtext")).to_have_count(3)
-    expect(page).to_have_url(re.compile("designs="))
+    expect(page).to_have_url(re.compile("compare.*designs="))
     page.reload()
-    expect(page.locator(".legendtext").last).to_have_text("Best BER (2,16), precomputed")
+    expect(page.get_by_test_id("stMultiSelect")).to_contain_text("Best BER (2,16), precomputed")

@@ -2,10 +2,31 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.steps import above_the_fold, metric
 
-def test_a_click_in_the_trade_off_opens_that_design(server, new_tab):
+
+def test_a_click_in_the_trade_off_shows_that_design_and_a_reload_keeps_it(server, new_tab):
     page = new_tab(f"{server.url}/trade-off?M=8")
-    expect(page.get_by_text(re.compile("^Click a point"))).to_be_visible()
-    figure = page.get_by_role("figure", name="The trade-off", exact=True)
-    figure.locator(".subplot.x3y3 .point").first.click(force=True)
-    expect(page.get_by_role("heading", level=3)).to_have_text("CCCP (2,8) λ=0.1")
+    expect(page.get_by_text(re.compile("it runs away"))).to_be_visible()
+    plot, points = (
+        page.get_by_role("figure", name=n, exact=True) for n in ("The trade-off", "Points in each dimension")
+    )
+    above_the_fold(page, plot, points, plot.get_by_text("λ = 0", exact=True))
+    plot.locator(".scatterlayer .point").last.click(force=True)
+    expect(page).to_have_url(re.compile("point=CCCP"))
+    expect(metric(page, 0)).not_to_have_text("1.4142")
+    clicked = metric(page, 0).inner_text()
+    page.reload()
+    expect(metric(page, 0)).to_have_text(clicked)
+
+    page.set_viewport_size({"width": 800, "height": 768})
+    lower = page.get_by_role("figure", name="Power needed").locator(".subplot")
+    expect(lower).to_have_count(3)
+    page.wait_for_function(
+        """() => {
+            const panel = (name) => document.querySelector(`[aria-label^="Power"] .draglayer .${name} rect`);
+            const top = (name) => panel(name).getBoundingClientRect().top;
+            return top("x3y3") > top("xy") + 200;
+        }"""
+    )
+    assert points.bounding_box()["y"] > plot.bounding_box()["y"] + 400

@@ -9,6 +9,10 @@ from pages.shell.jobs import Job
 APP = str(Path(__file__).parents[2] / "app.py")
 
 
+def _components(app):
+    return [json.loads(element.proto.json) for element in app.get("bidi_component")]
+
+
 @pytest.fixture
 def settle():
     """Run a page until its jobs have ended, which in a browser the timer does; nothing may have gone
@@ -46,13 +50,22 @@ def open_page(settle):
 
 @pytest.fixture
 def figures():
-    """The figures on a page, by name."""
+    """The Plotly figures on a page, by name. None of them may be empty."""
 
     def read(app):
-        shown = (json.loads(element.proto.json) for element in app.get("bidi_component"))
-        return {data["name"]: json.loads(data["figure"]) for data in shown if "figure" in data}
+        found = {data["name"]: json.loads(data["figure"]) for data in _components(app) if "figure" in data}
+        for name, figure in found.items():
+            values = (x for trace in figure["data"] for x in trace.get("x") or trace.get("z") or ())
+            assert any(x is not None for x in values), f"the figure {name!r} is empty"
+        return found
 
     return read
+
+
+@pytest.fixture
+def overview():
+    """The data of the Design page's main picture, or None."""
+    return lambda app: next((data for data in _components(app) if "frames" in data), None)
 
 
 @pytest.fixture

@@ -1,18 +1,24 @@
 import pytest
 
+from pages.home.demos import DEMOS
+from pages.shell.routes import ROUTES
+
 
 @pytest.mark.parametrize(
-    ("demo", "title"),
-    [
-        ("Watch a design converge", "CCCP"),
-        ("Compare designs", "Compare"),
-        ("See the trade-off", "Trade-off"),
-        ("Measure error rates", "Error rate"),
-        ("Six users on four resources", "SCMA"),
-        ("Start the lessons", "Lessons"),
-    ],
+    "demo", [demo for demo in DEMOS if demo.address in ROUTES], ids=lambda demo: demo.address
 )
-def test_every_demo_leads_to_a_filled_page(open_page, press, figures, demo, title):
-    app = press(open_page("home"), demo)
-    assert app.title[0].value.startswith(title)
-    assert figures(app)
+def test_every_demo_opens_its_page_with_a_picture(open_page, figures, overview, demo):
+    app = open_page("home")
+    next(button for button in app.button if button.label == demo.label).click().run()
+    assert app.title[0].value.startswith("CCCP" if demo.address == "design" else ROUTES[demo.address].title)
+    assert not app.exception and not app.error and not app.warning
+    assert app.get("progress") or figures(app) or overview(app)
+    for key in [key for key in app.session_state if key.startswith("job:")]:
+        app.session_state[key].cancel.set()
+
+
+def test_a_demo_forgets_earlier_settings_and_home_lists_recent_work(open_page, settle, press, words):
+    assert "will be listed here" in words(open_page("home"))
+    app = settle(open_page("design", M="8").switch_page(ROUTES["home"].script))
+    assert any("CCCP (2,8)" in link.proto.label.replace("\\", "") for link in app.get("page_link"))
+    assert press(app, "Watch a design converge").metric[0].value == "1.1368"

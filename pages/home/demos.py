@@ -1,0 +1,65 @@
+"""The examples on the Home page. Each opens another page with that page's default settings."""
+
+from typing import NamedTuple
+
+import streamlit as st
+
+from pages.shell.routes import ROUTES, go
+from pages.widgets import shelf
+
+
+class Demo(NamedTuple):
+    """`designs` are the gallery entries that the page opens with."""
+
+    label: str
+    words: str
+    address: str
+    designs: tuple[tuple[str, int, int], ...] = ()
+
+
+DEMOS = (
+    Demo(
+        "Watch a design converge", "Move the sliders, and see random points become a constellation.", "design"
+    ),
+    Demo("See the trade-off", "Find out what protection against fading costs in noise.", "trade-off"),
+    Demo("Choose a design", "Describe your link, and see which design needs the least power.", "choose"),
+    Demo("Start the lessons", "Learn the ideas from short experiments, beginning with noise.", "lessons"),
+    Demo(
+        "Compare designs",
+        "See designs for noise, for fading and for both side by side.",
+        "compare",
+        (("beko", 2, 16), ("cccp", 2, 16), ("ber", 2, 16)),
+    ),
+    Demo(
+        "Measure error rates",
+        "Simulate three designs, and watch their error curves appear.",
+        "error-rate",
+        (("cccp", 3, 8), ("beko", 3, 8), ("ber", 3, 8)),
+    ),
+    Demo(
+        "Six users on four resources",
+        "Simulate users who share subcarriers, which is called SCMA.",
+        "scma",
+        (("ber", 2, 4),),
+    ),
+    Demo("Design an SCMA codebook", "Optimise the points of all users together.", "codebook"),
+)
+_COLUMNS = 4
+
+
+def _open(demo: Demo) -> None:
+    # A control that the address holds has a key with no colon; what a page keeps for itself has one.
+    for key in [key for key in st.session_state if ":" not in str(key)]:
+        del st.session_state[key]
+    if demo.designs:
+        shelf.send(demo.address, [shelf.gallery_design(*entry) for entry in demo.designs])
+    go(demo.address)
+
+
+def show_demos() -> None:
+    demos = [demo for demo in DEMOS if demo.address in ROUTES]
+    places = [column for _ in range(0, len(demos), _COLUMNS) for column in st.columns(_COLUMNS)]
+    for demo, place in zip(demos, places, strict=False):
+        if place.button(demo.label, width="stretch", type="primary" if demo is DEMOS[0] else "secondary"):
+            _open(demo)
+        place.caption(demo.words)

@@ -1,0 +1,62 @@
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from core.methods.multistart import optimise
+from core.methods.results import Stop
+from core.methods.settings import DesignSettings
+from core.store.runs import REPLAY_STEP
+from core.studies import design_cache
+from core.studies.design_cache import cached_design, known_design
+from core.studies.with_beko import EXAMPLE, design_with_beko, seconds_with_beko
+
+SMALL = DesignSettings(k=2, m=8, lam=1.0, starts=3)
+
+
+def test_a_cached_run_is_the_run_itself():
+    assert known_design(SMALL) is None
+    cached_design(SMALL)
+    cached, fresh = known_design(replace(SMALL, lam=1)), optimise(SMALL)
+    assert np.array_equal(cached.design.points, fresh.design.points)
+    assert (cached.design.name, cached.design.recipe) == (fresh.design.name, fresh.design.recipe)
+    assert (cached.starts, cached.chosen, cached.stop) == (fresh.starts, fresh.chosen, fresh.stop)
+    assert np.array_equal(cached.trace.mpd, fresh.trace.mpd)
+    assert abs(cached.trace.points - fresh.trace.points).max() < REPLAY_STEP
+
+
+@pytest.mark.parametrize(
+    "change", [{"lam": 1.5}, {"seed": 1}, {"starts": 4}, {"epsilon": 1e-3}, {"method": "beko"}]
+)
+def test_other_settings_are_another_design(change):
+    cached_design(SMALL)
+    assert known_design(replace(SMALL, **change)) is None
+    assert known_design(replace(SMALL, hops=3))  # CCCP has no hops
+
+
+def test_new_code_does_not_reuse_old_runs(monkeypatch):
+    cached_design(SMALL)
+    monkeypatch.setattr(design_cache, "code_version", lambda *_: "newer")
+    assert known_design(SMALL) is None
+
+
+def test_a_stopped_run_is_not_cached():
+    cancel = threading.Event()
+    cancel.set()
+    assert cached_design(SMALL, cancel=cancel).stop == Stop.CANCELLED
+    assert known_design(SMALL) is None
+
+
+@pytest.mark.parametrize("kept", [0, 3, 900, -30])
+def test_a_damaged_record_is_computed_again(kept):
+    right, key = cached_design(SMALL), design_cache._key(SMALL)
+    design_cache._CACHE.put(key, design_cache._CACHE.get(key)[:kept])
+    assert np.array_equal(cached_design(SMALL).design.points, right.design.points)
+
+
+def test_beko_beside_a_design_is_the_design_of_that_method():
+    assert seconds_with_beko(EXAMPLE) == 0 < seconds_with_beko(SMALL)
+    own = design_with_beko(replace(EXAMPLE, method="beko"))
+    assert own.beko is None
+    assert own.result.design is design_with_beko(EXAMPLE).beko.design
