@@ -5,9 +5,9 @@ the same points whatever is made, saved or renamed later.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from itertools import count
 from typing import NamedTuple
 
@@ -16,7 +16,6 @@ from core.model.constellation import Design
 from core.model.errors import InputError
 from core.store import gallery, recent
 from core.store.library import MAX_NAME_LENGTH, Library
-from core.store.names import codebook_name
 from core.store.recent import fingerprint
 from core.store.sources import load_source
 
@@ -52,11 +51,8 @@ def numbered(name: str) -> Iterator[str]:
 
 
 @cache
-def _gallery() -> dict[str, Callable[[], Design]]:
-    codebooks = [_source(f"gallery:{codebook_name(*entry)}") for entry in gallery.codebook_entries()]
-    return {gallery.entry_title(*entry): partial(gallery_design, *entry) for entry in gallery.entries()} | {
-        codebook.name: partial(named, codebook, codebook.name) for codebook in codebooks
-    }
+def _gallery() -> dict[str, Design]:
+    return {design.name: design for design in map(gallery.load, gallery.names())}
 
 
 class Catalogue:
@@ -98,8 +94,8 @@ class Catalogue:
         """An example, a gallery entry, or a baseline of any size."""
         if name in self._examples:
             return self._examples[name]
-        if name in _gallery():
-            return named(_gallery()[name](), name)
+        if name.endswith("precomputed"):  # as every entry's name does; other names need not read the gallery
+            return _gallery().get(name)
         if match := re.fullmatch(r"(.+) \(([1-9][0-9]{0,5}),([1-9][0-9]{0,5})\)", name):
             k, m = int(match[2]), int(match[3])
             for family in baseline_names(k, m):

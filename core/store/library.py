@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from filelock import FileLock, Timeout
 
-from core.files.atomic import write_atomic
+from core.files.atomic import read_whole, replace_file, write_atomic
 from core.files.decoding import decode
 from core.files.design_json import from_document, to_document, to_json
 from core.files.guards import check_size
@@ -105,8 +105,8 @@ class Library:
                 return
             target.mkdir(exist_ok=True)
             if new.exists():  # a copy that the user put back by hand
-                new.replace(new.with_stem(f"{id}-{secrets.token_hex(3)}"))
-            old.replace(new)
+                replace_file(new, new.with_stem(f"{id}-{secrets.token_hex(3)}"))
+            replace_file(old, new)
 
     def _entry(self, id: str) -> Entry:
         try:
@@ -161,7 +161,7 @@ def _read(path: Path) -> Entry | Damaged:
         check_size(status.st_size)
         if not status.st_size:
             raise InputError("The file is empty.")
-        document = parse_json(decode(path.read_bytes()))
+        document = parse_json(decode(read_whole(path)))
         design = from_document(document)
     except FileNotFoundError:
         raise

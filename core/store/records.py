@@ -15,6 +15,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from core.files.atomic import replace_file
 from core.model.paths import user_home
 
 FILE_NAME = "recent.sqlite"
@@ -164,7 +165,7 @@ def _on_disk(query: Query, writing: bool = False) -> Any:
                 if getattr(error, "sqlite_errorcode", 0) & 0xFF not in _LAYOUT_OR_CONTENT_WRONG:
                     break
                 with suppress(OSError):
-                    path.replace(path.with_suffix(".damaged"))
+                    replace_file(path, path.with_suffix(".damaged"))
             else:
                 if writing:
                     _troubles.pop(home, None)

@@ -7,9 +7,9 @@ import numpy as np
 
 from core.analysis.metrics import pair_distances, spectrum, user_views
 from core.model.constellation import Design
+from pages.figures.error_rates import line_look
 from pages.figures.plot import LOG_AXIS, Panels
 from pages.figures.styles import Style
-from pages.shell.text import plot_text
 
 
 @lru_cache(maxsize=16)
@@ -21,22 +21,22 @@ def _steps(design: Design) -> list[tuple[list[float], list[int]]]:
 
 def spectra(designs: Sequence[Design], styles: Sequence[Style]) -> Panels:
     panels = Panels([2], 270, legend=True, gap=0.09)
-    for number, (design, style) in enumerate(zip(designs, styles, strict=True)):
-        dash = ("solid", "dot", "dash", "dashdot")[number % 4]  # so that equal curves do not hide each other
+    for design, style in zip(designs, styles, strict=True):
+        look = line_look(panels, design.name, style)
         for panel, (distances, counts) in enumerate(_steps(design)):
             panels.add(
                 panel,
                 [distances[0], *distances],
                 [0.8, *counts],
                 mode="lines+markers",
-                line={"color": style.colour, "shape": "hv", "width": 3, "dash": dash},
-                marker={"symbol": style.symbol, "size": [11] + [0] * len(counts)},
-                name=plot_text(design.name),
-                legendgroup=design.name,
+                **look
+                | {"line": look["line"] | {"shape": "hv"}, "marker": look["marker"] | {"maxdisplayed": 1}},
                 showlegend=panel == 0,
                 hoverinfo="x+y",
             )
-    for panel, (title, name) in enumerate((("Against noise", "Euclidean"), ("Against fading", "Product"))):
+    for panel, (title, name) in enumerate(
+        (("What counts in AWGN", "Euclidean"), ("What counts in fading", "Product"))
+    ):
         panels.label(panel, title, f"{name} distance", "Pairs this close or closer")
         panels.y(panel).update(LOG_AXIS, exponentformat="none")
     products = [distances for design in designs for distances, _ in _steps(design)[1:]]

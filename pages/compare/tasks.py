@@ -11,12 +11,13 @@ from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation, Design
 from core.store import gallery
 from core.studies.comparison import made_by, profile
+from core.studies.design_cache import cached_design
 from core.studies.with_beko import beko_settings
 from pages.shell import jobs
 from pages.shell.text import plain
 from pages.widgets import shelf
 
-_DOING = {"beko": "Running Beko for", "polish": "Polishing", "labels": "Optimising the labels of"}
+_DOING = {"beko": "Running Beko's method for", "polish": "Polishing", "labels": "Optimising the labels of"}
 _TASK = "compare:task"
 
 
@@ -24,18 +25,17 @@ def _size(design: Design) -> DesignSettings:
     return DesignSettings(k=profile(design).metrics.k, m=design.m)
 
 
-def _work(task: str, design: Any, job: jobs.Job) -> Constellation:
-    from core.methods.improve import optimise_labels, polish  # these load the compiler
-    from core.methods.multistart import optimise
+def _make(task: str, design: Any, job: jobs.Job) -> Constellation:
+    from core.methods.improve import optimise_labels, polish  # this loads the compiler
 
     if task == "labels":
         return optimise_labels(design, cancel=job.cancel)
     if task == "polish":
         return polish(design, progress=job.report, cancel=job.cancel).design
     size = _size(design)
-    if gallery.entries_of_size(size.k, size.m):
+    if ("beko", size.k, size.m) in gallery.entries():
         return shelf.gallery_design("beko", size.k, size.m)
-    return optimise(beko_settings(size), progress=job.report, cancel=job.cancel).design
+    return cached_design(beko_settings(size), progress=job.report, cancel=job.cancel).design
 
 
 def beko_button(design: Design, picked: Sequence[Design]) -> None:
@@ -43,23 +43,28 @@ def beko_button(design: Design, picked: Sequence[Design]) -> None:
     size = profile(design).metrics.k, design.m
     if not any(made_by(other) == "beko" and other.points.shape == size for other in picked):
         task = {_TASK: ("beko", design)}
-        st.button(
-            f"Add Beko ({size[0]},{size[1]})", type="primary", on_click=st.session_state.update, args=(task,)
-        )
+        st.button(f"Add Beko ({size[0]},{size[1]})", on_click=st.session_state.update, args=(task,))
 
 
 def _improvement(task: str, before: Design, after: Design) -> str | None:
     """What was gained, or None if that is nothing worth showing."""
     if task == "labels":
         saved = (profile(before).needed_db("rayleigh") or 0) - (profile(after).needed_db("rayleigh") or 0)
-        return f"The new labels save {saved:.2f} dB in fading." if saved >= 0.005 else None
+        return f"The new labels save {saved:.2f} dB in Rayleigh fading." if saved >= 0.005 else None
     old, new = profile(before).metrics, profile(after).metrics
     if new.diversity == old.diversity and new.mpd < 1.001 * old.mpd:
         return None
     return (
-        f"Polished: MPD {old.mpd:.4g} → {new.mpd:.4g}, MED {old.med:.4g} → {new.med:.4g}, "
-        f"diversity {old.diversity} → {new.diversity}."
+        f"Polishing took the MPD from {old.mpd:.4g} to {new.mpd:.4g}, the MED from {old.med:.4g} to "
+        f"{new.med:.4g}, and the diversity from {old.diversity} to {new.diversity}."
     )
+
+
+def _work(task: str, design: Design, job: jobs.Job) -> tuple[Design | None, str | None]:
+    """The new design, if it is worth having, and what it gains. It is kept even if the user has moved on."""
+    made = _make(task, design, job)
+    gained = None if task == "beko" else _improvement(task, design, made)
+    return (shelf.catalogue().keep(made) if gained or task == "beko" else None), gained
 
 
 def run_task() -> None:
@@ -85,15 +90,15 @@ def run_task() -> None:
 
             jobs.watch(job, status)
             return
-        made = job.result()
+        made, gained = job.result()
     except Exception:
         del st.session_state[_TASK]
         raise
     del st.session_state[_TASK]
     jobs.drop("compare")
-    if task != "beko":
-        if not (gained := _improvement(task, design, made)):
-            st.info(f"The search found nothing better than {plain(design.name)}.")
-            return
-        st.success(f"{gained}")
+    if made is None:
+        st.info(f"The search found nothing better than “{plain(design.name)}”.")
+        return
+    if gained:
+        st.success(gained)
     shelf.choose("designs", [*shelf.picked("designs"), made])

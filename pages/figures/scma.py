@@ -70,7 +70,7 @@ def user_codebooks(codebook: Codebook, first: int = 0) -> Panels:
                 "index" if codebook.m <= 8 else "",
             )
             trace["marker"]["size"] -= 3
-            panels.label(panel, f"User {user + 1}, res. {resources[row] + 1}")
+            panels.label(panel, f"User {user + 1}, resource {resources[row] + 1}")
             panels.x(panel)["showticklabels"] = panels.y(panel)["showticklabels"] = False
     return panels
 

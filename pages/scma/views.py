@@ -1,128 +1,80 @@
-"""The tabs of the SCMA page."""
+"""The tabs of the SCMA page that simulate one design in detail."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
-from core.links.curves import BerCurve, BerSettings
+from core.analysis.metrics import user_powers
+from core.links.coded import with_code
+from core.links.curves import BerCurve
 from core.links.links import ScmaLink
-from core.links.scma import signature_matrix, superimposed_med
-from core.model.constellation import Codebook, Constellation, Design
-from core.studies.comparison import needed_db
-from pages.figures.error_rates import READING, add_curve, against_iterations, ber_axes, lowest_shown, per_user
-from pages.figures.plot import Panels, draw
-from pages.figures.scma import MOST_PANELS, MOST_SUMS, factor_graph, superimposed, user_codebooks
-from pages.figures.styles import Style
-from pages.shell.text import figure
-from pages.terms import TERMS
+from pages.figures.error_rates import READING, add_points, ber_axes, line_look, lowest_shown
+from pages.figures.plot import LOG_AXIS, Panels, draw
+from pages.figures.styles import numbered
+from pages.shell.text import plain
 from pages.widgets import simulation
-from pages.widgets.downloads import download_design, download_table
-from pages.widgets.tables import show_needed, show_table
+from pages.widgets.scene import Scene
+from pages.widgets.tables import show_table
 
 ITERATIONS = (1, 2, 3, 4, 6, 8, 10)
-_separation = lru_cache(maxsize=32)(superimposed_med)
+_MOST_IN_A_ROW = 10
 
 
-def error_rate(
-    links: Sequence[ScmaLink], styles: Sequence[Style], settings: BerSettings, target: float, reference: str
-) -> None:
-    def view(curves: Sequence[BerCurve]) -> None:
-        panels = Panels([1], 270, legend=True)
-        own: list[BerCurve | None] = [*curves] or [None] * len(links)
-        for link, style, curve in zip(links, styles, own, strict=True):
-            add_curve(panels, 0, curve, link.design.name, style, joined=True, legend=True)
-        ber_axes(panels, 0, "", settings.ebn0_db, lowest_shown(curves, target))
-        draw(panels, "SCMA bit error rate")
-        st.caption(READING)
-        simulation.needed_heading(target)
-        alone = "awgn" if links[0].channel == "awgn" else "rayleigh"
-        needed: dict[str, Sequence[float | None]] = {
-            "Simulated": [simulation.crossing(curve, target) for curve in own],
-            "One user alone, by the bound": [needed_db(link.design, target, alone) for link in links],
-        }
-        show_needed([link.design.name for link in links], reference, needed)
-
-    if curves := simulation.run("scma", [(links, settings)], view):
-        download_table(simulation.points_frame(curves), "SCMA error rate", "scma")
+def _per_user(curve: BerCurve, title: str) -> Panels:
+    panels = Panels([1], 235, legend=True)
+    for user in range(curve.link.users):
+        seen = [point for point in curve.points if point.user_errors[user]]
+        look = line_look(panels, f"User {user + 1}", numbered(user))
+        x, y = [point.ebn0_db for point in seen], [point.user_ber[user] for point in seen]
+        panels.add(0, x, y, mode="lines+markers", showlegend=curve.link.users <= 16, **look)
+    ber_axes(panels, 0, title, curve.settings.ebn0_db, lowest_shown([curve], 1e-3))
+    return panels
 
 
-def each_user(links: Sequence[ScmaLink], number: int, settings: BerSettings) -> None:
-    def view(curves: Sequence[BerCurve]) -> None:
-        if curves:
-            draw(per_user(curves[number]), "Bit error rate of each user")
-            st.caption(
-                "Each user has only a share of the errors, so the low points scatter; Run longer "
-                "steadies them."
-            )
-
-    simulation.run("scma", [(links, settings)], view)
-
-
-def iterations(link: ScmaLink, style: Style, settings: BerSettings) -> None:
-    values = settings.ebn0_db
-    at = st.selectbox("At an Eb/N0 of", values, 2 * len(values) // 3, "{:g} dB".format, width=160)
-    links = [replace(link, iterations=count) for count in ITERATIONS]
+def each_user(scene: Scene, number: int) -> None:
+    link = scene.links[0][number]
+    assert isinstance(link, ScmaLink)
+    powers = user_powers(link.codebook)
+    equal = powers.max() < 1.005 * powers.min()
+    spread = "the same power" if equal else f"powers from {powers.min():.2f} to {powers.max():.2f}"
 
     def view(curves: Sequence[BerCurve]) -> None:
-        draw(against_iterations(curves, ITERATIONS, style), "Bit error rate against MPA iterations")
-
-    simulation.run(
-        "iterations", [(links, replace(settings, ebn0_db=(at,), min_errors=5 * settings.min_errors))], view
-    )
-
-
-def graph(design: Design, link: ScmaLink) -> None:
-    codebook = link.codebook
-    st.markdown(
-        f"{codebook.users} users share {codebook.resources} resources: "
-        f"a load of {codebook.users / codebook.resources:.0%}."
-    )
-    draw(factor_graph(codebook.graph), "Factor graph")
-    if isinstance(design, Constellation) and codebook.users <= 16:
-        st.markdown(
-            "**Signature matrix**: the angle by which each user's points are turned on each resource.",
-            help=TERMS["Operator"],
-        )
-        angles = np.degrees(np.angle(signature_matrix(design, codebook.graph, link.channel)))
-        cells = np.where(codebook.graph, np.char.mod("%d°", angles.round().astype(int)), "·")
-        resources, users = (
-            [f"Resource {n + 1}" for n in range(len(cells))],
-            [f"User {n + 1}" for n in range(codebook.users)],
-        )
-        show_table(pd.DataFrame(cells, resources, users), index=True)
-        if link.channel == "uplink":
-            st.caption("The uplink needs no turns: each user's own fading keeps the users apart.")
-
-
-def codebooks(codebook: Codebook) -> None:
-    groups = {
-        f"{first + 1} to {min(first + 6, codebook.users)}": first for first in range(0, codebook.users, 6)
-    }
-    first = groups[st.selectbox("Users", list(groups), width=160)] if len(groups) > 1 else 0
-    draw(user_codebooks(codebook, first), "Each user's codebook")
-    download_design(codebook, "codebook")
-
-
-def sums(link: ScmaLink, style: Style) -> None:
-    with st.spinner("Searching for the closest two sums…"):
-        distance = _separation(link.codebook)
-    st.metric(
-        "Superimposed MED",
-        "too large a system to search" if distance is None else figure(round(distance, 9)),
-        help=TERMS["Superimposed MED"],
-    )
-    if link.channel == "uplink":
+        curve = curves[number]
+        st.markdown(f"**The {link.users} users of “{plain(link.design.name)}” have {spread}.**")
+        draw(_per_user(curve, link.model.label), "Bit error rate of each user")
+        rows = {"Power (the mean is 1)": [f"{power:.2f}" for power in powers]}
+        for point in [point for point in curve.points if point.stop == "min-errors"][-1:]:
+            rows[f"Bit error rate at {point.ebn0_db:g} dB"] = [f"{ber:.1e}" for ber in point.user_ber]
+        table = pd.DataFrame(rows, [f"User {user + 1}" for user in range(link.users)])
+        show_table(table.T if link.users <= _MOST_IN_A_ROW else table, index=True)
         st.caption(
-            "Sums that coincide do no harm in the uplink, where each user fades on its own. Choose AWGN "
-            "to see users turned apart."
+            "Each user has only a share of the errors counted, so the low rates are uncertain. Run longer "
+            "makes them more precise."
         )
-    draw(superimposed(link.codebook, style), "Superimposed points on each resource")
-    if (
-        link.codebook.m ** int(link.codebook.graph.sum(axis=1).max()) > MOST_SUMS
-        or link.codebook.resources > MOST_PANELS
-    ):
-        st.caption(f"At most {MOST_SUMS:,} sums on each of the first {MOST_PANELS} resources are drawn.")
+
+    simulation.run(scene.slot, scene.groups, view)
+
+
+def iterations(scene: Scene, number: int) -> None:
+    link, settings = scene.links[0][number], scene.settings[0][number]
+    assert isinstance(link, ScmaLink)
+    values = settings.ebn0_db
+    at = st.selectbox(
+        "Eb/N0", values, len(values) // 2, "{:g} dB".format, key="at", bind="query-params", width=160
+    )
+    links = [with_code(replace(link, iterations=count), scene.code_rate, scene.block) for count in ITERATIONS]
+
+    def view(curves: Sequence[BerCurve]) -> None:
+        panels = Panels([1], 240)
+        placed = [(count, p) for count, curve in zip(ITERATIONS, curves, strict=True) for p in curve.points]
+        add_points(panels, 0, placed, link.design.name, scene.styles[number])
+        panels.label(0, link.model.label, "MPA iterations", "Bit error rate")
+        panels.x(0).update(range=[0.5, max(ITERATIONS) + 0.5], dtick=1)
+        panels.y(0).update(LOG_AXIS, dtick="D2", minorloglabels="complete")
+        draw(panels, "Bit error rate against MPA iterations")
+        st.caption(f"Where the curve becomes flat, more iterations cost time and gain nothing. {READING}")
+
+    longer = replace(settings, ebn0_db=(at,), min_errors=5 * settings.min_errors)
+    simulation.run("iterations", [(links, longer)], view)

@@ -1,8 +1,9 @@
-"""The controls and figures of Compare, Error rate and SCMA."""
+"""The controls of Compare, Error rate and SCMA."""
 
 TERMS = {
-    "Rice factor": "The power that arrives along the line of sight, divided by the power that arrives "
-    "scattered. It is a ratio, not dB: 0 is Rayleigh fading, and a very large factor is AWGN.",
-    "Receive antennas": "Each antenna receives its own copy of the signal, with its own fading and noise, "
-    "and the receiver combines the copies. More antennas collect more power and make deep fades rarer.",
+    "Gray QAM": "Ordinary QAM in each dimension, labelled so that neighbouring points differ in one bit. It "
+    "is what an engineer would use otherwise, and exists when the bits divide evenly among the dimensions.",
+    "SCMA baselines": "Beko's design, Star-QAM, Chen's codebook and plain Gray QAM, each added if it exists "
+    "at the size of the first design picked.",
+    "Target error rate": "Designs are compared by the Eb/N0 that each needs to reach this error rate.",
 }

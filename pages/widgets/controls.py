@@ -23,3 +23,11 @@ def size_sliders() -> tuple[int, int]:
 
 def seed_input(key: str = "seed") -> int:
     return st.number_input("Seed", 0, MAX_SEED, 0, **linked(key, "Seed"))
+
+
+def group_input(label: str, count: int, size: int, key: str) -> int:
+    """Pages through `count` things, `size` at a time. Returns the first one shown, counted from 0."""
+    if count <= size:
+        return 0
+    groups = {f"{first + 1} to {min(first + size, count)}": first for first in range(0, count, size)}
+    return groups[st.selectbox(label, list(groups), key=key, bind="query-params", width=160)]

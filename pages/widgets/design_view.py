@@ -28,7 +28,7 @@ def headline(design: Design, beko: Design | None = None) -> None:
             comparable = theirs and (field == "med" or ours.diversity == theirs.diversity)
             times = getattr(ours, field) / getattr(theirs, field) if comparable else None
             st.metric(
-                f"{name}, against {'noise' if field == 'med' else 'fading'}",
+                f"{name}, which counts in {'AWGN' if field == 'med' else 'fading'}",
                 figure(getattr(ours, field)),
                 times and ("the same as Beko's" if f"{times:.3g}" == "1" else f"{times:.3g} times Beko's"),
                 delta_color="off",
@@ -41,7 +41,10 @@ def headline(design: Design, beko: Design | None = None) -> None:
 def show_points(design: Design, key: str, height: int = 330) -> None:
     user = 1
     if isinstance(design, Codebook):
-        st.caption(f"{design.users} users on {design.resources} resources; the figures are the worst user's.")
+        st.caption(
+            f"This codebook has {design.users} users on {design.resources} resources. The distances above "
+            "are the worst user's."
+        )
         user = st.selectbox("User", range(1, design.users + 1), key=f"{key}:user", width=120)
     points = user_views(design)[user - 1]
     draw(dimensions(points, styles_for([design])[0], height), "Points in each dimension", key=f"{key}:points")

@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from core.files import FORMATS, write_bytes
+from core.files import writable, write_bytes
 from core.files.names import safe_filename
 from core.files.tables import TABLE_FORMATS, table_bytes
 from core.model.constellation import Design
@@ -17,7 +17,7 @@ _SURELY_SMALL = 20_000  # coordinates that every format can hold within the limi
 
 def download_design(design: Design, key: str) -> None:
     with st.popover("Download", icon=":material/download:"):
-        for suffix, kind in (FORMATS | {".tex": TABLE_FORMATS[".tex"]}).items():
+        for suffix, kind in writable().items():
             if design.points.size <= _SURELY_SMALL:
                 name, data = safe_filename(design.name, suffix), partial(write_bytes, design, suffix)
                 st.download_button(

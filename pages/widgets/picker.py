@@ -8,9 +8,10 @@ import streamlit as st
 from core.model.constellation import Design
 from core.store import recent
 from core.store.catalogue import Catalogue, named, numbered
-from core.studies.comparison import made_by
+from core.studies.comparison import made_by, with_plain_qam
 from pages.shell.text import plain
 from pages.widgets import shelf
+from pages.widgets.controls import linked
 from pages.widgets.recent import warn_if_not_kept
 
 _ONE_DIMENSION = [(1, m) for m in (2, 4, 8, 16, 64)]
@@ -61,19 +62,19 @@ def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Des
     Until the user or the address chooses, it holds the newest design that `follow` accepts, or `example`.
     """
     key, known, state = shelf.PICKERS[address], shelf.catalogue(), st.session_state
-    linked, lost, notes = st.query_params.get_all(key), list[str](), st.container()
+    given, lost, notes = st.query_params.get_all(key), list[str](), st.container()
     if state.pop(f"changed:{key}", False):
         designs = shelf.picked(key)
-    elif linked:
-        designs, lost = _found(known, linked)
-        if linked != state.get(f"written:{key}"):
+    elif given:
+        designs, lost = _found(known, given)
+        if given != state.get(f"written:{key}"):
             state[f"chosen:{key}"] = designs
     elif f"chosen:{key}" in state:
         designs = shelf.picked(key)
     else:
         designs = _default(known, key, follow) or _found(known, example)[0]
     references = [known.reference(design) for design in designs] or [""]
-    if references != linked and not lost:
+    if references != given and not lost:
         st.query_params[key] = references
     state[f"written:{key}"] = references
 
@@ -113,7 +114,24 @@ def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Des
                 )
             )
         warn_if_not_kept()
-    if state.pop("shelf:settings sent", False):
+    if state.pop("shelf:arrived", False):
         with st.sidebar:
             _rerun_soon()
     return designs
+
+
+def qam_input(designs: Sequence[Design]) -> list[Design]:
+    """The designs, with plain Gray QAM added where it exists, unless the user turns that off."""
+    more = with_plain_qam(designs)[: shelf.MOST_PICKED]
+    if len(more) > len(designs) and st.toggle("Add plain Gray QAM", True, **linked("qam", "Gray QAM")):
+        return more
+    return [*designs]
+
+
+def design_input(label: str, designs: Sequence[Design], key: str, default: int = 0) -> int:
+    """The number of one of `designs`. The choice is in the address, and ends when the designs change."""
+    names = [design.name for design in designs]
+    if st.session_state.get(f"among:{key}", names) != names and key in st.session_state:
+        st.session_state[key] = names[default]
+    st.session_state[f"among:{key}"] = names
+    return names.index(st.selectbox(label, names, default, key=key, bind="query-params"))

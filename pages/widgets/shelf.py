@@ -78,5 +78,5 @@ def choose(key: str, designs: Sequence[Design]) -> None:
 def send(address: str, designs: Sequence[Design], **settings: Any) -> None:
     """Open Compare, Error rate or SCMA with these designs picked, and with some of its controls set."""
     choose(PICKERS[address], designs)
-    st.session_state["shelf:settings sent"] = bool(settings)
+    st.session_state.update({"shelf:sent": set(settings), "shelf:arrived": bool(settings)})
     go(address, **settings)

@@ -1,151 +1,121 @@
-"""Monte Carlo runs on a page: their limits, the live view, Stop and Run longer."""
+"""Monte Carlo runs on a page: their controls, the live view, Stop and Run longer."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from core.kernels.workers import ordered_map
+from core.links.code.rules import check_code
+from core.links.coded import AnyLink, CodedLink
 from core.links.cost import estimate_seconds
-from core.links.curves import MAX_BITS, MAX_ERRORS, BerCurve, BerSettings, ebn0_at, fraction_done
+from core.links.curves import MAX_BITS, MAX_ERRORS, BerCurve, BerSettings, fraction_done
 from core.links.links import Link
-from core.links.monte_carlo import simulate
 from core.model.ranges import parse_values
+from core.store.curves import recall_value, remember_value
+from core.studies.link_bounds import suited_coded_ebn0, suited_ebn0
+from core.studies.simulations import Group, recalled, simulate_groups
 from pages.shell import jobs
-from pages.terms import TERMS
 from pages.widgets.controls import linked, seed_input
-
-Group = tuple[Sequence[Link], BerSettings]
-"""Links that share their Eb/N0 values."""
 
 LONGER = 4
 _BITS = {f"1e{power}": 10**power for power in range(5, 11)}
 _TARGETS = {f"1e-{power}": 10.0**-power for power in range(2, 8)}
-DEFINITION = f"**Eb/N0**: {TERMS['Eb/N0']}"
+_BLOCK_TARGETS = {f"1e-{power}": 10.0**-power for power in range(1, 5)}
 
 
-def ebn0_input(label: str, key: str, default: str) -> str:
-    return st.text_input(
-        f"{label}, dB",
-        default,
-        max_chars=200,
-        placeholder="from:step:to, or 6, 10",
-        **linked(key, "List of Eb/N0"),
+def ebn0_input(
+    label: str, key: str, links: Sequence[Link], target: float, code_rate: float | None, block: int
+) -> list[tuple[float, ...]]:
+    """The values for each link: those typed, or while the box is empty those that suit the link."""
+    hint = "Automatic, or type 0:2:20"
+    text = st.text_input(f"{label} (dB)", max_chars=200, placeholder=hint, **linked(key, "List of Eb/N0"))
+    if text.strip():
+        return [parse_values(text, "Eb/N0")] * len(links)
+    if code_rate:
+        check_code(code_rate, block)
+        return [suited_coded_ebn0(link, code_rate, block, target) for link in links]
+    return [suited_ebn0(links, target)] * len(links)
+
+
+def target_input(key: str, default: str, coded: bool) -> float:
+    """The error rate at which designs are compared: of bits, or behind a code of blocks."""
+    label, targets = "Target bit error rate", _TARGETS
+    if coded:
+        label, targets, key, default = "Target block error rate", _BLOCK_TARGETS, "block-target", "1e-2"
+    return targets[st.select_slider(label, list(targets), default, **linked(key, "Target error rate"))]
+
+
+def limits_input() -> BerSettings:
+    """The limits and the seed. The caller replaces the Eb/N0 values."""
+    errors = st.number_input(
+        "Errors to count at each point",
+        10,
+        10**6,
+        BerSettings.min_errors,
+        100,
+        **linked("errors", "Errors to count"),
     )
-
-
-def target_input(key: str, default: str) -> float:
-    return _TARGETS[st.select_slider("Target BER for gains", list(_TARGETS), default, **linked(key, "Gain"))]
-
-
-def limits_input() -> Callable[[str], BerSettings]:
-    """Draws the limits; the function returned adds a list of Eb/N0 values, as typed."""
-    with st.expander("Simulation settings"):
-        errors = st.number_input(
-            "Errors to count", 10, 10**6, BerSettings.min_errors, 100, **linked("errors", "Errors to count")
-        )
-        bits = _BITS[
-            st.select_slider("Most bits for a point", list(_BITS), "1e7", **linked("bits", "Most bits"))
-        ]
-        seed = seed_input("noise-seed")
-    return lambda text: BerSettings(
-        ebn0_db=parse_values(text, "Eb/N0"), min_errors=errors, max_bits=bits, seed=seed
+    bits = st.select_slider(
+        "Most bits to send at each point", list(_BITS), "1e7", **linked("bits", "Most bits")
     )
+    return BerSettings(ebn0_db=(0,), min_errors=errors, max_bits=_BITS[bits], seed=seed_input("noise-seed"))
 
 
-def _work(groups: Sequence[Group], earlier: Sequence[BerCurve], job: jobs.Job) -> list[BerCurve]:
-    latest: list[Sequence[BerCurve]] = [
-        [
-            BerCurve(
-                link=link, settings=settings, points=(), expected_seconds=(1e-9,) * len(settings.ebn0_db)
-            )
-            for link in links
-        ]
-        for links, settings in groups
-    ]
+def _raised(settings: BerSettings, factor: int) -> BerSettings:
+    errors, bits = min(settings.min_errors * factor, MAX_ERRORS), min(settings.max_bits * factor, MAX_BITS)
+    return replace(settings, min_errors=errors, max_bits=bits)
 
-    def one(number: int) -> None:
-        def report(curves: Sequence[BerCurve]) -> None:
-            latest[number] = curves
-            job.report([curve for group in latest for curve in group])
 
-        simulate(*groups[number], progress=report, cancel=job.cancel, resume=earlier)
-
-    list(ordered_map(one, range(len(groups)), len(groups)))
-    return job.progress
+def _sent(curves: Sequence[BerCurve]) -> str:
+    return f"{sum(point.bits for curve in curves for point in curve.points):,} bits simulated."
 
 
 def run(slot: str, groups: Sequence[Group], view: Callable[[Sequence[BerCurve]], None]) -> Sequence[BerCurve]:
-    """Simulate, calling `view` with the curves so far, in the order of the links. Returns them once
-    they are final.
+    """Simulate, calling `view` with the curves so far, one for each link. Returns them once they are final.
+
+    The counts, and what Stop and Run longer did, are remembered for every tab.
     """
-    base = tuple(
-        (tuple((link.key, link.design.name) for link in links), settings) for links, settings in groups
-    )
-    asked, presses, factor, earlier = st.session_state.get(f"longer:{slot}", (None, 0, 1, ()))
-    if asked != base:
-        st.session_state.pop(f"longer:{slot}", None)
-        presses, factor, earlier = 0, 1, ()
-    groups = [
-        (
-            links,
-            replace(
-                s,
-                min_errors=min(s.min_errors * factor, MAX_ERRORS),
-                max_bits=min(s.max_bits * factor, MAX_BITS),
-            ),
+    asked = ("run", *(([link.key for link in links], settings) for links, settings in groups))
+    factor, stopped = recall_value(asked) or (1, False)
+    groups = [(links, _raised(settings, factor)) for links, settings in groups]
+    key, curves = (asked, factor), recalled(groups)
+    job = jobs.current(slot)
+    if (job and job.key == key) or not (stopped or all(curve.finished for curve in curves)):
+        seconds = 0.0 if job and job.key == key else sum(estimate_seconds(*g, resume=curves) for g in groups)
+        if not jobs.agreed(slot, key, seconds):
+            view(curves)
+            return curves
+        job = jobs.ensure(
+            slot, key, lambda job: simulate_groups(groups, progress=job.report, cancel=job.cancel)
         )
-        for links, s in groups
-    ]
-    key, known = (base, presses), jobs.current(slot)
-    seconds = (
-        0.0
-        if known and known.key == key
-        else sum(estimate_seconds(*group, resume=earlier) for group in groups)
-    )
-    if not jobs.agreed(slot, key, seconds):
-        view(earlier)
-        return earlier
-    job = jobs.ensure(slot, key, lambda job: _work(groups, earlier, job))
-    if not job.ended.is_set():
-        jobs.watch(
-            job,
-            lambda curves: (fraction_done(curves), _sent(curves)),
-            lambda curves: view(curves or earlier),
-            0.5,
-        )
-        return ()
-    curves = job.result()
+        if not job.ended.is_set():
+            jobs.watch(
+                job, lambda now: (fraction_done(now), _sent(now)), lambda now: view(now or curves), 0.5
+            )
+            return ()
+        curves = [replace(new, link=old.link) for new, old in zip(job.result(), curves, strict=True)]
+        remember_value(asked, (factor, not all(curve.finished for curve in curves)))
+    jobs.drop(slot)
     whole = all(curve.finished for curve in curves)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(("Finished. " if whole else "Stopped. ") + _sent(curves), width="stretch")
+        st.markdown(("Finished: " if whole else "Stopped: ") + _sent(curves), width="stretch")
         st.button(
             "Run longer" if whole else "Continue",
             key=f"{slot}:longer",
-            help=f"Adds to the counts, up to {LONGER} times the errors and bits." if whole else None,
-            on_click=st.session_state.__setitem__,
-            args=(f"longer:{slot}", (base, presses + 1, factor * (LONGER if whole else 1), curves)),
+            help=f"Goes on counting, up to {LONGER} times as many errors and bits." if whole else None,
+            on_click=remember_value,
+            args=(asked, (factor * (LONGER if whole else 1), False)),
         )
     view(curves)
     return curves
 
 
-def crossing(curve: BerCurve | None, target: float) -> float | None:
-    """Where a curve reaches the target, once its points there have all their errors."""
-    settled = curve and replace(curve, points=tuple(p for p in curve.points if p.stop != "running"))
-    return ebn0_at(settled, target) if settled else None
-
-
-def needed_heading(target: float) -> None:
-    st.markdown(
-        f"**Eb/N0 needed for a BER of {target:.0e}.** Simulated values scatter by some tenths of a dB, which "
-        "Run longer reduces; a dash means that the points do not cross this BER, or not yet."
-    )
-
-
-def _sent(curves: Sequence[BerCurve]) -> str:
-    return f"{sum(point.bits for curve in curves for point in curve.points):,} bits sent."
+def _about(link: AnyLink) -> dict[str, Any]:
+    if isinstance(link, CodedLink):
+        return _about(link.link) | {"code_rate": link.code_rate, "block": link.block}
+    return {"design": link.design.name, "channel": link.channel} | link.model.settings
 
 
 def points_frame(curves: Sequence[BerCurve]) -> pd.DataFrame:
@@ -153,7 +123,7 @@ def points_frame(curves: Sequence[BerCurve]) -> pd.DataFrame:
     rows = []
     for curve in curves:
         for point in curve.points:
-            row = {"design": curve.link.design.name, "channel": curve.link.channel} | point.as_dict()
+            row = _about(curve.link) | point.as_dict()
             users = row.pop("user_ber")
             rows.append(
                 row | {f"ber_user_{n}": ber for n, ber in enumerate(users if len(users) > 1 else (), 1)}

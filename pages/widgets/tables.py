@@ -1,21 +1,23 @@
 """Tables of designs."""
 
+import math
 from collections.abc import Sequence
 
 import pandas as pd
 import streamlit as st
 
-from core.analysis.metrics import gain_db
-from core.methods.settings import METHODS
+from core.methods.catalogue import METHODS
 from core.model.constellation import Design
-from core.studies.comparison import made_by, mpd_gain_db, profile
+from core.studies.comparison import Needed, gain, made_by, profile
 from pages.shell.text import decibels, figure, plain
+from pages.widgets.picker import design_input
 
-_MADE_BY = METHODS | {
+_MADE_BY = {
     "polish": "Polishing",
-    "relabel": "Label search",
-    "baseline": "Its formula",
-    "scma": "SCMA mapping",
+    "relabel": "Label optimisation",
+    "baseline": "A formula",
+    "scma": "The paper's SCMA mapping",
+    "joint": "Joint codebook design",
 }
 
 _ROWS = {
@@ -25,8 +27,8 @@ _ROWS = {
     "MED": figure,
     "MPD": figure,
     "Diversity": str,
-    "Eb/N0 for BER 1e-5 in noise": decibels,
-    "Eb/N0 for BER 1e-5 in fading": decibels,
+    "Eb/N0 for BER 1e-5 in AWGN": decibels,
+    "Eb/N0 for BER 1e-5 in Rayleigh fading": decibels,
     "Smallest element-wise distance": figure,
     "Pairs at the MED": str,
     "Pairs at the MPD": str,
@@ -47,9 +49,9 @@ def metrics_frame(designs: Sequence[Design]) -> pd.DataFrame:
     rows = []
     for design in designs:
         about = profile(design)
-        m = about.metrics
+        m, method = about.metrics, str(design.recipe.get("method"))
         values = (
-            _MADE_BY.get(str(design.recipe.get("method")), "A file"),
+            METHODS[method].title if method in METHODS else _MADE_BY.get(method, "A file"),
             m.k,
             m.m,
             m.med,
@@ -79,34 +81,55 @@ def show_metrics(designs: Sequence[Design]) -> None:
     show_table(pd.DataFrame({name: frame[name].map(form) for name, form in _ROWS.items()}).T, index=True)
 
 
-def show_gains(designs: Sequence[Design], reference: Design) -> None:
-    theirs, rows = profile(reference), []
-    for design in designs:
-        ours = profile(design)
-        row = {"MED": gain_db(ours.metrics.med, theirs.metrics.med), "MPD": mpd_gain_db(design, reference)}
-        for title, channel in (("Eb/N0 saved in noise", "awgn"), ("Eb/N0 saved in fading", "rayleigh")):
-            a, b = ours.needed_db(channel), theirs.needed_db(channel)
-            row[title] = None if a is None or b is None else b - a
-        cells = {title: decibels(value, signed=True) for title, value in row.items()}
-        rows.append({f"Gain over {reference.name}": design.name} | cells)
-    show_table(pd.DataFrame(rows))
+def reference_input(designs: Sequence[Design]) -> int:
+    """The number of the design that gains are measured from.
 
-
-def reference_input(designs: Sequence[Design]) -> Design:
-    """The design that gains are measured from: at first Beko's, if one is there."""
-    names = [design.name for design in designs]
+    At first it is Beko's, or else the one that another was improved from, or else the second.
+    """
     bekos = [number for number, design in enumerate(designs) if made_by(design) == "beko"]
-    return designs[names.index(st.selectbox("Measure gains from", names, bekos[0] if bekos else 0))]
+    sources = [design.recipe.get("from") for design in designs]
+    originals = [n for n, design in enumerate(designs) if design.recipe in sources]
+    default = [*bekos, *originals, min(1, len(designs) - 1)][0]
+    return design_input("Measure gains from", designs, "reference", default)
 
 
-def show_needed(names: Sequence[str], reference: str, needed: dict[str, Sequence[float | None]]) -> None:
+def power_of_ten(value: float) -> str:
+    """An error rate, as the plots' axes write it.
+
+    >>> power_of_ten(1e-5)
+    '10⁻⁵'
+    """
+    return "10" + str(round(math.log10(value))).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
+def with_gain(text: str, gain_db: float | None) -> str:
+    """A table's cell, with what the design gains or loses against the reference."""
+    if gain_db is None:
+        return text
+    return (
+        f"{text} ({'gains' if gain_db > 0 else 'loses'} {abs(gain_db):.2f} dB)"
+        if abs(gain_db) >= 0.005
+        else f"{text} (equal)"
+    )
+
+
+def needed_cells(values: Sequence[float | None], reference: int) -> list[str]:
+    """Each design's Eb/N0, with its gain."""
+    return [
+        "never"
+        if value == math.inf
+        else with_gain(decibels(value), None if n == reference else gain(value, values[reference]))
+        for n, value in enumerate(values)
+    ]
+
+
+def marked(names: Sequence[str], reference: int) -> list[str]:
+    return [
+        f"{name} (reference)" if n == reference and len(names) > 1 else name for n, name in enumerate(names)
+    ]
+
+
+def show_needed(names: Sequence[str], reference: int, needed: Needed, heading: str) -> None:
     """For each column the Eb/N0 that each design needs, and its gain over the reference."""
-
-    def cell(values: Sequence[float | None], row: int) -> str:
-        ours, theirs = values[row], values[names.index(reference)]
-        if ours is None or theirs is None or names[row] == reference:
-            return decibels(ours)
-        return f"{decibels(ours)} (gain {decibels(theirs - ours, signed=True)})"
-
-    cells = {title: [cell(values, row) for row in range(len(names))] for title, values in needed.items()}
-    show_table(pd.DataFrame({"Design": names} | cells))
+    cells = {title: needed_cells(values, reference) for title, values in needed.items()}
+    show_table(pd.DataFrame({heading: marked(names, reference)} | cells))

@@ -1,63 +1,122 @@
 import numpy as np
 import pytest
 
-from core.model.constellation import Constellation
+from core.links.scma import build_codebook, superimposed_med
+from core.methods.baselines import baseline
+from core.model.constellation import Codebook, Constellation
+from core.store.catalogue import Catalogue
 from core.store.library import Library
 from pages.shell.routes import ROUTES
 
 
-def test_compare_adds_beko_and_gives_a_verdict(open_page, press, words):
-    app = press(open_page("compare", designs="CCCP (3,8), precomputed"), "Add Beko (3,8)")
-    assert app.multiselect[0].value == ["CCCP (3,8), precomputed", "Beko (3,8), precomputed"]
-    assert "in fading “CCCP (3,8), precomputed” is best" in words(app)
+def table(app):
+    def read(text):
+        return text.replace("\\", "").replace("\u2060", "")
+
+    return app.table[0].value.map(read).rename(index=read, columns=read)
 
 
-def test_compare_computes_beko_for_a_size_outside_the_gallery(open_page, press):
-    assert (
-        press(open_page("compare", designs="Repeated QAM (1,4)"), "Add Beko (1,4)").multiselect[0].value[1]
-        == "Beko (1,4)"
-    )
+def address(app):
+    return dict(app.query_params)
 
 
-@pytest.mark.parametrize(("button", "ending"), [("Polish", "polished"), ("Optimise labels", "relabelled")])
-def test_any_design_can_be_improved(open_page, press, button, ending):
-    app = press(open_page("compare", designs="Star-QAM (2,8)"), button)
-    assert app.multiselect[0].value == ["Star-QAM (2,8)", f"Star-QAM (2,8), {ending}"]
-    assert app.success
+def picked(app):
+    return app.multiselect(key="designs").value
 
 
-def test_a_design_keeps_its_colour_between_pages(open_page, settle, figures):
-    def colours(figure):
-        return {trace["name"]: trace["marker"]["color"] for trace in figure["data"] if trace["showlegend"]}
-
-    app = open_page("compare", designs=["Rotated QAM (2,4)", "Repeated PSK (2,4)", "Chen (2,4)"], bits="1e5")
-    first = colours(figures(app)["Points on common axes"])
-    settle(app.switch_page(ROUTES["error-rate"].script))
-    assert colours(figures(app)["Bit error rate in noise and in fading"]) == first
-    assert len(set(first.values())) == 3
-
-
-@pytest.mark.parametrize("show", ["Points", "Spectra", "All metrics"])
-def test_compare_takes_unlike_designs_and_odd_names(open_page, figures, show, words):
-    Library().save(Constellation(np.array([[1, 2j, -1]]), "<b>![a](b)"))
-    app = open_page("compare", designs=["<b>![a](b), saved", "CCCP (9,16), precomputed"], show=show)
-    assert "By distances" in words(app)
-    assert "![a]" not in " ".join(item.value for item in app.markdown)
-    assert all(
-        "<b>" not in trace.get("name", "") for figure in figures(app).values() for trace in figure["data"]
-    )
+def test_the_headline_and_the_table_use_one_reference(open_page, settle, words, figures):
+    app = open_page("compare")
+    assert [len(figure["data"][0]["x"]) for figure in figures(app).values()] == [16] * 3
+    assert "as “Beko (2,16), precomputed” in AWGN and 0.54 dB less in Rayleigh" in words(app)
+    assert list(table(app).loc["Eb/N0 in Rayleigh fading"][:2]) == ["28.16 dB (gains 0.54 dB)", "28.70 dB"]
+    settle(app.selectbox(key="reference").set_value("Gray QAM (2,16)") and app)
+    assert "than “Gray QAM (2,16)” in AWGN and 17.58 dB less in Rayleigh" in words(app)
+    assert table(app).loc["Eb/N0 in Rayleigh fading"].iloc[0] == "28.16 dB (gains 17.58 dB)"
+    assert table(app).columns[2] == "Gray QAM (2,16) (reference)"
 
 
-def test_a_link_to_an_unsaved_design_says_so(open_page, words):
-    assert "not among the recent or saved" in words(open_page("compare", designs="CCCP (2,8) λ=3"))
+@pytest.mark.parametrize(
+    ("name", "button", "added"),
+    [
+        ("CCCP (3,8), precomputed", "Add Beko (3,8)", "Beko (3,8), precomputed"),
+        ("Repeated QAM (1,4)", "Add Beko (1,4)", "Beko (1,4)"),
+        ("Star-QAM (2,4)", "Polish", "Star-QAM (2,4), polished"),
+        ("Star-QAM (2,8)", "Optimise labels", "Star-QAM (2,8), relabelled"),
+    ],
+)
+def test_what_a_button_adds_is_there_in_a_new_tab(open_page, press, name, button, added):
+    app = press(open_page("compare", designs=name), button)
+    assert picked(app) == [name, added]
+    for query in (address(app), {}):
+        assert table(open_page("compare", **query)).equals(table(app))
 
 
 def test_polishing_the_best_adds_nothing(open_page, press, words):
-    app = press(open_page("compare", designs="Best MPD (2,8), precomputed"), "Polish")
+    app = press(open_page("compare", designs="Best MPD (2,4), precomputed"), "Polish")
     assert "nothing better" in words(app)
-    assert len(app.multiselect[0].value) == 1
+    assert len(picked(app)) == 1 and not Catalogue().own
 
 
-def test_a_polished_design_can_be_saved_where_it_appears(open_page, press):
-    press(press(open_page("compare", designs="Star-QAM (2,4)"), "Polish"), "Save")
-    assert [entry.design.name for entry in Library().entries()] == ["Star-QAM (2,4), polished"]
+def test_an_address_holds_its_design_when_a_namesake_comes(open_page):
+    Catalogue().keep(Constellation([[1, -1]], "Mine"))
+    first = open_page("compare")
+    Catalogue().keep(Constellation([[1, 1j]], "Mine"))
+    second = open_page("compare", designs="Mine #2")
+    meds = [table(open_page("compare", **address(app))).iloc[0, 0][:6] for app in (first, second)]
+    assert meds == ["2.0000", "1.4142"]
+
+
+def test_save_asks_for_a_name(open_page, press, words):
+    app = open_page("compare", designs="Star-QAM (2,4)")
+    app.text_input[0].set_value(" ")
+    assert "A name must have" in words(press(app, "Save"))
+    app.text_input[0].set_value("For the report")
+    assert (
+        picked(press(app, "Save"))
+        == [entry.design.name for entry in Library().entries()]
+        == ["For the report"]
+    )
+
+
+def test_an_unwritable_folder_loses_nothing_until_a_restart(open_page, press, words, home):
+    home.write_text("a file where the folder should be")
+    app = open_page("compare", **address(press(open_page("compare", designs="Star-QAM (2,4)"), "Polish")))
+    assert len(picked(app)) == 2 and "only until the program ends" in words(app)
+    assert "Cannot change the saved designs" in words(press(app, "Save"))
+
+
+def test_a_link_names_what_is_lost_and_shows_the_rest(open_page, words):
+    app = open_page("compare", designs=["Gone~0123456789ab", "Repeated PSK (11,128)"])
+    assert "“Gone”, which is not among the recent or saved designs" in words(app)
+    assert picked(app) == ["Repeated PSK (11,128)"]
+
+
+def test_a_codebook_is_compared_by_all_its_users(open_page, words):
+    mapped = build_codebook(baseline("chen", 2, 4), channel="awgn")
+    unequal = Codebook(mapped.points * [0.5, 1, 1, 1, 1, 1], "Unequal")
+    Library().save(unequal)
+    app = open_page("compare", designs=["Unequal", "Chen (2,4)"], qam="false")
+    assert [cell[:6] for cell in table(app).iloc[0]] == [
+        f"{superimposed_med(c):.4f}" for c in (unequal, mapped)
+    ]
+    assert list(table(app).iloc[1]) == ["6 users, from 0.29 to 1.14", "6 users, equal"]
+    assert "more in the uplink" in words(app)
+
+
+def test_a_design_keeps_its_colour_between_pages(open_page, settle, figures):
+    app = open_page("compare", designs=["Rotated QAM (2,4)", "Repeated PSK (2,4)", "Chen (2,4)"], bits="1e5")
+    first = [figure["data"][0]["marker"]["color"] for figure in figures(app).values()]
+    traces = figures(settle(app.switch_page(ROUTES["error-rate"].script)))["Error rate"]["data"]
+    assert [trace["marker"]["color"] for trace in traces if trace["showlegend"]] == first
+    assert len(set(first)) == 4
+
+
+@pytest.mark.parametrize(("show", "count"), [("Points", 2), ("Spectra", 1), ("All metrics", 0)])
+def test_compare_takes_unlike_designs_and_odd_names(open_page, figures, words, show, count):
+    Library().save(Constellation(np.array([[1, 2j, -1]]), "<b>![a](b)"))
+    app = open_page("compare", designs=["<b>![a](b), saved", "CCCP (9,16), precomputed"], show=show)
+    assert "diversity 1 against 9" in words(app)
+    assert "![a]" not in " ".join(item.value for item in app.markdown)
+    traces = [trace for figure in figures(app).values() for trace in figure["data"]]
+    assert len(figures(app)) == count and all(t["x"] and "<b>" not in t.get("name", "") for t in traces)
+    assert count or table(app).shape == (14, 2)

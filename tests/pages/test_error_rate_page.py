@@ -1,46 +1,123 @@
+import re
+
 import numpy as np
 import pytest
 
+from core.analysis.union_bound import ebn0_needed
+from core.channels import CHANNELS
+from core.links.links import Link
+from core.methods.baselines import baseline
 from core.model.constellation import Constellation
 from core.store.library import Library
+from tests.toys.channel import ToyChannel
 
 QUICK = {"bits": "1e5"}
+CHEN = {"designs": "Chen (2,4)", **QUICK}
 
 
-def counts(app, slot):
-    return [point.bits for curve in app.session_state[f"job:{slot}"].result() for point in curve.points]
+def drawn(figure, mode):
+    """The traces of a mode that hold at least two points."""
+    return [trace for trace in figure["data"] if trace["mode"] == mode and len(trace["x"]) > 1]
 
 
-def test_error_rate_shows_bounds_points_gains_and_the_definition(open_page, figures, words):
+def cell(app, row, column):
+    return app.table[0].value.iloc[row, column].replace("\\", "").replace("\u2060", "")
+
+
+def bits(words, app):
+    return int(re.search(r"([\d,]+) bits simulated", words(app))[1].replace(",", ""))
+
+
+def test_the_page_shows_bounds_points_gains_and_plain_qam(open_page, figures, words):
     app = open_page("error-rate", **QUICK)
-    traces = figures(app)["Bit error rate in noise and in fading"]["data"]
-    assert sum(trace["mode"] == "lines" for trace in traces) == 4
-    assert sum(bool(trace.get("error_y", {}).get("array")) for trace in traces) == 4
-    assert any(
-        trace["x"] and trace.get("marker", {}).get("symbol") == "triangle-down-open" for trace in traces
-    )
-    assert "gain" in app.table[0].value.iloc[0, 3]
+    figure = figures(app)["Error rate"]
+    lines, points = drawn(figure, "lines"), drawn(figure, "markers")
+    assert [trace["name"].split()[0] for trace in points] == ["CCCP", "Beko", "Gray"] * 2
+    assert all(min(trace["error_y"]["array"]) > 0 for trace in points)
+    assert any(trace.get("text") == ["↓"] for trace in figure["data"])
+    assert len({line["line"]["dash"] for line in lines}) == len({p["marker"]["symbol"] for p in points}) == 3
+    gain = re.search(r"gains ([\d.]+) dB", cell(app, 0, 3))[1]
+    assert f"as “Beko (3,8), precomputed” in AWGN and {gain} dB less in Rayleigh fading" in words(app)
     assert "N0 = 1 / (log₂ M · Eb/N0)" in words(app)
 
 
-def test_run_longer_adds_to_the_counts(open_page, press):
-    app = open_page("error-rate", **QUICK)
-    before, after = counts(app, "error-rate"), counts(press(app, "Run longer"), "error-rate")
-    assert all(a >= b for a, b in zip(after, before, strict=True))
-    assert max(after) >= 400_000 > max(before)
+def test_counts_and_run_longer_reach_a_new_tab(open_page, press, words, figures, monkeypatch):
+    app = open_page("error-rate", **CHEN)
+    before = bits(words, app)
+    assert bits(words, press(app, "Run longer")) > 2 * before
+    monkeypatch.setattr(Link, "count", None)
+    assert figures(open_page("error-rate", **CHEN)) == figures(app)
+
+
+def test_a_stopped_run_stays_stopped_in_a_new_tab_until_it_is_continued(open_page, settle, words):
+    app = open_page("error-rate", **CHEN, qam="false")
+    app.number_input(key="errors").set_value(10**6)
+    app.text_input(key="noise").set_value("20")
+    app.text_input(key="fading").set_value("60")
+    app.select_slider(key="bits").set_value("1e9").run()
+    app.session_state["job:error-rate"].cancel.set()
+    counted = bits(words, settle(app))
+    other = open_page(
+        "error-rate", designs="Chen (2,4)", qam="false", errors="1000000", noise="20", fading="60", bits="1e9"
+    )
+    assert "Stopped" in words(other) and bits(words, other) == counted
+    next(button for button in other.button if button.label == "Continue").click().run()
+    assert other.get("progress")
+    other.session_state["job:error-rate"].cancel.set()
 
 
 @pytest.mark.parametrize(
-    ("address", "query", "cause"),
+    ("query", "channel"),
     [
-        ("error-rate", {"designs": "Three, saved"}, "power of two, such as 2 or 4"),
-        ("error-rate", {"fading": "ten"}, "not 'ten'"),
-        ("scma", {"codebooks": "Three, saved"}, "power of two"),
-        ("scma", {"codebooks": "CCCP (3,8), precomputed", "graph": "4x6"}, "needs a design with K = 2"),
-        ("scma", {"codebooks": "CCCP (2,64), precomputed", "graph": "5x10"}, "use M ≤ 32"),
-        ("scma", {"graph": "My own", "matrix": "110;0x1"}, "row 2 has 'x'"),
+        ({"channel": "rician", "rice_factor": "3", "antennas": "2"}, CHANNELS["rician"].with_settings(3, 2)),
+        ({"channel": "Toy fading", "antennas": "2"}, ToyChannel(antennas=2)),
     ],
 )
-def test_what_does_not_fit_gets_a_sentence(open_page, words, address, query, cause):
+def test_any_listed_channel_is_simulated_under_its_own_bound(open_page, figures, monkeypatch, query, channel):
+    monkeypatch.setitem(CHANNELS, "toy", ToyChannel())
+    app = open_page("error-rate", **CHEN, **query, target="1e-3")
+    assert app.query_params["channel"] in (channel.title, [channel.title])
+    assert channel.label in figures(app)["Error rate"]["layout"]["annotations"][1]["text"]
+    bound, simulated = (float(cell(app, 0, column).split()[0]) for column in (3, 4))
+    assert bound == pytest.approx(ebn0_needed(baseline("chen", 2, 4), 1e-3, channel), abs=0.005)
+    assert simulated == pytest.approx(bound, abs=0.7)
+
+
+def test_behind_a_code_plain_qam_beats_the_papers_design(open_page, figures, words):
+    query = {
+        "designs": "CCCP (2,16), precomputed",
+        "code_rate": "1/2",
+        "block": "256",
+        "block-target": "1e-1",
+    }
+    app = open_page("error-rate", **query, **QUICK)
+    assert float(re.search(r"needs ([\d.]+) dB more power than “Gray QAM", words(app))[1]) == pytest.approx(
+        2.4, abs=0.4
+    )
+    blocks, after = (drawn(figure, "lines+markers") for figure in figures(app).values())
+    assert len(blocks) == len(after) == 4
+    assert all(np.greater(block["y"], bit["y"]).all() for block, bit in zip(blocks, after, strict=True))
+
+
+def test_information_lies_under_the_gaussian_limit(open_page, figures, words):
+    app = open_page("error-rate", designs="CCCP (2,16), precomputed", plot="Information")
+    figure = figures(app)["Information"]
+    (mi, *_, limit, _), gmi = drawn(figure, "lines"), drawn(figure, "lines+markers")[0]
+    assert limit["name"] == "Gaussian limit"
+    assert np.all(np.diff([gmi["y"], mi["y"], limit["y"]], axis=0) >= 0) and gmi["y"][0] < mi["y"][0]
+    assert float(cell(app, 1, 1).split()[0]) == pytest.approx(0.19, abs=0.02)  # QPSK at rate 1/2
+    assert "Gaussian limit needs 0.00 dB in AWGN" in words(app)
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"),
+    [
+        ({"designs": "Three, saved"}, "power of two, such as 2 or 4"),
+        ({"fading": "ten"}, "not 'ten'"),
+        ({"code_rate": "half"}, "such as 1/2 or 0.8"),
+        ({"code_rate": "0.05"}, "from 1/5 to 948/1024"),
+    ],
+)
+def test_what_does_not_fit_gets_a_sentence(open_page, words, query, cause):
     Library().save(Constellation(np.array([[1, 2j, -1]]), "Three"))
-    assert cause in words(open_page(address, **query, **QUICK))
+    assert cause in words(open_page("error-rate", **CHEN | query))

@@ -1,28 +1,43 @@
+import math
+
 import numpy as np
 import pytest
 
 from core.methods.baselines import baseline
 from core.model.constellation import Constellation
-from core.store.gallery import load_entry
-from core.studies.comparison import mpd_gain_db, verdict
-from core.studies.lessons import turned_qpsk
+from core.studies.comparison import by_distances, headline, mpd_gain_db
+
+NEEDED = {"in AWGN": [9.5, 9.0, 8.0], "in fading": [27.0, 28.0, math.inf]}
 
 
-def test_the_verdict_names_the_better_design_for_each_channel():
-    flat, turned = (
-        Constellation(turned_qpsk(0).points, "Flat"),
-        Constellation(turned_qpsk(30).points, "Turned"),
-    )
-    assert "in noise alone they are level; in fading “Turned” is best, by" in verdict([flat, turned])
-    sentence = verdict([load_entry("med", 2, 64), load_entry("ber", 2, 64)])
-    assert "noise alone “Best MED" in sentence
-    assert "fading “Best BER" in sentence
+@pytest.mark.parametrize(
+    ("reference", "sentence"),
+    [
+        (
+            1,
+            "“A” needs 0.50 dB more power than “B” in AWGN and 1.00 dB less in fading. "
+            "“C” does best in AWGN (1.00 dB less).",
+        ),
+        (
+            0,
+            "“B” needs 0.50 dB less power than “A” in AWGN and 1.00 dB more in fading. "
+            "“C” does best in AWGN (1.50 dB less).",
+        ),
+        (2, "“A” needs 1.50 dB more power than “C” in AWGN."),
+    ],
+)
+def test_every_figure_of_the_headline_is_measured_from_the_reference(reference, sentence):
+    assert headline(["A", "B", "C"], reference, NEEDED) == sentence
+
+
+def test_the_headline_says_nothing_that_is_not_known():
+    assert headline(["A", "B"], 1, {"in AWGN": [9.0, None]}) == headline(["A"], 0, {"in AWGN": [9.0]}) == ""
 
 
 def test_a_large_mpd_without_diversity_never_wins():
     flat = Constellation(np.array([[1, 1, -1], [1, -1, 1]]), "Flat")
     full = Constellation(np.array([[1, 1.1, -1], [1, -1, 1.1]]), "Full")
-    assert verdict([flat, full]).endswith("in fading “Full” is best.")
+    assert "diversity 1 against 2" in by_distances(flat, full)
     assert mpd_gain_db(flat, full) is None
 
 

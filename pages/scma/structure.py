@@ -1,0 +1,65 @@
+"""The tabs of the SCMA page that show how one system is built."""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from core.links.links import ScmaLink
+from core.links.scma import signature_matrix
+from core.model.constellation import Codebook, Constellation, Design
+from pages.figures.plot import draw
+from pages.figures.scma import MOST_PANELS, MOST_SUMS, factor_graph, superimposed, user_codebooks
+from pages.figures.styles import Style
+from pages.shell.text import figure
+from pages.terms import TERMS
+from pages.widgets.controls import group_input
+from pages.widgets.design_view import save_button
+from pages.widgets.downloads import download_design
+from pages.widgets.scma_systems import separation
+from pages.widgets.tables import show_table
+
+
+def graph(design: Design, link: ScmaLink) -> None:
+    codebook = link.codebook
+    st.markdown(
+        f"**{codebook.users} users share {codebook.resources} resources, which is a load of "
+        f"{codebook.users / codebook.resources:.0%}.** Lines join users to their resources."
+    )
+    draw(factor_graph(codebook.graph), "Factor graph")
+    if isinstance(design, Constellation) and codebook.users <= 16:
+        angles = np.degrees(np.angle(signature_matrix(design, codebook.graph, link.model)))
+        st.markdown(
+            "**Signature matrix.** Each user's points are rotated by this angle on each resource."
+            + (not angles.any()) * " No rotation is needed here, since each user fades independently."
+        )
+        cells = np.where(codebook.graph, np.char.mod("%d°", angles.round().astype(int)), "·")
+        resources = [f"Resource {n + 1}" for n in range(codebook.resources)]
+        show_table(
+            pd.DataFrame(cells, resources, [f"User {n + 1}" for n in range(codebook.users)]), index=True
+        )
+
+
+def codebooks(codebook: Codebook) -> None:
+    first = group_input("Users", codebook.users, 6, "users")
+    draw(user_codebooks(codebook, first), "Each user's codebook")
+    with st.container(horizontal=True):
+        save_button(codebook, "codebook")
+        download_design(codebook, "codebook")
+
+
+def sums(link: ScmaLink, style: Style) -> None:
+    codebook = link.codebook
+    with st.spinner("Searching for the two closest sums…"):
+        distance = separation(codebook)
+    if distance is None:
+        st.markdown("This system is too large to search for its superimposed MED.")
+    else:
+        st.metric("Superimposed MED", figure(round(distance, 9)), help=TERMS["Superimposed MED"])
+    if link.model.turns_users:
+        st.caption(
+            "These are the sums before fading. Sums that coincide do little harm where each user fades "
+            "independently. Choose AWGN to see the phase rotations that separate the users."
+        )
+    draw(superimposed(codebook, style), "Superimposed points on each resource")
+    if codebook.m ** int(codebook.graph.sum(axis=1).max()) > MOST_SUMS or codebook.resources > MOST_PANELS:
+        st.caption(f"The plots show at most {MOST_SUMS:,} sums on each of the first {MOST_PANELS} resources.")

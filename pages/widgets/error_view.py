@@ -1,0 +1,163 @@
+"""The error rates of several designs, as Error rate and SCMA show them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from core.links.coded import CodedLink
+from core.links.curves import BerCurve, ebn0_at
+from core.links.links import Link
+from core.studies.link_bounds import has_bound, link_bound, link_ebn0_needed
+from pages.figures.error_rates import RATES, READING, add_curve, add_line, ber_axes, lowest_shown, rate_of
+from pages.figures.plot import Panels, draw
+from pages.figures.styles import GREY
+from pages.shell.text import plain
+from pages.terms import TERMS
+from pages.widgets import simulation
+from pages.widgets.background import Values
+from pages.widgets.downloads import download_table
+from pages.widgets.scene import Scene, show_headline, where
+from pages.widgets.tables import power_of_ten, show_needed
+
+Curves = Sequence[Sequence[BerCurve]]
+"""A row for each channel, with a curve for each design."""
+
+_LOWEST_BOUND = 1e-8
+_CLOSE_DB = 3.0  # the enlarged panel shows the designs this close to the best
+
+
+def _crossing(curve: BerCurve, target: float, of: str) -> float | None:
+    """Where a curve reaches the target, once its points there have all their errors."""
+    settled = tuple(point for point in curve.points if point.stop != "running")
+    return ebn0_at(replace(curve, points=settled), target, of=of)
+
+
+def _uncertainty_db(curve: BerCurve, at: float, of: str) -> float:
+    """Half the 95% interval of a crossing: that of the points around it, over the slope between them."""
+    seen = (point for point in curve.points if point.bit_errors and point.stop != "running")
+    left, right = next(pair for pair in pairwise(seen) if pair[1].ebn0_db >= at - 1e-9)
+    (above, _, most_above), (below, _, most_below) = rate_of(left, of), rate_of(right, of)
+    share = (at - left.ebn0_db) / (right.ebn0_db - left.ebn0_db)
+    spread = math.hypot((1 - share) * math.log(most_above / above), share * math.log(most_below / below))
+    return spread * (right.ebn0_db - left.ebn0_db) / max(abs(math.log(above / below)), 1e-3)
+
+
+def _span(scene: Scene, row: int) -> tuple[float, float]:
+    """The Eb/N0 shown for a channel. SCMA's bounds go on to rates that simulation cannot reach."""
+    values = [value for settings in scene.settings[row] for value in settings.ebn0_db]
+    further = not scene.code_rate and any(link.users > 1 and has_bound(link) for link in scene.links[row])
+    return min(values), max(values) + further * (max(values) - min(values) + 4) / 3
+
+
+def _line(link: Link, span: tuple[float, float], _: object) -> tuple[list[float], list[float]]:
+    values = np.linspace(span[0] - 1, span[1] + 1, 31).tolist()
+    return values, np.clip(link_bound(link, values), 1e-30, 10).tolist()
+
+
+def _needed(link: Link, ber: float, _: object) -> float | None:
+    return link_ebn0_needed(link, ber)
+
+
+def _bounds(scene: Scene) -> Values:
+    tasks: dict[Any, Any] = {}
+    for row, links in enumerate(scene.links):
+        for link in (link for link in links if not scene.code_rate and has_bound(link)):
+            tasks["bound", link.key, scene.target] = partial(_needed, link, scene.target)
+            tasks["bound", link.key, _span(scene, row)] = partial(_line, link, _span(scene, row))
+    return Values(f"{scene.slot}:bounds", tasks)
+
+
+def _figure(scene: Scene, curves: Curves, bounds: Values, shown: Sequence[tuple[int, str]]) -> Panels:
+    """A panel for each (row of the scene, "ber" or "bler") in `shown`."""
+    panels = Panels([len(shown)], 235, legend=True, gap=0.1)
+    for panel, (row, of) in enumerate(shown):
+        links, span = scene.links[row], _span(scene, row)
+        lowest, many = lowest_shown([c for own in curves for c in own], scene.target, of), links[0].users > 1
+        for link, style, curve in zip(links, scene.styles, curves[row], strict=True):
+            if line := bounds.get(("bound", link.key, span)):
+                add_line(panels, panel, line[0], line[1], link.design.name, style, "Union bound", faint=many)
+                lowest = min(lowest, _LOWEST_BOUND) if many else lowest
+            add_curve(panels, panel, curve, link.design.name, style, many or not line, panel == 0, of)
+        ber_axes(panels, panel, links[0].model.label, span, lowest, of)
+        if of == ("bler" if scene.code_rate else "ber"):
+            line = {"color": GREY, "width": 1, "dash": "dot"}
+            panels.shape(panel, type="line", x0=-200, x1=200, y0=scene.target, y1=scene.target, line=line)
+    return panels
+
+
+def _enlarge(panels: Panels, scene: Scene, crossings: Sequence[float | None]) -> None:
+    """Turn the second panel into a close view of where the best curves cross the target."""
+    known = [value for value in crossings if value is not None and math.isfinite(value)]
+    panels.layout["annotations"][1]["text"] = "<b>The same, enlarged near the target</b>"
+    panels.y(1).update(range=[math.log10(scene.target) + side for side in (-0.6, 0.6)])
+    panels.y(1).update(dtick="D2", minorloglabels="complete")
+    if known:
+        margin = 1.8 if scene.links[0][0].fading.fades else 0.8
+        panels.x(1)["range"] = [
+            min(known) - margin,
+            max(x for x in known if x <= min(known) + _CLOSE_DB) + margin,
+        ]
+
+
+def _caption(scene: Scene) -> str:
+    link = scene.groups[0][0][0]
+    if isinstance(link, CodedLink):
+        return f"The code is {link.code.title}. {READING}"
+    lacking = [link.design.name for link in scene.links[0] if not has_bound(link)]
+    lines = "Thin lines are the multi-user union bound." if link.users > 1 else "Lines are union bounds."
+    return f"{lines} {READING}" + bool(lacking) * f" The bound would take too long for {'; '.join(lacking)}."
+
+
+def _show(scene: Scene, title: str, bounds: Values, flat: Sequence[BerCurve]) -> None:
+    count, of = len(scene.names), "bler" if scene.code_rate else "ber"
+    curves = [flat[first : first + count] for first in range(0, len(flat), count)]
+    places, level = [where(row[0].model) for row in scene.links], power_of_ten(scene.target)
+    simulated = [[_crossing(curve, scene.target, of) for curve in row] for row in curves]
+    bounded = [[bounds.get(("bound", link.key, scene.target)) for link in row] for row in scene.links]
+
+    target = f"a {RATES[of].lower()} of {level}"
+    if not scene.code_rate and all(link.users == 1 and has_bound(link) for link in scene.links[0]):
+        needed, basis = bounded, "the union bound"
+    else:
+        crossed = zip(flat, (at for row in simulated for at in row), strict=True)
+        errors = sorted(_uncertainty_db(curve, at, of) for curve, at in crossed if at is not None)
+        needed, basis = simulated, f"simulation (to ±{max(0.1, math.hypot(*errors[-2:])):.1f} dB)"
+    waiting = f"The gains appear here once the reference's curve and another have crossed {target}."
+    show_headline(scene, dict(zip(places, needed, strict=True)), f"For {target} by {basis}", waiting)
+
+    shown = [(row, of) for row in range(len(curves))] + [(0, "ber")] * (len(curves) == 1)
+    panels = _figure(scene, curves, bounds, shown)
+    if shown[0] == shown[-1]:
+        _enlarge(panels, scene, [at or bound for at, bound in zip(simulated[0], bounded[0], strict=True)])
+    draw(panels, title)
+
+    columns: dict[str, Sequence[float | None]] = {}
+    for place, row, bound in zip(places, simulated, bounded, strict=True):
+        columns |= {} if scene.code_rate else {f"I{place[1:]}, by the bound": bound}
+        columns[f"I{place[1:]}, simulated"] = row
+    show_needed(scene.names, scene.reference, columns, f"Eb/N0 needed for {level}")
+    st.caption(
+        f"{plain(_caption(scene))} Run longer makes the simulated values more precise. A dash in the table "
+        "means that the curve does not cross the target."
+    )
+    if of == "bler" and len(curves) > 1:
+        after = _figure(scene, curves, bounds, [(row, "ber") for row in range(len(curves))])
+        draw(after, "Bit error rate after decoding")
+
+
+def show_error_rates(scene: Scene, title: str) -> None:
+    """The gains in a sentence, the curves, and the Eb/N0 that each design needs. `title` names the figure."""
+    bounds = _bounds(scene)
+    pending = bounds.pending
+    if curves := simulation.run(scene.slot, scene.groups, partial(_show, scene, title, bounds)):
+        if pending and not bounds.pending:  # the last bounds came after the figure was drawn
+            st.rerun()
+        bounds.watch("Computing the union bounds…")
+        download_table(simulation.points_frame(curves), title, scene.slot)
+    st.caption(f"**Eb/N0.** {TERMS['Eb/N0']}")
