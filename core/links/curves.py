@@ -114,7 +114,11 @@ class BerPoint:
 
     @cached_property
     def interval(self) -> tuple[float, float]:
-        return ber_interval(self.frames, self.bits // self.frames, self.bit_errors, self.squared_errors)
+        """Code blocks that cannot be decoded have at most about half of their bits wrong."""
+        burst = self.bits / self.frames / 2 if self.coded else None
+        return ber_interval(
+            self.frames, self.bits // self.frames, self.bit_errors, self.squared_errors, burst
+        )
 
     @property
     def ci_low(self) -> float:

@@ -1,4 +1,6 @@
 import json
+import re
+from pathlib import Path
 
 import pytest
 
@@ -32,3 +34,13 @@ def test_the_table_names_the_code_and_shows_both_error_rates(conlab):
 def test_other_lengths_and_rates_are_refused_with_the_rule(conlab, options, rule):
     result = conlab("ber", "gallery:cccp-2x4", *options)
     assert result.code != 0 and rule in result.err
+
+
+def test_the_examples_in_the_manual_run(conlab, capsys):
+    text = (Path(__file__).parents[3] / "docs" / "coding.md").read_text("utf-8")
+    commands, program = re.findall(r"```(?:sh|python)\n(.*?)```", text, re.S)
+    assert [conlab(*line.split()[1:], "--max-bits", "1e4").code for line in commands.splitlines()] == [0, 0]
+    names = {}
+    exec(program, names)
+    assert len(capsys.readouterr().out.splitlines()) == 3
+    assert (len(names["sent"]), names["decided"].tolist()) == (160, [1, 0, 0] * 40)

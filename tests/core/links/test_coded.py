@@ -103,9 +103,20 @@ def test_a_point_ends_at_block_errors_and_its_interval_is_binomial():
         assert point.stop == "min-errors" and point.block_errors >= 150
         exact = binomtest(point.block_errors, point.blocks).proportion_ci()
         assert (point.bler_low, point.bler_high) == pytest.approx(exact)
-        assert point.ci_high / point.ci_low > 0.95 * point.bler_high / point.bler_low
+        assert point.ci_high / point.ci_low > point.bler_high / point.bler_low
     assert ebn0_at(curve, curve.points[1].bler, of="bler") == pytest.approx(2)
     assert fraction_done([curve]) == 1
+
+
+@pytest.mark.parametrize(("make", "ebn0_db"), [(lambda: AWGN, 2.5), (lambda: scma("downlink"), 8)])
+def test_both_intervals_hold_the_true_rate_in_short_runs(make, ebn0_db):
+    link = CodedLink(make(), 1 / 2, 40)
+    settings = BerSettings(ebn0_db=(ebn0_db,), min_errors=ALL, max_bits=120 * 40)
+    runs = [simulate([link], replace(settings, seed=seed), workers=1)[0].points[0] for seed in range(200)]
+    ber, bler = np.mean([(run.ber, run.bler) for run in runs], axis=0)
+    assert 0.02 < bler < 0.5
+    assert sum(run.ci_low <= ber <= run.ci_high for run in runs) >= 190
+    assert sum(run.bler_low <= bler <= run.bler_high for run in runs) >= 186
 
 
 @pytest.mark.parametrize("make", [lambda: AWGN, lambda: scma("uplink")], ids=["one user", "SCMA"])
