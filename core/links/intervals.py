@@ -1,4 +1,4 @@
-"""Confidence intervals for the rate of bit or block errors, which come in bursts within independent frames."""
+"""Confidence intervals for bit and block error rates, whose errors come in bursts within frames."""
 
 from scipy.special import betaincinv
 
