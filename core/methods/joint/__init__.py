@@ -1,0 +1,1 @@
+"""Design the codebooks of all users of an SCMA system together."""

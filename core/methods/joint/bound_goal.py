@@ -1,0 +1,121 @@
+"""The goal of the lowest multi-user union bound on a channel."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from core.analysis.contraction import Contraction
+from core.analysis.error_patterns import pattern_contraction, sign_is_irrelevant, users_by_resource
+from core.analysis.multiuser_bound import multiuser_ebn0_needed
+from core.channels import as_scma_channel
+from core.methods.direct.ber import TARGET_BER
+from core.methods.joint.families import Family, all_families, linear
+from core.methods.joint.goal import Goal
+from core.methods.joint.med_goal import descent_seconds
+from core.methods.joint.space import Candidate, Report, Space, nearest_candidate
+from core.model.constellation import Codebook
+from core.model.errors import InputError
+
+if TYPE_CHECKING:
+    from core.methods.joint.settings import CodebookSettings
+
+_MAX_ENTRIES = 2**23
+_PRODUCTS_FOR_ANY_START = 10**7
+_PRODUCTS_FOR_A_GIVEN_START = 10**8
+_PACKING_SECONDS = 0.5
+
+
+def _plan(settings: CodebookSettings, family: Family) -> Contraction:
+    users = range(settings.matrix.shape[1])
+    sizes = tuple(len(family.differences(sign_is_irrelevant(settings.model, user))) for user in users)
+    return pattern_contraction(users_by_resource(settings.matrix), sizes)
+
+
+def _spaces(settings: CodebookSettings, most_products: int) -> list[Space]:
+    """The linear codebooks, and the larger families in which the bound is quick enough."""
+    return [
+        Space(settings.matrix, family, settings.equal_power)
+        for family in all_families(settings.m)
+        if family is linear(settings.m)
+        or (plan := _plan(settings, family)).products + 20 * plan.entries <= most_products
+    ]
+
+
+def _packing_seconds(settings: CodebookSettings) -> float:
+    """One descent on the MED. It is a good start, unless each user arrives with a random phase."""
+    try:
+        return math.inf if settings.model.turns_users else descent_seconds(settings)
+    except InputError:
+        return math.inf
+
+
+@dataclass(frozen=True)
+class BoundGoal(Goal):
+    """Minimise the Eb/N0 at which the multi-user union bound on `channel` falls to 10⁻⁵."""
+
+    score_title = "Eb/N0 for a BER of 10⁻⁵ (dB)"
+    sign = 1
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return as_scma_channel(self.channel).parameters
+
+    def score(self, codebook: Codebook, settings: CodebookSettings) -> float:
+        return multiuser_ebn0_needed(codebook, TARGET_BER, settings.model)
+
+    def describe(self, score: float) -> str:
+        return f"{score:.2f} dB" if score < math.inf else "never reached"
+
+    def effort(self, settings: CodebookSettings) -> tuple[float, float]:
+        users = settings.matrix.shape[1]
+        if users > 64 or _plan(settings, linear(settings.m)).entries > _MAX_ENTRIES:
+            raise InputError(
+                f"The union bound of {users} users with M = {settings.m} on this graph has too many error "
+                "patterns to optimise in 2 GB of memory; use a smaller M, a sparser graph or the goal med."
+            )
+        plans = [_plan(settings, space.family) for space in _spaces(settings, _PRODUCTS_FOR_ANY_START)]
+        step = np.mean([1.2e-4 * len(p.indices) + 4e-10 * p.products + 1.5e-8 * p.entries for p in plans])
+        return float(100 * step), 1.5e8 + 120 * plans[-1].entries
+
+    def begin(
+        self,
+        settings: CodebookSettings,
+        index: int,
+        given: Codebook | None,
+        rng: np.random.Generator,
+        report: Report,
+    ) -> Candidate:
+        from core.methods.joint.bound_descent import minimise_bound
+        from core.methods.joint.packing import best_packing
+
+        spaces = _spaces(settings, _PRODUCTS_FOR_ANY_START)
+        space, seconds = spaces[index % len(spaces)], _packing_seconds(settings)
+        if given is not None and index == 0:
+            start = nearest_candidate(_spaces(settings, _PRODUCTS_FOR_A_GIVEN_START), given.unit)
+        elif given is not None:
+            start = space.fit(given.unit)[0]
+            start = replace(start, x=space.perturbed(start.x, rng))
+        elif seconds <= _PACKING_SECONDS:
+            packed = best_packing(spaces[0], 8, rng, lambda step: report(replace(step, cost=math.inf)))
+            start = space.fit(packed.points)[0]
+            start = replace(start, x=start.x + 0.05 * start.x.std() * rng.normal(size=len(start.x)))
+        else:
+            start = Candidate(
+                space, space.normalised(rng.normal(size=len(space.axis))), space.natural_labels()
+            )
+        return minimise_bound(start, settings.model, TARGET_BER, rng, report)
+
+    def hop(
+        self, settings: CodebookSettings, best: Candidate, rng: np.random.Generator, report: Report
+    ) -> Candidate:
+        from core.methods.joint.bound_descent import minimise_bound
+
+        start = replace(best, x=best.space.perturbed(best.x, rng), cost=math.inf)
+        return minimise_bound(start, settings.model, TARGET_BER, rng, report)
+
+    def finish(self, settings: CodebookSettings, best: Candidate, rng: np.random.Generator) -> Candidate:
+        return replace(best, cost=self.score(Codebook(best.points), settings))

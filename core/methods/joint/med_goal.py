@@ -1,0 +1,109 @@
+"""The goal of the largest superimposed MED."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from core.links.scma import superimposed_med
+from core.methods.joint.families import all_families, linear
+from core.methods.joint.goal import Goal
+from core.methods.joint.space import Candidate, Report, Space, nearest_candidate
+from core.model.constellation import Codebook, bits_per_symbol
+from core.model.errors import InputError
+
+if TYPE_CHECKING:
+    from core.methods.joint.settings import CodebookSettings
+
+MAX_BITS = 42
+"""The most bits that all users together may send. Each further bit makes the search a third slower."""
+
+_PATTERNS_FOR_ANY_START = 30_000
+_PATTERNS_FOR_A_GIVEN_START = 5_000_000
+
+
+def descent_seconds(settings: CodebookSettings) -> float:
+    """One descent among linear codebooks, as measured on graphs of 2 to 18 users."""
+    bits = settings.matrix.shape[1] * bits_per_symbol(settings.m)
+    if bits > MAX_BITS:
+        raise InputError(
+            f"A joint search can handle at most {MAX_BITS} bits from all users together, but "
+            f"{settings.matrix.shape[1]} users with M = {settings.m} send {bits}; "
+            "use fewer users or a smaller M."
+        )
+    crowding = max(1.0, bits / len(settings.matrix) / 5) ** 3  # many bits on a resource take more rounds
+    return 0.002 + 2e-4 * 1.33**bits * crowding
+
+
+def _spaces(settings: CodebookSettings, most_patterns: int) -> list[Space]:
+    """The linear codebooks, and the larger families in which the error patterns are few enough to list."""
+    graph, m = settings.matrix, settings.m
+    return [
+        Space(graph, family, settings.equal_power)
+        for family in all_families(m)
+        if family is linear(m) or len(family.differences()) ** graph.shape[1] <= most_patterns
+    ]
+
+
+@dataclass(frozen=True)
+class MedGoal(Goal):
+    """Maximise min ‖Σ_j x_j − Σ_j x′_j‖ over all different choices of the users' codewords."""
+
+    score_title = "Superimposed MED"
+    sign = -1
+
+    def score(self, codebook: Codebook, settings: CodebookSettings) -> float:
+        if (med := superimposed_med(codebook)) is None:
+            raise InputError(
+                f"The superimposed MED of these {codebook.users} users with M = {codebook.m} takes too "
+                "long to compute, so a search could not tell whether it has improved on them."
+            )
+        return med
+
+    def describe(self, score: float) -> str:
+        return f"{score:.4f}"
+
+    def effort(self, settings: CodebookSettings) -> tuple[float, float]:
+        seconds = descent_seconds(settings)
+        return seconds + 0.015 * (len(_spaces(settings, _PATTERNS_FOR_ANY_START)) > 1), 1.5e8
+
+    def begin(
+        self,
+        settings: CodebookSettings,
+        index: int,
+        given: Codebook | None,
+        rng: np.random.Generator,
+        report: Report,
+    ) -> Candidate:
+        from core.methods.joint.packing import layered_start, pack, polish
+
+        if given is not None and index == 0:
+            start = nearest_candidate(_spaces(settings, _PATTERNS_FOR_A_GIVEN_START), given.unit)
+            return polish(start, self.score(given, settings), rng, report)
+        spaces = _spaces(settings, _PATTERNS_FOR_ANY_START)
+        space = spaces[index % len(spaces)]
+        start, diameter = layered_start(space, rng)
+        if given is not None:
+            start = space.fit(given.unit)[0]
+            start = replace(start, x=space.perturbed(start.x, rng))
+        return pack(start, diameter, report)
+
+    def hop(
+        self, settings: CodebookSettings, best: Candidate, rng: np.random.Generator, report: Report
+    ) -> Candidate:
+        from core.methods.joint.packing import repack
+
+        if (
+            best.space.family is not linear(settings.m)
+            and len(_spaces(settings, _PATTERNS_FOR_ANY_START)) == 1
+        ):
+            return replace(best, cost=math.inf)  # one descent from a given codebook of this family is enough
+        return repack(best, rng, report)
+
+    def finish(self, settings: CodebookSettings, best: Candidate, rng: np.random.Generator) -> Candidate:
+        from core.methods.joint.packing import labelled
+
+        return labelled(best, rng)
