@@ -37,6 +37,7 @@ def _shipped_by_recipe(k: int, m: int) -> dict[str, DesignResult]:
     return {_recipe(result.settings): result for result in shipped(k, m)}
 
 
+@lru_cache(maxsize=512)
 def _recipe(settings: DesignSettings) -> str:
     values = {name: float(v) if isinstance(v, int) else v for name, v in settings.recipe().items()}
     return json.dumps(values, sort_keys=True)
