@@ -8,6 +8,7 @@ from core.studies.behind_a_code import RATES, TITLES, gain_db, in_words
 from pages.figures.code_rates import needed_by_rate
 from pages.figures.plot import draw
 from pages.lessons.lesson import Lesson, kept
+from pages.shell.routes import ROUTES
 from pages.terms import TERMS
 
 
@@ -21,7 +22,7 @@ def _show() -> None:
     ]
     picture, figures = st.columns([2, 1], vertical_alignment="center")
     with picture:
-        panels = needed_by_rate([channel], 240)
+        panels = needed_by_rate([channel], 225)
         panels.shape(
             0,
             type="line",
@@ -42,14 +43,17 @@ def _show() -> None:
             delta_arrow="off",
             help=behind_a_code.HOW_COMPUTED,
         )
+    figures.page_link(
+        ROUTES["choose"].script, label="Choose a design for your own link", icon=":material/arrow_forward:"
+    )
 
 
 LESSON = Lesson(
     "7 Does the gain survive a code?",
     "Real links add an error-correcting code, whose **code rate** is the fraction of the sent bits that "
     "carry information. The curves show the energy per bit (Eb/N0) that three designs of 16 points need "
-    "behind an ideal code, so lower is better. **Gray QAM** is the usual square grid in each dimension, "
-    "**CCCP** is the paper's design, and **Best BER** was optimised for its bit error rate, labels included.",
+    "behind an ideal code, so lower is better. **Gray QAM** (quadrature amplitude modulation) is the usual "
+    "square grid, **CCCP** is the paper's design, and **Best BER** was optimised for its bit error rate.",
     _show,
     "In Rayleigh fading, raise the code rate. From which rate on does the paper's design beat Gray QAM?",
     "From about 0.9. A strong code spreads each bit over many fades, so the constellation no longer has "

@@ -13,7 +13,7 @@ from pages.terms import TERMS
 from pages.widgets import shelf
 from pages.widgets.scma_systems import codebook_of
 
-_FRAME = 13  # a frame in which the first iteration leaves one user wrong
+_FRAME = 33  # a frame in which the first iteration leaves two users wrong
 
 
 def _figure(graph: Graph, posteriors: FloatArray, sent: IntArray) -> Panels:

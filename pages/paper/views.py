@@ -107,7 +107,7 @@ def _code(report: Report) -> None:
 
 
 def _algorithm(report: Report) -> None:
-    code, words = st.columns([5, 2])
+    code, words = st.columns([4, 1])
     code.code(inspect.getsource(paper_cccp), "python")
     words.markdown(
         "This function is the paper's algorithm, with the paper's symbols and equation numbers. The `ecos` "

@@ -6,6 +6,7 @@ import streamlit as st
 
 from core.studies.sweep import store
 from core.studies.sweep.sweep import Sweep
+from core.studies.sweep.wording import title
 from pages.shell.frame import guarded
 from pages.shell.text import plain
 
@@ -35,7 +36,7 @@ def _restore(id: str) -> None:
 
 
 def _labels(sweeps: list[Sweep]) -> dict[str, str]:
-    labels = {s.id: f"{s.plan.title}, from {s.created.astimezone():%d %b %H:%M:%S}" for s in sweeps}
+    labels = {s.id: f"{title(s.plan)}, from {s.created.astimezone():%d %b %H:%M:%S}" for s in sweeps}
     uses = Counter(labels.values())
     return {id: label if uses[label] == 1 else f"{label} ({id})" for id, label in labels.items()}
 
@@ -61,7 +62,7 @@ def chosen_sweep() -> Sweep | None:
             )
     if deleted := state.get("sweep:deleted"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown("The sweep is deleted.", width="content")
+            st.markdown("The sweep was deleted.", width="content")
             st.button("Undo", icon=":material/undo:", on_click=_restore, args=(deleted,))
     for item in damaged:
         if item.file.name != id:
@@ -75,7 +76,7 @@ def chosen_sweep() -> Sweep | None:
                 )
     for other in sweeps:
         if other.id != id and other.is_running():
-            label = f"Also running: {plain(other.plan.title)}"
+            label = f"Also running: {plain(title(other.plan))}"
             st.button(
                 label,
                 key=f"sweep:other:{other.id}",

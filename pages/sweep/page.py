@@ -22,9 +22,11 @@ if sweep := chosen_sweep():
     show_sweep(sweep)
 else:
     st.markdown(
-        "**What happens over these K, M and λ?** A sweep makes one design for every combination of the "
-        "values that you list, and shows them as a table, a heat map and lines.\n\n"
-        "1. List the values in the sidebar, or keep the example.\n"
+        "**What happens as K, M or λ changes?** A sweep makes one design for every combination of the "
+        "values that you list. It plots the results, and says which design won.\n\n"
+        "The example in the sidebar asks what the weight λ does for 16 points in two complex dimensions, and "
+        "compares the results with Beko's method and with plain Gray QAM.\n\n"
+        "1. Keep the example, or list your own values.\n"
         "2. Click **Start sweep**. Each result is stored as it arrives, so you can leave and come back.\n"
-        "3. Click a row to see its design, and download the table or a report."
+        "3. Click a row of the table to see its design, or download the table or a report."
     )

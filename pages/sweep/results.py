@@ -9,14 +9,17 @@ import streamlit as st
 
 from core.methods.results import EXPLANATIONS
 from core.model.errors import InputError
-from core.studies.sweep.columns import interval_columns, metrics_of
-from core.studies.sweep.summary import Grid, axes_of, axes_to_hold, summarise, value_text
+from core.studies.sweep.case import value_text
+from core.studies.sweep.columns import interval_columns, metrics_of, styles_of
+from core.studies.sweep.figures import Figure, heat_map, line_plot
+from core.studies.sweep.summary import Grid, axes_of, axes_to_hold, summarise
 from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.table import failures, table_of
+from core.studies.sweep.verdict import verdict
 from pages.figures.plot import Panels, draw
+from pages.figures.styles import STYLES
 from pages.shell.frame import guarded
 from pages.shell.text import plain
-from pages.sweep.figures import heat_map, line_plot
 from pages.terms import TERMS
 from pages.widgets.design_view import actions, headline, show_points
 
@@ -27,7 +30,12 @@ _ALL = "All"
 
 def show_results(sweep: Sweep, growing: bool) -> None:
     table = table_of(sweep, by_arrival=growing)
-    rows, heat, lines = st.tabs(["Table", "Heat map", "Lines"], key="view", bind="query-params")
+    with st.container():
+        if not growing and (sentences := verdict(sweep.plan, table)):
+            st.markdown("\n".join(f"- {plain(sentence)}" for sentence in sentences))
+    if "run" in st.query_params and "view" not in st.query_params and "view" not in st.session_state:
+        st.session_state["view"] = "Table"
+    lines, heat, rows = st.tabs(["Lines", "Heat map", "Table"], key="view", bind="query-params")
     if rows.open:
         number, key = st.query_params.get("run"), f"sweep:table:{sweep.id}"
         sides = rows.columns([2, 3] if number else 1)
@@ -61,16 +69,18 @@ def _unselect(key: str) -> None:
 
 def _show_table(sweep: Sweep, table: pd.DataFrame, key: str, growing: bool) -> None:
     number = st.column_config.NumberColumn
-    columns: dict[str, Any] = {
-        name: number(help=TERMS[name], format="%.10g") for name in ("K", "M", "λ", "Seed")
+    helps = {name: TERMS[name] for name in ("K", "M", "λ", "Seed", "Rice factor", "Code rate")}
+    helps |= {metric.title: metric.meaning for metric in metrics_of(sweep.plan)}
+    helps |= dict.fromkeys(interval_columns(sweep.plan), TERMS["95% interval"])
+    columns = {
+        name: number(help=helps.get(name), format=style, pinned=name == "Run")
+        for name, style in styles_of(sweep.plan).items()
+        if style != "%s"
     }
-    columns |= {m.title: number(help=m.meaning, format=m.style) for m in metrics_of(sweep.plan)}
-    columns |= dict.fromkeys(interval_columns(sweep.plan), number(help=TERMS["95% interval"], format="%.2e"))
-    columns["Run"] = number(pinned=True)
     st.dataframe(
         table,
         key=key,
-        height=385,
+        height=318,
         hide_index=True,
         placeholder="–",
         column_config=columns,
@@ -80,12 +90,17 @@ def _show_table(sweep: Sweep, table: pd.DataFrame, key: str, growing: bool) -> N
     st.caption("Click a row to open its design, or a heading to sort. Compare MPDs only at equal diversity.")
 
 
-def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Panels]) -> None:
+def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Figure]) -> None:
     plan, key = sweep.plan, f"sweep:{sweep.id}"
     axes, metrics = axes_of(plan), {metric.title: metric for metric in metrics_of(plan)}
     held: dict[str, Any] = {}
     with st.container(horizontal=True):
-        metric = metrics[st.selectbox("Show", list(metrics), 1, key=f"{key}:metric", persist_state="session")]
+        judged = [
+            place for place, metric in enumerate(metrics.values()) if metric.best and metric.key != "med"
+        ]
+        metric = metrics[
+            st.selectbox("Show", list(metrics), judged[0], key=f"{key}:metric", persist_state="session")
+        ]
         across = st.selectbox("Across", list(axes), key=f"{key}:across", persist_state="session")
         crowded = axes_to_hold(plan, across)
         for name in (name for name in axes if name != across):
@@ -101,12 +116,14 @@ def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Panel
                 held[name] = values[text]
     grid = summarise(plan, table, metric, across, held)
     if len(grid.lines) > _MOST_LINES:
-        st.info(f"That is {len(grid.lines):,} lines, too many to read. Choose one value in place of an All.")
+        st.info(f"That is {len(grid.lines):,} lines, too many to read. Choose a value in place of All.")
     elif grid.empty:
         st.info("No run has a result for this choice yet.")
     else:
-        draw(figure(grid), f"{grid.title} across {across}", key=f"sweep:{figure.__name__}")
-    spread = " Shown: the mean over the seeds, and the range from lowest to highest." * (len(plan.seeds) > 1)
+        panels, drawn = Panels([1], 1), figure(grid)
+        panels.data, panels.layout = drawn["data"], drawn["layout"] | {"colorway": [s.colour for s in STYLES]}
+        draw(panels, f"{grid.title} across {across}", key=f"sweep:{figure.__name__}")
+    spread = " The figure shows the mean of the repeats, and their range." * (len(plan.seeds) > 1)
     st.caption(plain(metric.meaning + spread))
 
 

@@ -9,6 +9,7 @@ from core.methods.effort import describe_seconds
 from core.studies.sweep.export import SWEEP_FORMATS, export_bytes
 from core.studies.sweep.running import background_problem, start_in_background
 from core.studies.sweep.sweep import Status, Sweep
+from core.studies.sweep.wording import description
 from pages.shell.frame import guarded
 from pages.shell.text import plain
 from pages.sweep.choice import delete
@@ -18,7 +19,7 @@ _LARGE_RUNS = 2000  # a table this long is sent to the browser less often
 
 
 def show_sweep(sweep: Sweep) -> None:
-    st.caption(plain(sweep.plan.description))
+    st.caption(plain(description(sweep.plan)))
     active = sweep.status().active
 
     @st.fragment(run_every=(1 if sweep.plan.count < _LARGE_RUNS else 2.5) if active else None)
@@ -35,11 +36,11 @@ def show_sweep(sweep: Sweep) -> None:
 
 def _words(status: Status) -> str:
     if status.state == "running" and not status.done:
-        return f"{status}. The very first run also compiles the solver, once."
+        return f"{status}. The very first run also compiles the solver."
     if status.state == "running":
-        return f"{status}, {describe_seconds(status.seconds_left)} left. It goes on if you close this tab."
+        return f"{status}, {describe_seconds(status.seconds_left)} left. It continues if you close this tab."
     if status.state == "stopped":
-        return f"{status}. The rest take {describe_seconds(status.seconds_left)}."
+        return f"{status}. The remaining runs take {describe_seconds(status.seconds_left)}."
     return f"{status}."
 
 
@@ -50,7 +51,7 @@ def _controls(sweep: Sweep, status: Status) -> None:
             "Stop",
             icon=":material/stop:",
             disabled=status.state == "stopping",
-            help="Keeps the finished runs; you can resume later.",
+            help="The finished runs are kept, and you can resume later.",
         )
         resume = status.state == "stopped" and st.button(
             "Resume", type="primary", icon=":material/play_arrow:"

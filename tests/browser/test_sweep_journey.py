@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from core.studies.sweep.compute import compute_row
 from core.studies.sweep.store import open_sweep
+from tests.browser.steps import above_the_fold
 
 NAME = "../=1+1 ![a](b) <b>"
 
@@ -40,9 +41,10 @@ def download(page, label):
 
 def test_a_sweep_survives_a_reload_and_a_restart(new_server, new_tab):
     server = new_server()
-    page = new_tab(f"{server.url}/sweep")
-    page.get_by_role("textbox", name="Seeds").fill("0:999")  # far more than the test will wait for
-    expect(page.get_by_text(re.compile(r"^20,000 runs, about"))).to_be_visible()
+    page = new_tab(f"{server.url}/sweep?view=Table&ms=4,8&methods=CCCP&run_starts=16")
+    page.get_by_role("spinbutton", name="Repeats").fill("2000")  # far more than the test will wait for
+    page.keyboard.press("Enter")
+    expect(page.get_by_text(re.compile(r"^24,000 runs, about"))).to_be_visible()
     page.get_by_role("button", name="Start sweep").click()
     before = rows_shown(page, "Running")
     sweep = open_sweep(parse_qs(urlparse(page.url).query)["sweep"][0])
@@ -77,13 +79,17 @@ def test_a_sweep_survives_a_reload_and_a_restart(new_server, new_tab):
 
 
 def test_a_finished_sweep_can_be_sorted_opened_plotted_and_reported(new_server, new_tab):
-    page = new_tab(f"{new_server().url}/sweep?ks=2&seeds=0:1&run_starts=2")
-    page.get_by_text("Name, BER and more").click()
+    page = new_tab(f"{new_server().url}/sweep?ms=4,8&lambdas=0 to 3&methods=CCCP&methods=Beko&run_starts=2")
+    page.get_by_text("Name and other settings").click()
     page.get_by_role("textbox", name="Name").fill(NAME)
     page.get_by_role("button", name="Start sweep").click()
     expect(page.get_by_text("Finished: 20 of 20 runs.")).to_be_visible()
     expect(page.get_by_role("combobox", name="Stored sweeps")).to_have_value(re.compile(re.escape(NAME)))
 
+    expect(page.locator(".errorbar")).to_have_count(16)
+    above_the_fold(page, page.get_by_text("The largest MPD comes from"), page.locator(".conlab-figure"))
+
+    page.get_by_role("tab", name="Table").click()
     expect(cell(page, 0, 0)).to_have_text("1")
     for first in ("1", "20"):  # ascending, then descending
         click_grid(page, 20, -1)
@@ -94,11 +100,10 @@ def test_a_finished_sweep_can_be_sorted_opened_plotted_and_reported(new_server, 
 
     page.get_by_role("tab", name="Heat map").click()
     expect(page.locator(".heatmap-label")).to_have_count(16)
-    page.get_by_role("tab", name="Lines").click()
-    expect(page.locator(".errorbar")).to_have_count(16)
 
     report = download(page, "HTML report")
     assert report.suggested_filename == "1-1-a-b-b.html"
     page.set_content(report.path().read_text(encoding="utf-8"))
     expect(page.get_by_role("heading", level=1)).to_have_text(NAME)
-    expect(page.locator("figure svg")).to_have_count(3)
+    expect(page.locator("figure .heatmap-label")).to_have_count(3 * 16)
+    expect(page.locator("figure .scatterlayer .point")).to_have_count(3 * 16)

@@ -28,7 +28,7 @@ def test_the_beliefs_of_the_scma_lesson_are_sharp_after_three_iterations(open_pa
         ][:6]
         return min(max(bar["y"]) for bar in bars)
 
-    assert least_sure("1") < 0.9 < least_sure("3")
+    assert least_sure("1") < 0.5 < least_sure("2") < 0.9 < least_sure("3")
 
 
 def test_the_fading_lesson_says_on_screen_why_the_mpd_falls(open_page, words):

@@ -2,16 +2,19 @@ import json
 import threading
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
+from core.channels import CHANNELS
 from core.store.library import Library
 from core.studies.sweep import compute
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import create_sweep, list_sweeps
 from pages.shell.text import plain
+from tests.toys.channel import ToyChannel
 
-SMALL = {"ks": "2", "ms": "4,8", "lambdas": "0.25,0.5", "seeds": "0:1", "run_starts": "2"}
+SMALL = {"ks": "2", "ms": "4,8", "lambdas": "0.25,0.5", "methods": ["CCCP", "Beko"], "run_starts": "2"}
 
 
 def stored(**changes):
@@ -70,10 +73,10 @@ def gate(monkeypatch):
 
 def test_the_runs_and_the_time_show_before_anything_starts(open_page):
     app = open_page("sweep")
-    assert app.sidebar.markdown[0].value.startswith("**60 runs, ")
-    assert "What happens over these K, M and λ?" in app.main.markdown[0].value
+    assert app.sidebar.markdown[0].value.startswith("**16 runs, ")
+    assert "What happens as K, M or λ changes?" in app.main.markdown[0].value
     app.multiselect(key="methods").set_value(["Beko"]).run()
-    assert app.sidebar.markdown[0].value.startswith("**12 runs, ")
+    assert app.sidebar.markdown[0].value.startswith("**2 runs, ")
     assert list_sweeps() == ([], [])
 
 
@@ -82,7 +85,7 @@ def test_the_runs_and_the_time_show_before_anything_starts(open_page):
     [
         ({"ks": "0"}, "K must be a whole number from 1 to 12, not 0."),
         ({"ms": "![a](b)"}, "not '![a](b)'."),
-        ({"seeds": "0:9999"}, "at most 100,000 runs"),
+        ({"seeds": "0:19999"}, "at most 100,000 runs"),
         ({"ber_at": "loud"}, "not 'loud'."),
     ],
 )
@@ -104,12 +107,56 @@ def test_a_sweep_outlives_its_tab_and_can_be_stopped_and_resumed_from_another(op
     button(second, "Stop").click().run()
     wait_for_sweeps()
     assert progress(settle(second)).startswith("Stopped: ")
-    assert 0 < len(second.dataframe[0].value) <= 3
+    assert 0 < len(run_in(second, "Table").dataframe[0].value) <= 3
     gate.open.set()
     button(second, "Resume").click().run()
     wait_for_sweeps()
     assert progress(settle(first)) == "Finished: 12 of 12 runs."
-    assert list(first.dataframe[0].value["MED"]) == [row.metrics["med"] for row in sweep.journal.rows()]
+    assert list(run_in(first, "Table").dataframe[0].value["MED"]) == [
+        row.metrics["med"] for row in sweep.journal.rows()
+    ]
+
+
+def test_lambda_matters_in_the_example_and_the_page_says_what_won(open_page, settle, words):
+    app = open_page("sweep", repeats="1")
+    button(app, "Start sweep").click().run()
+    wait_for_sweeps()
+    assert "The largest MPD is 0.4" in words(settle(app))
+    cccp, beko, qam = traces(app)
+    assert len(set(np.round(cccp["y"], 2))) >= 4
+    assert min(cccp["y"]) > max(beko["y"]) > max(qam["y"]) == 0
+
+
+def test_listed_methods_and_channels_are_offered_with_their_parameters(open_page, toy_method, monkeypatch):
+    monkeypatch.setitem(CHANNELS, "toy", ToyChannel())
+    app = open_page(
+        "sweep", ms="4-16", methods="Ring", ber_channel="Toy fading", run_antennas="1, 2", seeds="3"
+    )
+    assert "Rice factor" not in [each.label for each in app.text_input]
+    assert app.text_input(key="lambdas").disabled and app.number_input(key="repeats").disabled
+    button(app, "Start sweep").click().run()
+    wait_for_sweeps()
+    (sweep,), _ = list_sweeps()
+    assert [(row.case.m, row.case.antennas, row.seed, row.error) for row in sweep.journal.rows()] == [
+        (m, antennas, 3, "") for m in (4, 8, 16) for antennas in (1, 2)
+    ]
+
+
+def test_an_scma_sweep_with_a_code_runs_from_the_page_and_opens_a_codebook(open_page, settle, words):
+    link = {
+        "scma_channel": "AWGN",
+        "run_rates": "1/2",
+        "ber_at": "4",
+        "run_block": "40",
+        "ber_bits": "100 thousand",
+    }
+    app = open_page("sweep", kind="SCMA", graphs="11;11", repeats="1", run_starts="1", **link)
+    button(app, "Start sweep").click().run()
+    wait_for_sweeps()
+    assert "superimposed MED" in words(settle(app))
+    app = open_page("sweep", run="2")
+    assert app.dataframe[0].value["BLER at 4 dB"].notna().all()
+    assert "2 users on 2 resources" in words(app)
 
 
 def test_a_row_opens_its_design_without_computing(open_page, monkeypatch):
@@ -139,7 +186,8 @@ def test_every_metric_is_drawn_across_every_setting(open_page, view):
             select(app, label).set_value(option)
             run_in(app, view)
             assert not (app.error or app.exception), option
-            assert traces(app), option
+            drawn = [np.array(trace.get("z", trace["y"]), dtype=float) for trace in traces(app)]
+            assert drawn and all(np.isfinite(values).any() for values in drawn), option
 
 
 def test_the_plots_show_the_mean_and_the_range_over_seeds(open_page):
@@ -151,7 +199,7 @@ def test_the_plots_show_the_mean_and_the_range_over_seeds(open_page):
     assert [trace["name"] for trace in traces(app)] == ["CCCP", "Beko"]
     select(app, "Method").set_value("Beko")
     (line,) = traces(run_in(app, "Lines"))
-    assert line["hovertext"][1].endswith(f"over 2 seeds<br>Range: {low:.4g} – {high:.4g}")
+    assert line["hovertext"][1].endswith(f"the mean of 2 repeats<br>Range: {low:.4g} – {high:.4g}")
 
 
 def test_the_newest_sweep_opens_first_and_deleting_can_be_undone(open_page):

@@ -1,6 +1,7 @@
 """`conlab sweep`: design every combination of some settings, and manage the stored sweeps."""
 
 import json
+from collections import ChainMap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
@@ -10,9 +11,11 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from core.cli.choices import Count
+from core.channels import CHANNELS, SCMA_CHANNELS
+from core.cli.choices import Count, Listed
 from core.cli.console import (
     cancel_on_interrupt,
+    check_output,
     json_option,
     note,
     print_json,
@@ -20,22 +23,24 @@ from core.cli.console import (
     progress_bar,
     workers_option,
 )
+from core.cli.graph_option import read_graph
 from core.files import save
 from core.files.atomic import write_atomic
-from core.links.links import SINGLE_USER_CHANNELS
 from core.methods.effort import describe_seconds
-from core.methods.settings import FLOOR_METHODS, METHODS
+from core.methods.joint.goals import GOALS
+from core.methods.joint.settings import POWERS
 from core.model.errors import InputError
-from core.model.ranges import parse_values
 from core.studies.sweep import store
+from core.studies.sweep.case import method_titles
 from core.studies.sweep.cluster import connect
-from core.studies.sweep.columns import PLACE_COLUMNS, metrics_of, record
+from core.studies.sweep.columns import main_columns, records, styles_of
 from core.studies.sweep.estimate import total_seconds
 from core.studies.sweep.export import check_format, export_bytes
 from core.studies.sweep.local import LocalRunner
-from core.studies.sweep.plan import SweepPlan, counted, parse_whole
+from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.running import Runner, run_sweep
 from core.studies.sweep.sweep import Sweep
+from core.studies.sweep.wording import caution, counted, read_plan, scma_channel, title, uses_channel
 
 _MOST_ROWS = 200
 _MOST_FAILURES = 10
@@ -45,8 +50,7 @@ def _checked(context: click.Context, option: click.Parameter, paths: tuple[Path,
     """Find a wrong name before the work, not after it."""
     for path in paths:
         check_format(path.suffix)
-        if not path.parent.is_dir():
-            raise InputError(f"The folder of the output file must exist, and {path.parent} does not.")
+        check_output(path)
     return paths
 
 
@@ -66,19 +70,33 @@ _output_option = click.option(
 @click.group(
     "sweep", invoke_without_command=True, no_args_is_help=False, context_settings={"show_default": True}
 )
-@click.option("-K", "ks", metavar="SET", help="Complex dimensions, such as 2,3 or 1:4.")
-@click.option("-M", "ms", metavar="SET", help="Points, such as 4,8,16.")
-@click.option("--method", "methods", default="cccp", help=f"Any of {','.join(METHODS)}.")
-@click.option("--lambda", "lambdas", metavar="SET", default="0.5", help="cccp: such as 0:0.25:1.")
-@click.option("--seeds", "--seed", metavar="SET", default="0", help="Each case runs once for each seed.")
-@click.option("--starts", type=int, help="Random starts a run.  [default: to suit the size]")
-@click.option("--min-med", default=0.0, help="mpd and ber: the floor on the MED.")
-@click.option("--ebn0", metavar="SET", help="Also simulate the BER at these Eb/N0 in dB.")
-@click.option("--channel", type=click.Choice(SINGLE_USER_CHANNELS), default=SweepPlan.channel)
+@click.option("-K", "ks", metavar="SET", help="The numbers of complex dimensions, such as 2,3 or 1-4.")
+@click.option("-M", "ms", metavar="SET", help="The numbers of points, such as 4,6 or 4-16 (4, 8 and 16).")
+@click.option("--method", "methods", default="cccp", help=f"Any of {', '.join(method_titles())}.")
+@click.option("--lambda", "lambdas", metavar="SET", default="0.5", help="The values of λ, such as 0:0.25:1.")
+@click.option("--repeats", type=int, help="Run everything this often, with the seeds 0, 1, 2 and so on.")
+@click.option("--seeds", "--seed", metavar="SET", default="0", help="Or run everything with these seeds.")
+@click.option("--starts", type=int, help="The random starts in each run.  [default: to suit the size]")
+@click.option("--min-med", default=0.0, help="The minimum MED, for the methods that take one.")
+@click.option("--graph", "graphs", help="Measure SCMA on these factor graphs, such as 4x6,5x10; each sets K.")
+@click.option("--goal", "goals", help=f"Design whole SCMA codebooks for any of {', '.join(GOALS)}.")
+@click.option("--power", type=Listed(POWERS), default=SweepPlan.power, help="The users' powers for --goal.")
 @click.option(
-    "--min-errors", type=Count(), default=SweepPlan.min_errors, help="End a BER at this many errors."
+    "--channel",
+    type=Listed(ChainMap[str, Any](SCMA_CHANNELS, CHANNELS)),
+    default=SweepPlan.channel,
+    help="The channel to design for and to measure on. SCMA defaults to the first goal's, or the uplink.",
 )
-@click.option("--max-bits", type=Count(), default=SweepPlan.max_bits, help="Or at this many bits.")
+@click.option("--rice-factor", "rice_factors", metavar="SET", help="The Rice factors, as power ratios.")
+@click.option("--antennas", metavar="SET", help="The numbers of receive antennas.")
+@click.option("--code-rate", "code_rates", help="Use the 5G code at these rates, such as 1/2,0.8.")
+@click.option("--block", type=int, help="The information bits in a code block.  [default: as in conlab ber]")
+@click.option("--ebn0", metavar="SET", help="Also simulate the error rates at these Eb/N0, in dB.")
+@click.option("--information", is_flag=True, help="Also compute the MI and the GMI at each Eb/N0.")
+@click.option(
+    "--min-errors", type=Count(), default=SweepPlan.min_errors, help="End a simulation at this many errors."
+)
+@click.option("--max-bits", type=Count(), default=SweepPlan.max_bits, help="Or end it at this many bits.")
 @click.option("--name", default="", help="What to call the sweep.")
 @click.option("--dry-run", is_flag=True, help="Only count the runs and estimate the time.")
 @workers_option
@@ -95,9 +113,10 @@ def command(
     as_json: bool,
     **values: Any,
 ) -> None:
-    """Design every combination of K, M, method, λ and seed. Each finished row is stored at once.
+    """Design and measure every combination of the values given. Each finished row is stored at once.
 
-    A SET is values such as 2,3 or a range such as 1:4 or 0:0.25:1. Ctrl-C stops; resume carries on.
+    A SET is a list such as 2,3, or a range such as 1-4, "0 to 5" or 0:0.25:1. Ctrl-C stops the sweep, and
+    conlab sweep resume continues it.
     """
     given = {
         p.name: p.opts[-1]
@@ -110,13 +129,22 @@ def command(
                 f"Options go after {context.invoked_subcommand}, and {min(given.values())} is before it."
             )
         return
-    plan = _plan(**values)
-    used = {"lambdas": plan.lambdas, "min_med": set(plan.methods) & set(FLOOR_METHODS)}
-    for name, needed in (used | dict.fromkeys(("channel", "min_errors", "max_bits"), plan.ebn0_db)).items():
+    plan = _plan({name: value for name, value in values.items() if value is not None}, given)
+    used = {
+        "ks": plan.ks or "auto" in (values["graphs"] or "auto"),
+        "lambdas": plan.lambdas,
+        "min_med": plan.takes("min_med"),
+        "power": plan.goals,
+        "channel": uses_channel(plan),
+        "block": plan.ebn0_db and plan.code_rates,
+        "min_errors": plan.ebn0_db,
+        "max_bits": plan.ebn0_db,
+    }
+    for name, needed in used.items():
         if name in given and not needed:
             note(f"This sweep does not use {given[name]}.")
-    if plan.caution:
-        note(plan.caution)
+    if warning := caution(plan):
+        note(warning)
     with _runner(workers, scheduler) as runner:
         seconds = total_seconds(plan, runner.workers)
         forecast = f"{counted(plan.count, 'run')}, {describe_seconds(seconds)}."
@@ -129,22 +157,26 @@ def command(
     _show(sweep, outputs, as_json)
 
 
-def _plan(
-    ks: str | None, ms: str | None, methods: str, lambdas: str, seeds: str, ebn0: str | None, **rest: Any
-) -> SweepPlan:
-    if ks is None or ms is None:
+def _plan(values: dict[str, Any], given: dict[str, str]) -> SweepPlan:
+    """Some defaults give way to other options, so `given` says which options the user wrote."""
+    if "ms" not in given or not given.keys() & {"ks", "graphs", "goals"}:
         raise InputError(
-            "A new sweep needs -K and -M, such as -K 2,3 -M 4,8; conlab sweep list shows the stored ones."
+            "A new sweep needs -K and -M, such as -K 2,3 -M 4,8, or --graph or --goal in place of -K; "
+            "conlab sweep list shows the stored ones."
         )
-    return SweepPlan(
-        ks=parse_whole(ks, "K"),
-        ms=parse_whole(ms, "M"),
-        methods=tuple(methods.lower().replace(",", " ").split()),
-        lambdas=parse_values(lambdas, "λ"),
-        seeds=parse_whole(seeds, "The seed"),
-        ebn0_db=() if ebn0 is None else parse_values(ebn0, "Eb/N0"),
-        **rest,
-    )
+    if "repeats" in given and "seeds" in given:
+        raise InputError("Give --repeats or --seeds, not both.")
+    if "repeats" in given:
+        del values["seeds"]
+    if "goals" in given and "methods" not in given:
+        del values["methods"]
+    for name in ("methods", "goals"):
+        values[name] = values.get(name, "").lower().replace(",", " ").split()
+    graphs = filter(None, map(str.strip, values.get("graphs", "").split(",")))
+    values["graphs"] = [text if text == "auto" else read_graph(text) for text in graphs]
+    if (values["graphs"] or values["goals"]) and "channel" not in given:
+        values["channel"] = scma_channel(values["goals"])
+    return read_plan(**values)
 
 
 @contextmanager
@@ -193,15 +225,16 @@ def _print_rows_as_json(sweep: Sweep) -> None:
 
 
 def _print_rows(sweep: Sweep) -> None:
-    metrics = [metric for metric in metrics_of(sweep.plan) if metric.main]
-    styles = ["%d", "%s", "%d", "%d", "%g", "%d", *(metric.style for metric in metrics)]
-    lines = []
-    for row in islice(sweep.journal.rows(), _MOST_ROWS):
-        cells = record(row, sweep.plan)
-        lines.append([*("" if c is None else s % c for s, c in zip(styles, cells, strict=False)), cells[-2]])
-    print_table([*PLACE_COLUMNS, *(metric.title for metric in metrics), "Outcome"], lines)
+    names, styles = [*main_columns(sweep.plan), "Outcome"], styles_of(sweep.plan)
+    rows = records(islice(sweep.journal.rows(), _MOST_ROWS), sweep.plan)
+    print_table(names, [["" if row.get(n) is None else styles[n] % row[n] for n in names] for row in rows])
     if sweep.journal.done > _MOST_ROWS:
         note(f"These are the first {_MOST_ROWS} rows; conlab sweep show {sweep.id} -o rows.csv writes all.")
+    from core.studies.sweep.table import table_of  # pandas is slow to import
+    from core.studies.sweep.verdict import verdict
+
+    for sentence in verdict(sweep.plan, table_of(sweep)):
+        note(sentence)
 
 
 @command.command()
@@ -244,7 +277,7 @@ def list_command(as_json: bool) -> None:
     if as_json:
         print_json([_about(sweep) for sweep in sweeps])
     elif sweeps:
-        print_table(["Id", "Name", "State"], [(s.id, s.plan.title, s.status()) for s in sweeps])
+        print_table(["Id", "Name", "State"], [(s.id, title(s.plan), s.status()) for s in sweeps])
     else:
         note("No sweeps are stored; start one with, say, conlab sweep -K 2,3 -M 4,8.")
     for item in damaged:

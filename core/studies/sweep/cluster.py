@@ -10,8 +10,8 @@ from typing import Any
 
 from core.model.errors import InputError
 from core.studies.sweep.local import TICK_SECONDS
-from core.studies.sweep.plan import Run
 from core.studies.sweep.row import Row
+from core.studies.sweep.run import Run
 
 CONNECT_SECONDS = 5.0
 _AHEAD = 4  # runs handed out for each thread of the cluster

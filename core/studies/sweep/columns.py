@@ -1,90 +1,166 @@
-"""The columns of a sweep's table, and what they mean."""
+"""The columns of a sweep's table. What they mean comes from the glossary."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
-from core.methods.settings import METHODS, TARGET_BER
+from core.channels import ScmaChannel
+from core.methods.settings import TARGET_BER
+from core.studies.sweep.case import AXES
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.row import Row
-
-PLACE_COLUMNS = ["Run", "Method", "K", "M", "λ", "Seed"]
+from core.studies.terms import TERMS
 
 
 @dataclass(frozen=True)
 class Metric:
-    """`title` heads the column, `style` is a printf format, and `log` suits values that span decades."""
+    """One column of results.
+
+    Parameters
+    ----------
+    key, title : its key in a row's metrics, and its heading.
+    term, remark : the glossary's entry for it, and what is particular to this column.
+    style : a printf format.
+    best : what the winner has, such as "largest MED", for the metrics by which a sweep is judged.
+    log : whether it is a simulated rate, which has an interval and is drawn on a logarithmic scale.
+    main : whether it is shown also where there is little room.
+    """
 
     key: str
     title: str
-    meaning: str
-    style: str = "%.4g"
+    term: str = ""
+    remark: str = ""
+    style: str = "%.2f"
+    best: str = ""
     log: bool = False
-    whole: bool = False
+    main: bool = False
 
     @property
-    def main(self) -> bool:
-        """Shown also where there is little room."""
-        return self.log or self.key in ("med", "mpd", "diversity")
+    def meaning(self) -> str:
+        return f"{self.remark} {TERMS[self.term] if self.term else ''}".strip()
+
+    @property
+    def whole(self) -> bool:
+        return self.style == _WHOLE
 
 
-_NEEDED = f"The Eb/N0 at which the union bound on the BER falls to {TARGET_BER:g}"
-_DESIGN_METRICS = (
-    Metric("med", "MED", "The smallest distance between two points. Larger is better in noise.", "%.4f"),
+_WHOLE = "%.5g"
+_BER = f"a BER of {TARGET_BER:.0e}".replace("e-0", "e-")
+
+
+def _needed(key: str, title: str, where: str, judged: bool, main: bool = False) -> Metric:
+    remark = f"The Eb/N0 at which the union bound {where} reaches {_BER}, so less is better."
+    best = f"lowest Eb/N0 for {_BER} {where}" if judged else ""
+    return Metric(f"{key}_ebn0_db", f"{title} Eb/N0 (dB)", "", remark, best=best, main=main)
+
+
+def _distances(judged: bool) -> list[Metric]:
+    plotted = "Plots count it as 0 for a design without full diversity."
+    return [
+        Metric("med", "MED", "MED", "", "%.4f", "largest MED" * judged, main=True),
+        Metric("mpd", "MPD", "MPD", plotted, "%.4g", "largest MPD" * judged, main=True),
+        Metric("diversity", "Diversity", "Diversity", style=_WHOLE, main=True),
+    ]
+
+
+_SUPERIMPOSED = Metric(
+    "superimposed_med",
+    "Superimposed MED",
+    "Superimposed MED",
+    "",
+    "%.4f",
+    "largest superimposed MED",
+    main=True,
+)
+_POWER = Metric("power_ratio_db", "Power ratio (dB)", "", "The strongest user's power over the weakest's.")
+_CODED = Metric(
+    "gmi_ebn0_db",
+    "Coded Eb/N0 (dB)",
+    "GMI",
+    "The Eb/N0 at which the GMI reaches the code rate, which is what an ideal code needs.",
+    best="lowest Eb/N0 behind an ideal code",
+    main=True,
+)
+_DETAILS = (
+    Metric("papr_db", "PAPR (dB)", "PAPR"),
+    Metric("min_element_distance", "Element distance", "Element-wise distance", "The smallest one.", "%.4f"),
+    Metric("med_gap_db", "MED gap (dB)", "", "How far the MED lies below its upper bound."),
     Metric(
-        "mpd",
-        "MPD",
-        "The smallest product distance. Larger is better in fading, but only at full diversity, "
-        "so plots count it as 0 for a design without.",
+        "mpd_gap_db", "MPD gap (dB)", "", "How far the MPD lies below its upper bound, at full diversity."
     ),
-    Metric(
-        "diversity", "Diversity", "The fewest dimensions in which two points differ; K is full.", whole=True
-    ),
-    Metric("rayleigh_ebn0_db", "Fading Eb/N0 (dB)", f"{_NEEDED} in Rayleigh fading. Less is better.", "%.2f"),
-    Metric("awgn_ebn0_db", "AWGN Eb/N0 (dB)", f"{_NEEDED} in noise alone. Less is better.", "%.2f"),
-    Metric("papr_db", "PAPR (dB)", "Peak power over mean power. Less is easier on an amplifier.", "%.2f"),
-    Metric("min_element_distance", "Element distance", "The smallest gap within any one dimension.", "%.4f"),
-    Metric("med_gap_db", "MED gap (dB)", "How far the MED lies below its upper bound.", "%.2f"),
-    Metric("mpd_gap_db", "MPD gap (dB)", "How far the MPD lies below its bound, at full diversity.", "%.2f"),
-    Metric(
-        "med_kissing", "Pairs at MED", "How many pairs lie at the MED. Fewer is better.", "%.5g", whole=True
-    ),
-    Metric(
-        "mpd_kissing", "Pairs at MPD", "How many pairs lie at the MPD. Fewer is better.", "%.5g", whole=True
-    ),
-    Metric("seconds", "Seconds", "How long the run took on one core.", "%.3f"),
+    Metric("med_kissing", "Pairs at MED", "Kissing number", style=_WHOLE),
+    Metric("mpd_kissing", "Pairs at MPD", "Kissing number", style=_WHOLE),
+    Metric("seconds", "Seconds", "", "How long the run took on one core.", "%.3f"),
 )
 
 
-def metrics_of(plan: SweepPlan) -> tuple[Metric, ...]:
-    return _metrics(plan.ebn0_db)
+def key_at(name: str, ebn0_db: float) -> str:
+    return f"{name}_{ebn0_db:.12g}"
 
 
 @lru_cache(maxsize=32)
-def _metrics(ebn0_db: tuple[float, ...]) -> tuple[Metric, ...]:
-    meaning = "The simulated share of wrong bits; 0 means that none was seen. Less is better."
-    rates = [Metric(_ber_key(v), f"BER at {v:.12g} dB", meaning, "%.2e", log=True) for v in ebn0_db]
-    return (*_DESIGN_METRICS[:3], *rates, *_DESIGN_METRICS[3:])
+def metrics_of(plan: SweepPlan) -> tuple[Metric, ...]:
+    """The columns of results that this plan fills."""
+    scma, coded, own = bool(plan.graphs), bool(plan.code_rates), plan.has_own_link
+    model = plan.run(1).model
+    phases_matter = isinstance(model, ScmaChannel) and not model.turns_users
+    found = [_SUPERIMPOSED if phases_matter else replace(_SUPERIMPOSED, best="")] * scma
+    found += _distances(judged=not scma and not coded) + [_CODED] * coded
+    found += [_needed("link", "Uncoded" if coded else "Link", "on this link", not coded, main=True)] * own
+    for name in ("BLER", "BER")[not coded :]:
+        for db in plan.ebn0_db:
+            title, judged = f"{name} at {db:.12g} dB", db == plan.ebn0_db[-1] and (name == "BLER") == coded
+            key, remark = key_at(name.lower(), db), "It is simulated, and 0 means that no error was seen."
+            found.append(Metric(key, title, name, remark, "%.2e", f"lowest {title}" * judged, True, True))
+    for name, term in {"MI": "Mutual information", "GMI": "GMI"}.items() if plan.information else ():
+        if name == "GMI" or not scma:  # the detector's output has no MI
+            titled = {key_at(name.lower(), db): f"{name} at {db:.12g} dB" for db in plan.ebn0_db}
+            found += [Metric(key, title, term, style="%.3f", main=True) for key, title in titled.items()]
+    if not scma:
+        found += [_needed("rayleigh", "Fading", "in Rayleigh fading", not (own or coded))]
+        found += [_needed("awgn", "AWGN", "in AWGN", False)]
+    return (*found, *[_POWER] * scma, *_DETAILS)
+
+
+def place_columns(plan: SweepPlan) -> list[str]:
+    """The columns that say which run a row is. The settings of the link appear only if they are given."""
+    given = plan.cases[0].place
+    return ["Run", *(axis for axis in AXES if axis in given or axis == "λ"), "Seed"]
 
 
 def interval_columns(plan: SweepPlan) -> list[str]:
-    """The ends of each BER's 95% interval."""
+    """The ends of each error rate's 95% interval."""
     return [f"{metric.title}, {end}" for metric in metrics_of(plan) if metric.log for end in ("low", "high")]
 
 
-def record(row: Row, plan: SweepPlan) -> tuple[Any, ...]:
-    """The row's cells, in the order of the table's columns."""
-    points = {point["ebn0_db"]: point for point in row.ber}
-    values = {**row.metrics, "seconds": row.seconds, **{_ber_key(v): p["ber"] for v, p in points.items()}}
-    method, k, m, lam = row.case
-    return (
-        *(row.number, METHODS[method], k, m, lam, row.seed),
-        *(values.get(metric.key) for metric in metrics_of(plan)),
-        *(points.get(value, {}).get(end) for value in plan.ebn0_db for end in ("ci_low", "ci_high")),
-        "failed" if row.error else row.stop,
-        row.error or row.note,
-    )
+def records(rows: Iterable[Row], plan: SweepPlan) -> Iterator[dict[str, Any]]:
+    """Each row's cells by their headings. A cell with no value is None or left out."""
+    metrics = metrics_of(plan)
+    for row in rows:
+        cells = {"Run": row.number, **row.case.place, "Seed": row.seed}
+        values = {**row.metrics, "seconds": row.seconds}
+        for point, (name, ends) in product(row.ber, {"ber": "ci", "bler": "bler"}.items()):
+            key = key_at(name, point["ebn0_db"])
+            values |= {
+                key: point.get(name),
+                **{f"{key}, {e}": point.get(f"{ends}_{e}") for e in ("low", "high")},
+            }
+        for metric in metrics:
+            for end in ("", ", low", ", high") if metric.log else ("",):
+                cells[metric.title + end] = values.get(metric.key + end)
+        yield cells | {"Outcome": "failed" if row.error else row.stop, "Note": row.error or row.note}
 
 
-def _ber_key(ebn0_db: float) -> str:
-    return f"ber_{ebn0_db:.12g}"
+def styles_of(plan: SweepPlan) -> dict[str, str]:
+    """The printf format of every column, in the order of the table."""
+    styles = {name: "%s" if name in ("Method", "Graph") else "%.10g" for name in place_columns(plan)}
+    styles |= {name: "%d" for name in ("Run", "K", "M", "Antennas", "Seed") if name in styles}
+    styles |= {metric.title: metric.style for metric in metrics_of(plan)}
+    return styles | dict.fromkeys(interval_columns(plan), "%.2e") | {"Outcome": "%s", "Note": "%s"}
+
+
+def main_columns(plan: SweepPlan) -> list[str]:
+    """Those that are shown where there is little room."""
+    return place_columns(plan) + [metric.title for metric in metrics_of(plan) if metric.main]

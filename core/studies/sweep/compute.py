@@ -5,57 +5,109 @@ import threading
 import time
 from dataclasses import asdict
 
-from core.analysis.metrics import measure
-from core.analysis.union_bound import CHANNELS, ebn0_needed
+from core.analysis.metrics import measure, user_powers
+from core.analysis.multiuser_bound import bound_seconds, multiuser_ebn0_needed
+from core.analysis.union_bound import ebn0_needed
+from core.channels import ScmaChannel
 from core.files.design_json import to_document
-from core.links.links import SingleUserLink
+from core.links.information import link_ebn0_for_rate, link_information
+from core.links.links import Link
 from core.links.monte_carlo import simulate
+from core.links.scma import build_codebook, superimposed_med
+from core.methods.baselines import baseline
+from core.methods.joint.search import design_codebook
+from core.methods.joint.settings import CodebookSettings
 from core.methods.multistart import optimise
 from core.methods.results import Stop
 from core.methods.settings import TARGET_BER
-from core.model.constellation import is_power_of_two
+from core.model.constellation import Codebook, Design, is_power_of_two
 from core.model.errors import InputError
-from core.studies.sweep.plan import Run
+from core.studies.sweep.case import named_graph
+from core.studies.sweep.columns import key_at
+from core.studies.sweep.plan import USUAL_CHANNELS
 from core.studies.sweep.row import Row
+from core.studies.sweep.run import Run
 
 
 def compute_row(run: Run, cancel: threading.Event | None = None) -> Row | None:
     """None if `cancel` cut the run short. Whatever goes wrong becomes the row's `error`."""
-    began = time.monotonic()
+    began, cancel = time.monotonic(), cancel or threading.Event()
     try:
-        return _compute(run, cancel, began)
+        row = _compute(run, cancel, began)
     except InputError as error:
-        return Row.failure(run, str(error), _since(began))
+        row = Row.failure(run, str(error), _since(began))
     except Exception as error:
-        return Row.failure(run, f"The run ended unexpectedly with {error!r:.200}.", _since(began))
+        row = Row.failure(run, f"The run ended unexpectedly with {error!r:.200}.", _since(began))
+    return None if cancel.is_set() else row
 
 
-def _compute(run: Run, cancel: threading.Event | None, began: float) -> Row | None:
-    result = optimise(run.settings(), workers=1, cancel=cancel)
-    if result.stop == Stop.CANCELLED:
+def _compute(run: Run, cancel: threading.Event, began: float) -> Row | None:
+    design, stop = _design(run, cancel)
+    if stop == Stop.CANCELLED:
         return None
-    design, points, note = result.design, [], ""
     metrics = {name: value for name, value in asdict(measure(design)).items() if name not in ("k", "m")}
-    if is_power_of_two(design.m):
-        metrics |= {f"{channel}_ebn0_db": ebn0_needed(design, TARGET_BER, channel) for channel in CHANNELS}
-        if run.ber:
-            (curve,) = simulate([SingleUserLink(design, run.channel)], run.ber, workers=1, cancel=cancel)
-            if not curve.finished:
-                return None
+    points, note, model = [], "", run.model
+    if is_power_of_two(design.m) or run.case.graph:
+        if isinstance(model, ScmaChannel):
+            codebook = build_codebook(design, named_graph(run.case.graph)[1], model)
+            link = run.link(codebook)
+            metrics |= _codebook_metrics(codebook, model)
+            if metrics["link_ebn0_db"] is None:
+                note = "This system is too large for the multi-user union bound."
+        else:
+            link = run.link(design)
+            metrics |= {f"{name}_ebn0_db": ebn0_needed(design, TARGET_BER, name) for name in USUAL_CHANNELS}
+            if run.case.antennas or run.channel not in USUAL_CHANNELS:
+                metrics["link_ebn0_db"] = ebn0_needed(design, TARGET_BER, model)
+        metrics |= _information(run, link, cancel)
+        if run.ebn0_db:
+            (curve,) = simulate([run.coded(link)], run.ber, workers=1, cancel=cancel)
             points = [point.as_dict() for point in curve.points]
-    elif run.ber:
-        note = f"No BER: bit labels need M to be a power of two, not {design.m}."
+    elif run.ebn0_db:
+        note = f"There is no error rate, because bit labels need M to be a power of two, not {design.m}."
     return Row(
         number=run.number,
         case=run.case,
         seed=run.seed,
-        stop=result.stop.value,
+        stop=stop,
         note=note,
         metrics={name: v if v is not None and math.isfinite(v) else None for name, v in metrics.items()},
         ber=points,
         document=to_document(design),
         seconds=_since(began),
     )
+
+
+def _design(run: Run, cancel: threading.Event) -> tuple[Design, str]:
+    """The design, and how its search ended."""
+    settings = run.settings()
+    if settings is None:
+        return baseline(run.case.method, run.case.k, run.case.m), "formula"
+    if isinstance(settings, CodebookSettings):
+        found = design_codebook(settings, workers=1, cancel=cancel)
+        return found.design, found.stop.value
+    result = optimise(settings, workers=1, cancel=cancel)
+    return result.design, result.stop.value
+
+
+def _codebook_metrics(codebook: Codebook, channel: ScmaChannel) -> dict[str, float | None]:
+    powers, affordable = user_powers(codebook), math.isfinite(bound_seconds(codebook, channel))
+    return {
+        "superimposed_med": superimposed_med(codebook),
+        "power_ratio_db": 10 * math.log10(powers.max() / powers.min()),
+        "link_ebn0_db": multiuser_ebn0_needed(codebook, TARGET_BER, channel) if affordable else None,
+    }
+
+
+def _information(run: Run, link: Link, cancel: threading.Event) -> dict[str, float | None]:
+    """With a code, Eb is the energy of an information bit here too, so the noise equals the simulation's."""
+    rate, found = run.case.code_rate, dict[str, float | None]()
+    if rate:
+        found["gmi_ebn0_db"] = link_ebn0_for_rate(link, rate, workers=1, cancel=cancel)
+    for ebn0_db in run.ebn0_db if run.information else ():
+        carried = link_information(link, ebn0_db + 10 * math.log10(rate or 1), workers=1, cancel=cancel)
+        found |= {key_at(name, ebn0_db): getattr(carried, name) for name in ("mi", "gmi")}
+    return found
 
 
 def _since(began: float) -> float:

@@ -1,30 +1,42 @@
 """How long a sweep will take: a forecast from the sizes, corrected by the pace once rows arrive."""
 
 import math
+from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
+from core.analysis.multiuser_bound import bound_seconds
+from core.channels import ScmaChannel
 from core.links.cost import expected_seconds
-from core.links.curves import BerSettings
-from core.links.links import SingleUserLink
+from core.links.scma import build_codebook
 from core.methods.effort import core_seconds
-from core.model.constellation import Constellation, is_power_of_two
+from core.methods.joint.effort import core_seconds as codebook_seconds
+from core.methods.joint.settings import CodebookSettings
+from core.model.constellation import Constellation, Design
 from core.model.errors import InputError
-from core.studies.sweep.plan import Run, SweepPlan
+from core.studies.sweep.case import Case, named_graph
+from core.studies.sweep.plan import SweepPlan
+from core.studies.sweep.run import Run
 
 _ROW_SECONDS = 0.009  # measuring and storing a row
 _BOUND_SECONDS = 1e-6  # the search along the union bounds, for each coordinate of each pair
+_SCMA_SECONDS = 0.3  # the users' phases and the superimposed MED
+_GMI_SECONDS = 2e-4  # one value of the GMI of one user, for each point
+_GMI_FRAMES = 100_000  # those simulated for one value of the GMI of SCMA
+_SEARCH_STEPS = 6  # the values of the GMI that the search for a code rate's Eb/N0 takes
 _TRUST_SECONDS = 2.0  # the measured pace and the forecast weigh the same after this much work
 
 
 def case_seconds(plan: SweepPlan) -> tuple[float, ...]:
     """For one run of each of the plan's cases, on one core."""
-    known: dict[tuple[str, int, int], float] = {}  # λ does not change the forecast
-    for number, case in enumerate(plan.cases, 1):
-        if case[:3] not in known:
-            known[case[:3]] = _run_seconds(plan.run(number))
-    return tuple(known[case[:3]] for case in plan.cases)
+    known: dict[Case, float] = {}
+    alike = [case._replace(lam=None) for case in plan.cases]  # λ does not change the forecast
+    for number, case in enumerate(alike, 1):
+        if case not in known:
+            known[case] = _run_seconds(plan.run(number))
+    return tuple(known[case] for case in alike)
 
 
 def total_seconds(plan: SweepPlan, workers: int) -> float:
@@ -43,23 +55,35 @@ def seconds_left(work_left: float, work_done: float, seconds_taken: float, worke
 
 
 def _run_seconds(run: Run) -> float:
-    try:
-        seconds = _ROW_SECONDS + core_seconds(run.settings())
-    except InputError:
-        return _ROW_SECONDS
-    k, m = run.case.k, run.case.m
-    if is_power_of_two(m):
-        seconds += _BOUND_SECONDS * k * m * m + (_ber_seconds(k, m, run.channel, run.ber) if run.ber else 0)
+    seconds = _ROW_SECONDS
+    with suppress(InputError):  # the run will fail at the same step
+        settings = run.settings()
+        if isinstance(settings, CodebookSettings):
+            seconds += codebook_seconds(settings)
+        elif settings:
+            seconds += core_seconds(settings)
+        case = run.case._replace(method="", lam=None, goal=None)
+        seconds += _measuring_seconds(replace(run, number=0, case=case, seed=0))
     return seconds
 
 
 @lru_cache(maxsize=256)
-def _ber_seconds(k: int, m: int, channel: str, settings: BerSettings) -> float:
-    """The design is not known yet, so points spread evenly over a torus stand in for it."""
+def _measuring_seconds(run: Run) -> float:
+    """The design is not known yet, so points spread evenly over a torus take its place."""
+    k, m, graph = run.case.k, run.case.m, run.case.graph
     base = round(m ** (1 / k)) | 1
     steps = [pow(base, dimension, m) for dimension in range(k)]
-    stand_in = Constellation(np.exp(2j * math.pi * np.outer(steps, np.arange(m)) / m))
-    link = SingleUserLink(stand_in, channel)
+    design: Design = Constellation(np.exp(2j * math.pi * np.outer(steps, np.arange(m)) / m))
+    seconds, one_gmi = _BOUND_SECONDS * k * m * m, _GMI_SECONDS * m
+    if isinstance(model := run.model, ScmaChannel):
+        design = build_codebook(design, named_graph(graph)[1])
+        seconds = _SCMA_SECONDS + (bound if math.isfinite(bound := bound_seconds(design, model)) else 0)
+    link = run.link(design)
+    one_gmi = _GMI_FRAMES * link.seconds_per_frame if graph else one_gmi
+    seconds += one_gmi * (_SEARCH_STEPS * bool(run.case.code_rate) + len(run.ebn0_db) * run.information)
+    if not run.ebn0_db:
+        return seconds
+    sent = run.coded(link)
     if m > 32:  # the bound itself would be slow, so take every point to run to its end
-        return len(settings.ebn0_db) * settings.max_bits / link.bits_per_frame * link.seconds_per_frame
-    return sum(expected_seconds(link, settings))
+        return seconds + len(run.ebn0_db) * run.max_bits / sent.bits_per_frame * sent.seconds_per_frame
+    return seconds + sum(expected_seconds(sent, run.ber))

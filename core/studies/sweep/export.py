@@ -1,12 +1,11 @@
 """A sweep as a file to take away."""
 
-from core.files.tables import TABLE_FORMATS, table_bytes
-from core.files.writing import Format
+from core.files.tables import TABLE_FORMATS, TableFormat, table_bytes
 from core.model.errors import check_choice
-from core.studies.sweep.columns import PLACE_COLUMNS, metrics_of
+from core.studies.sweep.columns import main_columns
 from core.studies.sweep.sweep import Sweep
 
-SWEEP_FORMATS = {**TABLE_FORMATS, ".html": Format("HTML report", "text/html")}
+SWEEP_FORMATS = {**TABLE_FORMATS, ".html": TableFormat("HTML report", "text/html")}
 
 
 def check_format(suffix: str) -> None:
@@ -19,10 +18,10 @@ def export_bytes(sweep: Sweep, suffix: str) -> bytes:
 
     check_format(suffix)
     if suffix.lower() == ".html":
-        from core.studies.sweep.report import report_html  # and so is Matplotlib
+        from core.studies.sweep.report import report_html  # and so is Plotly
 
         return report_html(sweep)
     table = table_of(sweep)
     if suffix.lower() == ".tex":
-        table = table[PLACE_COLUMNS + [metric.title for metric in metrics_of(sweep.plan) if metric.main]]
+        table = table[main_columns(sweep.plan)]
     return table_bytes(table, suffix)

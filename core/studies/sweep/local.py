@@ -9,8 +9,8 @@ import threading
 from collections.abc import Generator, Iterator
 
 from core.kernels.workers import worker_count
-from core.studies.sweep.plan import Run
 from core.studies.sweep.row import Row
+from core.studies.sweep.run import Run
 
 TICK_SECONDS = 0.1
 

@@ -1,131 +1,159 @@
 """What a sweep is asked for, and the numbered runs that follow from it."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from functools import cached_property
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
+from core.channels import CHANNELS, as_channel, as_scma_channel
+from core.links.code.rules import BLOCK_RANGE, DEFAULT_BLOCK, check_code
 from core.links.curves import BerSettings
-from core.links.links import SINGLE_USER_CHANNELS
-from core.methods.settings import METHODS, DesignSettings
-from core.model.constellation import is_power_of_two
-from core.model.errors import InputError, check_choice, check_whole
+from core.methods.joint.settings import CodebookSettings
+from core.methods.settings import DesignSettings
+from core.model.errors import InputError, check_choice, check_whole, use_plain_numbers
 from core.model.limits import MAX_SEED
-from core.model.ranges import parse_values
 from core.store.library import MAX_NAME_LENGTH
+from core.studies.sweep.case import JOINT, Case, method_titles, named_graph, takes
+from core.studies.sweep.run import Common, Run
 
 MAX_RUNS = 100_000
 MAX_EBN0_VALUES = 40
+USUAL_CHANNELS = {name: CHANNELS[name] for name in ("awgn", "rayleigh")}
+"""Every constellation's row gives the Eb/N0 that it needs on these, whatever the sweep's own channel is."""
 
-_SETS = {"ks": "K", "ms": "M", "lambdas": "λ", "methods": "the method", "seeds": "the seed"}
-
-
-class Case(NamedTuple):
-    """One combination of settings, the seed aside. `lam` is None for a method that has no λ."""
-
-    method: str
-    k: int
-    m: int
-    lam: float | None
-
-    def __str__(self) -> str:
-        return f"{METHODS[self.method]} ({self.k},{self.m})" + (
-            "" if self.lam is None else f" λ={self.lam:g}"
-        )
-
-
-@dataclass(frozen=True)
-class Run:
-    """All that a worker needs to compute one row."""
-
-    number: int
-    case: Case
-    seed: int
-    starts: int | None
-    min_med: float
-    channel: str
-    ber: BerSettings | None
-
-    def settings(self) -> DesignSettings:
-        """Raises InputError for a combination that cannot be designed."""
-        method, k, m, lam = self.case
-        return DesignSettings(
-            method=method, k=k, m=m, lam=lam or 0.0, seed=self.seed, starts=self.starts, min_med=self.min_med
-        )
+_ALWAYS_STORED = ("ks", "ms", "lambdas", "methods", "seeds", "starts", "min_med", "ebn0_db", "channel")
+_IF_NOT_STORED = {"design_for_channel": False}  # where a plan without the field does not mean its default
+_NUMBERS: dict[str, type] = {"ks": int, "ms": int, "seeds": int, "antennas": int}
+_NUMBERS |= dict.fromkeys(("lambdas", "rice_factors", "code_rates"), float)
 
 
 @dataclass(frozen=True, kw_only=True)
-class SweepPlan:
-    """Every set is kept in order and without repeats. Only `cccp` runs once for each λ.
+class SweepPlan(Common):
+    """The sets of values whose combinations a sweep runs, besides the settings of `Common`.
+
+    Numbers are kept in ascending order and names in the order given, each without repeats.
+
+    Parameters
+    ----------
+    ks, ms : the values of K and M. With `graphs`, each graph sets K and `ks` is not used.
+    methods : names of design methods and of baselines.
+    lambdas : the values of λ. Only a method that takes λ runs once for each.
+    graphs : factor graphs, as names or matrices. With any, every row is measured as an SCMA system.
+    goals : for each of these, all users of a codebook are designed together.
+    rice_factors, antennas : settings of the channel; with none, it keeps its own.
+    code_rates : the rates of the 5G code; with none, the link has no code.
+    seeds : each combination runs once for each seed.
 
     >>> SweepPlan(ks=(2, 3), ms=(4,), lambdas=(0, 0.5, 1), methods=("cccp", "med"), seeds=(0, 1)).count
     16
     """
 
-    ks: tuple[int, ...]
-    ms: tuple[int, ...]
-    lambdas: tuple[float, ...] = (DesignSettings.lam,)
+    ks: tuple[int, ...] = ()
+    ms: tuple[int, ...] = ()
     methods: tuple[str, ...] = ("cccp",)
+    lambdas: tuple[float, ...] = (DesignSettings.lam,)
+    graphs: tuple[str, ...] = ()
+    goals: tuple[str, ...] = ()
+    rice_factors: tuple[float, ...] = ()
+    antennas: tuple[int, ...] = ()
+    code_rates: tuple[float, ...] = ()
     seeds: tuple[int, ...] = (0,)
-    starts: int | None = None
-    min_med: float = 0.0
-    ebn0_db: tuple[float, ...] = ()
-    channel: str = "rayleigh"
-    min_errors: int = BerSettings.min_errors
-    max_bits: int = BerSettings.max_bits
     name: str = ""
 
     def __post_init__(self) -> None:
-        self._check()
+        use_plain_numbers(self)
+        self._check_designs()
+        self._check_link()
         name = " ".join(self.name.encode(errors="replace").decode().split())
         if len(name) > MAX_NAME_LENGTH:
             raise InputError(f"A name can have at most {MAX_NAME_LENGTH} characters, not {len(name):,}.")
-        tidy = {
-            "ks": tuple(sorted(set(map(int, self.ks)))),
-            "ms": tuple(sorted(set(map(int, self.ms)))),
-            "seeds": tuple(sorted(set(map(int, self.seeds)))),
-            "methods": tuple(method for method in METHODS if method in self.methods),
-            "lambdas": tuple(sorted({float(v) + 0.0 for v in self.lambdas if "cccp" in self.methods})),
-            "ebn0_db": self._ber.ebn0_db if self._ber else (),
-            "name": name,
+        tidy: dict[str, list[Any]] = {
+            field: sorted(kind(v) + 0 for v in getattr(self, field)) for field, kind in _NUMBERS.items()
         }
-        for field, value in tidy.items():
-            object.__setattr__(self, field, value)
+        tidy |= {"methods": [*self.methods], "goals": [*self.goals]}
+        tidy["graphs"] = [named_graph(graph)[0] for graph in self.graphs]
+        tidy["ebn0_db"] = [*BerSettings(ebn0_db=self.ebn0_db).ebn0_db] if self.ebn0_db else []
+        tidy |= {"ks": []} if self.graphs else {}
+        tidy |= {} if self.takes("lam") else {"lambdas": []}
+        for field, values in tidy.items():
+            object.__setattr__(self, field, tuple(dict.fromkeys(values)))
+        object.__setattr__(self, "name", name)
         if self.count > MAX_RUNS:
             raise InputError(f"A sweep can have at most {MAX_RUNS:,} runs, and this one has {self.count:,}.")
 
-    def _check(self) -> None:
-        for field, title in _SETS.items():
-            if not getattr(self, field) and (field != "lambdas" or "cccp" in self.methods):
+    def _check_designs(self) -> None:
+        for method in self.methods:
+            check_choice("The method", method, method_titles())
+        needed = {
+            "K": self.ks or self.graphs,
+            "M": self.ms,
+            "the method": self.methods or self.goals,
+            "λ": self.lambdas or not self.takes("lam"),
+            "the factor graph": self.graphs or not self.goals,
+            "the seed": self.seeds,
+        }
+        for title, given in needed.items():
+            if not given:
                 raise InputError(f"A sweep needs at least one value of {title}, and has none.")
         base = DesignSettings(k=1, m=2, starts=self.starts, min_med=self.min_med)
-        for field, setting in {"ks": "k", "ms": "m", "lambdas": "lam", "methods": "method"}.items():
+        for field, setting in {"ks": "k", "ms": "m", "lambdas": "lam", "code_rates": "code_rate"}.items():
             for value in getattr(self, field):
                 replace(base, **{setting: value})
+        for goal in self.goals or (CodebookSettings.goal,):
+            CodebookSettings(goal=goal, power=self.power)
         for seed in self.seeds:
             check_whole("The seed", seed, 0, MAX_SEED)
-        check_choice("The channel", self.channel, SINGLE_USER_CHANNELS)
+
+    def _check_link(self) -> None:
+        read = as_scma_channel if self.graphs else as_channel
+        for rice_factor in (None, *self.rice_factors):
+            read(self.channel, rice_factor=rice_factor)
+        for antennas in self.antennas:
+            read(self.channel, antennas=antennas)
         check_whole("The number of Eb/N0 values", len(self.ebn0_db), 0, MAX_EBN0_VALUES)
         BerSettings(ebn0_db=self.ebn0_db or (0,), min_errors=self.min_errors, max_bits=self.max_bits)
+        if self.block is not None:
+            check_whole("The number of information bits in a block", self.block, *BLOCK_RANGE)
+        for code_rate in self.code_rates if self.ebn0_db else ():
+            check_code(code_rate, self.block or DEFAULT_BLOCK)
+        if self.information and not self.ebn0_db:
+            raise InputError(
+                "The MI and the GMI are computed at the sweep's values of Eb/N0, and it has none."
+            )
 
-    @cached_property
-    def _ber(self) -> BerSettings | None:
-        if not self.ebn0_db:
-            return None
-        return BerSettings(ebn0_db=self.ebn0_db, min_errors=self.min_errors, max_bits=self.max_bits)
+    def takes(self, parameter: str) -> bool:
+        """Whether any of its methods uses this field of `DesignSettings`."""
+        return any(takes(method, parameter) for method in self.methods)
 
     @property
+    def has_own_link(self) -> bool:
+        """Whether the link is anything but one user with one antenna on one of the `USUAL_CHANNELS`."""
+        return bool(self.graphs) or self.channel not in USUAL_CHANNELS or self.antennas not in ((), (1,))
+
+    @property
+    def _factors(self) -> tuple[list[Any], ...]:
+        """The lists whose product is the cases, the slowest to change first."""
+        shapes = [(int(named_graph(g)[1].sum(axis=0).max()), g) for g in self.graphs]
+        link = [[*values] or [None] for values in (self.rice_factors, self.antennas, self.code_rates)]
+        makers: list[Any] = [
+            (method, lam, None)
+            for method in self.methods
+            for lam in (self.lambdas if takes(method, "lam") else (None,))
+        ]
+        makers += [(JOINT, None, goal) for goal in self.goals]
+        return shapes or [(k, None) for k in self.ks], [*self.ms], *link, makers
+
+    @cached_property
     def count(self) -> int:
-        variants = len(self.lambdas) + sum(method != "cccp" for method in self.methods)
-        return len(self.ks) * len(self.ms) * variants * len(self.seeds)
+        return math.prod(map(len, self._factors)) * len(self.seeds)
 
     @cached_property
     def cases(self) -> tuple[Case, ...]:
         return tuple(
-            Case(method, k, m, lam)
-            for k, m, method in product(self.ks, self.ms, self.methods)
-            for lam in (self.lambdas if method == "cccp" else (None,))
+            Case(method, k, m, lam, goal, graph, *link)
+            for (k, graph), m, *link, (method, lam, goal) in product(*self._factors)
         )
 
     def place(self, number: int) -> tuple[Case, int]:
@@ -136,77 +164,24 @@ class SweepPlan:
 
     def run(self, number: int) -> Run:
         case, seed = self.place(number)
-        ber = self._ber and replace(self._ber, seed=seed)
-        return Run(number, case, seed, self.starts, self.min_med, self.channel, ber)
-
-    @property
-    def title(self) -> str:
-        return self.name or f"K {brief(self.ks)} · M {brief(self.ms)}"
-
-    @property
-    def description(self) -> str:
-        parts = [", ".join(METHODS[method] for method in self.methods)]
-        parts += [f"K = {brief(self.ks)}", f"M = {brief(self.ms)}"]
-        parts += [f"λ = {brief(self.lambdas)}"] if self.lambdas else []
-        parts.append(f"seed{'s' * (len(self.seeds) > 1)} {brief(self.seeds)}")
-        parts += [f"{counted(self.starts, 'start')} a run"] if self.starts else []
-        parts += [f"MED floor {self.min_med:g}"] if self.min_med else []
-        channel = "AWGN" if self.channel == "awgn" else "Rayleigh fading"
-        parts += [f"BER in {channel} at {brief(self.ebn0_db)} dB"] if self.ebn0_db else []
-        return " · ".join(parts)
-
-    @property
-    def caution(self) -> str:
-        """What is known beforehand not to work; the other runs go ahead."""
-        odd = tuple(m for m in self.ms if not is_power_of_two(m))
-        losses = [f"{METHODS['ber']} will fail"] * ("ber" in self.methods)
-        losses += ["no BER is measured"] * bool(self.ebn0_db)
-        if not (odd and losses):
-            return ""
-        return f"Bit labels need M to be a power of two, so at M = {brief(odd)} {' and '.join(losses)}."
+        common = {field.name: getattr(self, field.name) for field in fields(Common)}
+        return Run(number=number, case=case, seed=seed, **common)
 
     def to_document(self) -> dict[str, Any]:
         return asdict(self)
 
     @classmethod
     def from_document(cls, document: Any) -> "SweepPlan":
-        """Keys that this release does not know are ignored."""
-        names = [field.name for field in fields(cls)]
-        if not isinstance(document, Mapping) or not all(name in document for name in names):
-            raise InputError(f"A sweep's plan must give {', '.join(names)}.")
-        values = {name: document[name] for name in names}
-        for name in (*_SETS, "ebn0_db"):
-            if not isinstance(values[name], list | tuple):
-                raise InputError(f'"{name}" must be a list, not {values[name]!r:.40}.')
-            values[name] = tuple(values[name])
-        if not isinstance(values["name"], str):
-            raise InputError(f'"name" must be text, not {values["name"]!r:.40}.')
+        """A field that is newer than the document keeps its default, and an unknown key is ignored."""
+        if not isinstance(document, Mapping) or not all(name in document for name in _ALWAYS_STORED):
+            raise InputError(f"A sweep's plan must give {', '.join(_ALWAYS_STORED)}.")
+        values, given = dict[str, Any](), {**_IF_NOT_STORED, **document}
+        for field in fields(cls):
+            value = given.get(field.name, field.default)
+            value = values[field.name] = tuple(value) if isinstance(value, list) else value
+            kind = {tuple: "a list", str: "text", bool: "true or false"}.get(type(field.default))
+            if kind and type(value) is not type(field.default):
+                raise InputError(f'"{field.name}" must be {kind}, not {value!r:.40}.')
+            if kind == "a list" and None in value:
+                raise InputError(f'"{field.name}" must not hold null.')
         return cls(**values)
-
-
-def parse_whole(text: str, name: str) -> tuple[int, ...]:
-    """Like `parse_values`, for whole numbers.
-
-    >>> parse_whole("1:3, 8", "K")
-    (1, 2, 3, 8)
-    """
-    values = parse_values(text, name, MAX_RUNS)
-    for value in values:
-        if not value.is_integer():
-            raise InputError(f"{name} takes whole numbers, not {value}.")
-    return tuple(map(int, values))
-
-
-def brief(values: tuple[float, ...]) -> str:
-    """
-    >>> brief((0.0, 0.5)), brief(tuple(range(100)))
-    ('0, 0.5', '0, 1, … 99 (100 values)')
-    """
-    texts = [f"{value:.10g}" for value in (values if len(values) <= 8 else (*values[:2], values[-1]))]
-    if len(values) <= 8:
-        return ", ".join(texts)
-    return f"{texts[0]}, {texts[1]}, … {texts[2]} ({len(values):,} values)"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

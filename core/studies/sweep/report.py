@@ -1,26 +1,34 @@
-"""A sweep as one HTML file that needs nothing else: no script, no link and no font from outside."""
+"""A sweep as one HTML file that needs nothing else: Plotly's script is inside it, and it uses no network."""
 
 from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import islice, product
 
 import pandas as pd
+from plotly.colors import qualitative
+from plotly.io.json import to_json_plotly
+from plotly.offline import get_plotlyjs
 
-from core.studies.sweep.columns import interval_columns, metrics_of
-from core.studies.sweep.pictures import picture
+from core.studies.sweep.columns import metrics_of, styles_of
+from core.studies.sweep.figures import Figure, heat_map, line_plot
 from core.studies.sweep.summary import axes_of, summarise, views_of
 from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.table import failures, table_of
+from core.studies.sweep.verdict import verdict
+from core.studies.sweep.wording import description, title
 
 MOST_PICTURES = 24
 
-_PICTURED = ("med", "mpd", "rayleigh_ebn0_db")
+_DRAW = """for (const plot of document.querySelectorAll("[data-figure]")) {
+  const { data, layout } = JSON.parse(plot.dataset.figure);
+  Plotly.newPlot(plot, data, layout, { responsive: true, displayModeBar: false });
+}"""
 _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; margin: 2em auto;
   max-width: 76em; padding: 0 1em }
 h1 { overflow-wrap: anywhere }
-figure { margin: 1em 0; break-inside: avoid }
-svg { width: 100%; height: auto }
+figure { margin: 1em 0; break-inside: avoid; display: flex; flex-wrap: wrap }
+figure > div { flex: 1 1 30em; min-width: 0 }
 .wide { overflow-x: auto }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
 th, td { padding: .2em .6em; border-bottom: 1px solid #d8dde4; text-align: right }
@@ -35,15 +43,16 @@ def report_html(sweep: Sweep) -> bytes:
     parts = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"{_tag('title', plan.title)}<style>{_STYLE}</style></head><body>",
-        _tag("h1", plan.title),
-        _tag("p", plan.description),
+        f"{_tag('title', title(plan))}<style>{_STYLE}</style></head><body>",
+        _tag("h1", title(plan)),
+        _tag("p", description(plan)),
         _tag(
             "p", f"{sweep.status()}. Constellation Lab sweep {sweep.id}, {sweep.created:%Y-%m-%d %H:%M} UTC."
         ),
+        *(_tag("p", sentence) for sentence in verdict(plan, table)),
         _tag(
             "p",
-            "Distances are at unit mean energy. Pictures show the mean over the seeds, "
+            "Distances are at unit mean energy. The figures show the mean over the repeats, "
             "with the range from the lowest to the highest.",
         ),
         *_pictures(sweep, table),
@@ -53,14 +62,14 @@ def report_html(sweep: Sweep) -> bytes:
         _tag("h2", "What the columns mean"),
         "<dl>",
         *(_tag("dt", metric.title) + _tag("dd", metric.meaning) for metric in metrics_of(plan)),
-        "</dl></body></html>\n",
+        f"</dl><script>{get_plotlyjs()}</script><script>{_DRAW}</script></body></html>\n",
     ]
     return "\n".join(parts).encode(errors="replace")
 
 
 def _pictures(sweep: Sweep, table: pd.DataFrame) -> Iterator[str]:
     plan, across = sweep.plan, next(iter(axes_of(sweep.plan)))
-    metrics = [metric for metric in metrics_of(plan) if metric.key in _PICTURED or metric.log]
+    metrics = [metric for metric in metrics_of(plan) if metric.best or (metric.main and not metric.whole)]
     wanted = list(islice(product(islice(views_of(plan, across), MOST_PICTURES), metrics), MOST_PICTURES + 1))
     for metric in metrics:
         views = [held for held, each in wanted[:MOST_PICTURES] if each == metric]
@@ -69,15 +78,19 @@ def _pictures(sweep: Sweep, table: pd.DataFrame) -> Iterator[str]:
             yield _tag("h2", metric.title) + _tag("p", metric.meaning)
         for grid in grids:
             label = escape(f"Heat map and line plot of {metric.title} over {across}")
-            yield f'<figure role="img" aria-label="{label}">{picture(grid)}</figure>'
+            plots = _plot(heat_map(grid)) + _plot(line_plot(grid))
+            yield f'<figure role="img" aria-label="{label}">{plots}</figure>'
     if len(wanted) > MOST_PICTURES:
         yield _tag("p", f"These are the first {MOST_PICTURES} pictures; the Sweep page draws any other.")
 
 
+def _plot(figure: Figure) -> str:
+    figure["layout"]["colorway"] = qualitative.Safe
+    return f'<div data-figure="{escape(to_json_plotly(figure))}"></div>'
+
+
 def _table(sweep: Sweep, table: pd.DataFrame) -> Iterator[str]:
-    styles = {metric.title: metric.style for metric in metrics_of(sweep.plan)}
-    styles |= dict.fromkeys(interval_columns(sweep.plan), "%.2e") | {"λ": "%g"}
-    formats = [styles.get(name, "%s") for name in table.columns]
+    formats = styles_of(sweep.plan).values()
     yield f'<div class="wide"><table><thead>{_line("th", table.columns)}</thead><tbody>'
     for cells in table.itertuples(index=False):
         yield _line("td", ("" if pd.isna(c) else style % c for style, c in zip(formats, cells, strict=True)))

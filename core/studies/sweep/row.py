@@ -8,7 +8,10 @@ from typing import Any
 from core.files.design_json import from_document
 from core.model.constellation import Design
 from core.model.errors import InputError
-from core.studies.sweep.plan import Case, Run
+from core.studies.sweep.case import Case
+from core.studies.sweep.run import Run
+
+_OPTIONAL = Case._fields[4:]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,8 +47,9 @@ class Row:
         return from_document(self.document)
 
     def to_line(self) -> bytes:
-        method, k, m, lam = self.case
+        method, k, m, lam = self.case[:4]
         place = {"run": self.number, "method": method, "k": k, "m": m, "lambda": lam, "seed": self.seed}
+        place |= {name: value for name in _OPTIONAL if (value := getattr(self.case, name)) is not None}
         outcome = {"error": self.error, "stop": self.stop, "note": self.note, "seconds": self.seconds}
         values = place | outcome | {"metrics": self.metrics, "ber": self.ber, "design": self.document}
         return json.dumps(values, allow_nan=False, separators=(",", ":")).encode() + b"\n"
@@ -57,7 +61,9 @@ class Row:
             values = json.loads(line)
             row = cls(
                 number=values["run"],
-                case=Case(values["method"], values["k"], values["m"], values["lambda"]),
+                case=Case(
+                    values["method"], values["k"], values["m"], values["lambda"], *map(values.get, _OPTIONAL)
+                ),
                 document=values["design"],
                 **{
                     name: values[name]
@@ -71,6 +77,7 @@ class Row:
     def _is_sound(self) -> bool:
         numbers = [self.seconds, *(value for value in self.metrics.values() if value is not None)]
         numbers += [point[name] for point in self.ber for name in ("ebn0_db", "ber", "ci_low", "ci_high")]
+        numbers += [point.get(name, 0) for point in self.ber for name in ("bler", "bler_low", "bler_high")]
         return (
             all(map(math.isfinite, numbers))
             and all(isinstance(text, str) for text in (self.error, self.stop, self.note))

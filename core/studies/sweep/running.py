@@ -9,8 +9,8 @@ from typing import Protocol
 
 from core.model.errors import InputError
 from core.studies.sweep.local import TICK_SECONDS, LocalRunner
-from core.studies.sweep.plan import Run
 from core.studies.sweep.row import Row
+from core.studies.sweep.run import Run
 from core.studies.sweep.sweep import Status, Sweep
 
 _problems: dict[Path, str] = {}

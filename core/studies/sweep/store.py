@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
-from core.files.atomic import write_atomic
+from core.files.atomic import replace_file, write_atomic
 from core.files.decoding import decode
 from core.files.design_json import to_json
 from core.files.guards import check_size
@@ -33,7 +33,7 @@ def create_sweep(plan: SweepPlan) -> Sweep:
     try:
         draft.mkdir(parents=True)
         write_atomic(draft / _PLAN, to_json(document).encode())
-        draft.rename(folder)
+        replace_file(draft, folder)
     except OSError as error:
         raise InputError(f"Cannot store a sweep in {folder.parent}: {error.strerror}.") from error
     return open_sweep(folder.name)
@@ -95,8 +95,8 @@ def _move(id: str, old: Path, new: Path) -> None:
         if old.is_dir():
             new.parent.mkdir(exist_ok=True)
             if new.exists():  # a copy that the user put back by hand
-                new.rename(new.with_name(f"{id}-{secrets.token_hex(3)}"))
-            old.rename(new)
+                replace_file(new, new.with_name(f"{id}-{secrets.token_hex(3)}"))
+            replace_file(old, new)
         elif not new.is_dir():
             raise _missing(id)
     except OSError as error:

@@ -1,27 +1,25 @@
 """One metric over the settings of a sweep, as a grid for a heat map or a line plot.
 
-Only seeds are ever averaged: each cell belongs to one K, M, method and λ.
+Only seeds are ever averaged: each cell belongs to one case.
 """
 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from core.methods.settings import METHODS
 from core.model.constellation import FloatArray
 from core.model.errors import check_choice
+from core.studies.sweep.case import AXES, value_text
 from core.studies.sweep.columns import Metric
 from core.studies.sweep.plan import SweepPlan
 
 MOST_LINES = 8
-
-_NO_LAMBDA = -1.0
-_CCCP = METHODS["cccp"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,26 +85,37 @@ class Grid:
         return mean, "" if low == high else f"{low} – {high}"
 
 
+@lru_cache(maxsize=32)
 def axes_of(plan: SweepPlan) -> dict[str, tuple[Any, ...]]:
     """The settings that take several values, the one that best suits a horizontal axis first."""
-    values = _values(plan)
-    varying = [name for name in ("M", "λ", "K", "Method") if len(values[name]) > 1] or ["M"]
-    return {name: values[name] for name in sorted(varying, key=lambda n: (n == "Method", -len(values[n])))}
+    values = {axis: _values(plan, axis) for axis in AXES}
+    varying = [axis for axis in AXES if len(values[axis]) > 1 and not (axis == "K" and plan.graphs)] or ["M"]
+    order = sorted(varying, key=lambda axis: (axis == "Method", -len(values[axis]), axis != "M", axis != "λ"))
+    return {axis: values[axis] for axis in order}
 
 
 def axes_to_hold(plan: SweepPlan, across: str) -> list[str]:
     """The settings to hold at one value so that no more than `MOST_LINES` lines are left."""
-    others, held = [name for name in axes_of(plan) if name != across], dict[str, Any]()
-    for name in sorted(others, key=["K", "M", "λ", "Method"].index):
+    axes, held = axes_of(plan), dict[str, Any]()
+    for axis in sorted(axes.keys() - {across}, key=lambda a: (a == "Method", a == "λ", list(AXES).index(a))):
         if len(_lines(plan, across, held)) > MOST_LINES:
-            held[name] = _values(plan)[name][0]
+            held[axis] = axes[axis][0]
     return list(held)
 
 
 def views_of(plan: SweepPlan, across: str) -> Iterator[dict[str, Any]]:
     """Values to hold, whose grids together cover the sweep."""
-    names, values = axes_to_hold(plan, across), _values(plan)
+    names, values = axes_to_hold(plan, across), axes_of(plan)
     return (dict(zip(names, held, strict=True)) for held in product(*(values[name] for name in names)))
+
+
+def by_case(plan: SweepPlan, table: pd.DataFrame, column: str) -> FloatArray:
+    """(4, cases): the mean, the lowest, the highest and the count over the seeds; NaN with no result."""
+    values = table[column].astype(float)
+    if column == "MPD":
+        values = values.mask(table["Diversity"].astype(float) < table["K"], 0.0)
+    groups = values.groupby((table["Run"] - 1) % len(plan.cases)).agg(["mean", "min", "max", "count"])
+    return groups.reindex(range(len(plan.cases))).to_numpy(float).T
 
 
 def summarise(
@@ -116,43 +125,36 @@ def summarise(
 
     A method that has no λ shows the same result at every λ.
     """
-    check_choice("The horizontal axis", across, _values(plan))
-    values = table[metric.title].astype(float)
-    if metric.key == "mpd":
-        values = values.mask(table["Diversity"].astype(float) < table["K"], 0.0)
-    keys = [table["Method"], table["K"], table["M"], table["λ"].fillna(_NO_LAMBDA)]
-    groups = values.groupby(keys).agg(["mean", "min", "max", "count"])
-    found = dict(zip(groups.index, groups.to_numpy(), strict=True))
-    columns, lines = _values(plan)[across], _lines(plan, across, held)
+    check_choice("The horizontal axis", across, AXES)
+    found, lines = by_case(plan, table, metric.title), _lines(plan, across, held)
+    columns = {value: column for column, value in enumerate(_values(plan, across))}
     cells = np.full((4, len(lines), len(columns)), np.nan)
-    for (i, line), (j, value) in product(enumerate(lines.values()), enumerate(columns)):
-        at = {**line, across: value}
-        key = at["Method"], at["K"], at["M"], at["λ"] if at["Method"] == _CCCP else _NO_LAMBDA
-        cells[:, i, j] = found.get(key, np.nan)
-    return Grid(metric, across, _label(held), [value_text(value) for value in columns], list(lines), *cells)
+    for line, indices in enumerate(lines.values()):
+        for index in indices:
+            value = getattr(plan.cases[index], AXES[across])
+            cells[:, line, slice(None) if value is None else [columns[value]]] = found[:, [index]]
+    return Grid(metric, across, label(held), [value_text(value) for value in columns], list(lines), *cells)
 
 
-def value_text(value: Any) -> str:
-    return value if isinstance(value, str) else f"{value:.12g}"
-
-
-def _values(plan: SweepPlan) -> dict[str, tuple[Any, ...]]:
-    methods = tuple(METHODS[method] for method in plan.methods)
-    return {"Method": methods, "K": plan.ks, "M": plan.ms, "λ": plan.lambdas or (_NO_LAMBDA,)}
-
-
-def _lines(plan: SweepPlan, across: str, held: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
-    """The settings of each line, by its label."""
-    values = {name: (held[name],) if name in held else each for name, each in _values(plan).items()}
-    del values[across]
-    lines: dict[str, dict[str, Any]] = {}
-    for combination in product(*values.values()):
-        line = dict(zip(values, combination, strict=True))
-        unused = "λ" if line.get("Method", _CCCP) != _CCCP else ""
-        named = {name: value for name, value in line.items() if len(values[name]) > 1 and name != unused}
-        lines.setdefault(_label(named) or line.get("Method", "All methods"), line)
-    return lines
-
-
-def _label(settings: Mapping[str, Any]) -> str:
+def label(settings: Mapping[str, Any]) -> str:
+    """
+    >>> label({"Method": "CCCP", "λ": 0.5})
+    'CCCP, λ = 0.5'
+    """
     return ", ".join(v if name == "Method" else f"{name} = {value_text(v)}" for name, v in settings.items())
+
+
+def _values(plan: SweepPlan, axis: str) -> tuple[Any, ...]:
+    values = dict.fromkeys(getattr(case, AXES[axis]) for case in plan.cases)
+    return tuple(value for value in values if value is not None)
+
+
+def _lines(plan: SweepPlan, across: str, held: Mapping[str, Any]) -> dict[str, list[int]]:
+    """The indices of the cases on each line, by its label."""
+    free, lines = axes_of(plan).keys() - {across, *held}, dict[str, list[int]]()
+    for index, case in enumerate(plan.cases):
+        place = case.place
+        if all(place.get(axis, value) == value for axis, value in held.items()):
+            name = label({axis: value for axis, value in place.items() if axis in free})
+            lines.setdefault(name or ("All methods" if across == "Method" else case.title), []).append(index)
+    return lines

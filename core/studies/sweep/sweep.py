@@ -11,12 +11,13 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from core.files.atomic import write_atomic
+from core.files.atomic import read_whole, remove_file, write_atomic
 from core.kernels.workers import worker_count
 from core.model.errors import InputError
 from core.studies.sweep.estimate import seconds_left
 from core.studies.sweep.journal import Journal
-from core.studies.sweep.plan import SweepPlan, counted
+from core.studies.sweep.plan import SweepPlan
+from core.studies.sweep.wording import counted
 
 _CLAIM_SECONDS = 0.5  # long enough to outlast another process's look at the lock
 _looking = threading.Lock()
@@ -68,7 +69,7 @@ class Sweep:
     def _seconds_left(self, work_left: float, running: bool) -> float:
         if running:
             with suppress(OSError, ValueError, TypeError):
-                began, work_before, workers = json.loads(self._pace.read_bytes())
+                began, work_before, workers = json.loads(read_whole(self._pace))
                 latest = max(began, self.journal.path.stat().st_mtime)
                 workers = min(workers, self.plan.count - self.journal.done)
                 left = seconds_left(work_left, self.journal.work - work_before, latest - began, workers)
@@ -96,14 +97,14 @@ class Sweep:
         lock = FileLock(self._lock, timeout=_CLAIM_SECONDS, thread_local=False)
         try:
             with lock:
-                self._stop.unlink(missing_ok=True)
+                remove_file(self._stop)
                 self.journal.catch_up()
                 write_atomic(self._pace, json.dumps([time.time(), self.journal.work, workers]).encode())
                 try:
                     yield
                 finally:
-                    self._pace.unlink(missing_ok=True)
-                    self._stop.unlink(missing_ok=True)
+                    remove_file(self._pace)
+                    remove_file(self._stop)
         except Timeout as error:
             raise InputError(f"The sweep {self.id} is already running in another tab or terminal.") from error
         except OSError as error:

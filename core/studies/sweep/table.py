@@ -1,13 +1,14 @@
 """A sweep's rows as a table that grows with the sweep."""
 
 import threading
-from typing import Any
+from collections.abc import Iterable
 from weakref import WeakKeyDictionary
 
 import pandas as pd
 
-from core.studies.sweep.columns import PLACE_COLUMNS, interval_columns, metrics_of, record
+from core.studies.sweep.columns import metrics_of, records, styles_of
 from core.studies.sweep.plan import SweepPlan
+from core.studies.sweep.row import Row
 from core.studies.sweep.sweep import Sweep
 
 _MOST_NAMED = 10
@@ -46,17 +47,19 @@ class _Table:
                 self._frame, self._edition, self._seen = _frame([], sweep.plan), sweep.journal.edition, 0
             seen, rows = sweep.journal.arrivals(self._seen)
             if seen > self._seen:
-                both = pd.concat([self._frame, _frame([record(row, sweep.plan) for row in rows], sweep.plan)])
+                both = pd.concat([self._frame, _frame(rows, sweep.plan)])
                 self._frame = both.drop_duplicates("Run", keep="last", ignore_index=True)
                 self._seen = seen
             return self._frame
 
 
-def _frame(records: list[tuple[Any, ...]], plan: SweepPlan) -> pd.DataFrame:
-    kinds = dict(zip(PLACE_COLUMNS, ("int64", "str", "int64", "int64", "float64", "int64"), strict=True))
-    kinds |= {metric.title: "Int64" if metric.whole else "float64" for metric in metrics_of(plan)}
-    kinds |= dict.fromkeys(interval_columns(plan), "float64") | {"Outcome": "str", "Note": "str"}
-    return pd.DataFrame(records, columns=list(kinds)).astype(kinds)
+def _frame(rows: Iterable[Row], plan: SweepPlan) -> pd.DataFrame:
+    kinds = {
+        name: {"%s": "str", "%d": "int64"}.get(style, "float64") for name, style in styles_of(plan).items()
+    }
+    kinds |= {metric.title: "Int64" for metric in metrics_of(plan) if metric.whole}
+    lines = [tuple(map(cells.get, kinds)) for cells in records(rows, plan)]
+    return pd.DataFrame(lines, columns=list(kinds)).astype(kinds)
 
 
 _lock = threading.Lock()

@@ -1,4 +1,5 @@
 import json
+import math
 import shlex
 import subprocess
 import sys
@@ -7,9 +8,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from core.channels import CHANNELS
 from core.files import load
 from core.files.design_json import from_document
 from core.studies.sweep.store import list_sweeps
+from tests.toys.channel import ToyChannel
 
 SMALL = ("sweep", "-K", "2", "-M", "4,8", "--starts", "2")
 
@@ -22,6 +25,44 @@ def test_a_sweep_gives_the_designs_of_conlab_design(conlab):
     (row,) = (row for row in sweep["rows"] if (row["m"], row["lambda"], row["seed"]) == (8, 0.25, 4))
     alone = conlab("design", "-K", 2, "-M", 8, "--lambda", 0.25, "--seed", 4, "--starts", 2, "--json")
     assert row["design"] == json.loads(alone.out)
+
+
+def test_ranges_in_words_and_repeats_end_with_what_won(conlab):
+    result = conlab("sweep", "-K", 2, "-M", "4-16", "--lambda", "0 to 1", "--repeats", 2, "--starts", 2)
+    ((sweep,), _) = list_sweeps()
+    assert (sweep.plan.ms, sweep.plan.lambdas, sweep.plan.seeds) == ((4, 8, 16), (0, 1), (0, 1))
+    assert "The largest MPD comes from CCCP with λ = 1 at M = 4" in result.err
+
+
+def test_a_listed_method_and_channel_reach_a_sweep_with_no_other_change(conlab, toy_method, monkeypatch):
+    monkeypatch.setitem(CHANNELS, "toy", ToyChannel())
+    words = ("--method", "ring", "--channel", "toy", "--antennas", "1,2", "--ebn0", 5, "--min-errors", 3000)
+    rows = json.loads(conlab("sweep", "-K", 1, "-M", 2, *words, "--json").out)["rows"]
+    assert [(row["method"], row["antennas"], row["metrics"]["med"]) for row in rows] == [
+        ("ring", n, 2) for n in (1, 2)
+    ]
+    for row in rows:  # BPSK with maximum-ratio combining of two Rayleigh branches for each antenna
+        mu, branches = (1 + 2 / 10**0.5) ** -0.5, 2 * row["antennas"]
+        terms = sum(math.comb(branches - 1 + i, i) * ((1 + mu) / 2) ** i for i in range(branches))
+        assert row["ber"][0]["ber"] == pytest.approx(((1 - mu) / 2) ** branches * terms, rel=0.07)
+
+
+@pytest.mark.parametrize(
+    ("words", "graphs", "methods", "channel"),
+    [
+        (("--goal", "med"), ["4x6"], [], "awgn"),
+        (("-K", "1,2", "--graph", "auto"), ["011010;100101", "4x6"], ["cccp"], "uplink"),
+        (("--goal", "med", "--method", "beko", "--channel", "awgn"), ["4x6"], ["beko"], "awgn"),
+        (("--graph", "5x10,4x6"), ["5x10", "4x6"], ["cccp"], "uplink"),
+        (("-K", 2, "--channel", "downlink"), ["4x6"], ["cccp"], "downlink"),
+    ],
+)
+def test_a_goal_a_graph_or_an_scma_channel_makes_an_scma_sweep(
+    conlab, monkeypatch, words, graphs, methods, channel
+):
+    monkeypatch.setattr("core.cli.commands.sweep.run_sweep", lambda *_, **__: None)
+    plan = json.loads(conlab("sweep", "-M", 4, *words, "--json").out)["plan"]
+    assert (plan["graphs"], plan["methods"], plan["channel"]) == (graphs, methods, channel)
 
 
 def test_a_dry_run_counts_and_stores_nothing(conlab):
@@ -70,6 +111,9 @@ def test_stored_sweeps_can_be_listed_exported_deleted_and_restored(conlab, tmp_p
         ((*SMALL, "-M", "4:300"), "not 257"),
         ((*SMALL, "--method", "cccp,x"), "not 'x'"),
         ((*SMALL, "--seeds", "0:1e12"), "at most 100,000 values"),
+        ((*SMALL, "--repeats", 2, "--seeds", 3), "not both"),
+        ((*SMALL, "--code-rate", "2"), "not '2'"),
+        ((*SMALL, "--graph", "7x7"), "not '7x7'"),
         ((*SMALL, "--workers", 0), "not 0"),
         ((*SMALL, "--workers", 1, "--scheduler", ""), "not both"),
         ((*SMALL, "-o", "rows.doc"), "not '.doc'"),
@@ -94,10 +138,10 @@ def test_the_commands_in_the_manual_work(conlab, tmp_path, monkeypatch):
             list_sweeps()[0][0].id if word == "ID" else word for word in shlex.split(line, comments=True)
         ]
         assert conlab(*words[1:]).code == 0, line
-    assert (tmp_path / "report.html").read_text(encoding="utf-8").count("<svg") == 4
+    assert (tmp_path / "report.html").read_text(encoding="utf-8").count("<figure") >= 3
 
 
 def test_the_command_starts_without_the_heavy_libraries():
-    heavy = "{'streamlit', 'plotly', 'matplotlib', 'pandas', 'numba', 'distributed'}"
+    heavy = "{'streamlit', 'plotly', 'pandas', 'numba', 'distributed'}"
     script = f"import sys, core.cli.commands.sweep; print(sorted({heavy} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"

@@ -110,3 +110,12 @@ def test_a_missing_extra_is_one_sentence(conlab, monkeypatch):
     result = conlab("sweep", "-K", 2, "-M", 4, "--scheduler", "")
     assert (result.code, result.err.count("\n")) == (2, 1)
     assert "constellation-lab[cluster]" in result.err
+
+
+def test_scma_rows_are_the_same_on_a_cluster(plan, finished):
+    scma = {"graphs": ("11;11",), "goals": ("med",), "channel": "uplink", "antennas": (2,), "ebn0_db": (4,)}
+    made = plan(ms=(4,), methods=("beko",), seeds=(0,), **scma)
+    sweep = create_sweep(made)
+    with local_cluster(1, processes=False) as started, cluster.connect(started.scheduler_address) as runner:
+        assert str(run_sweep(sweep, runner)) == "Finished: 2 of 2 runs"
+    assert list(sweep.journal.rows()) == list(finished(made).journal.rows())

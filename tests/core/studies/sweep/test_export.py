@@ -1,4 +1,5 @@
 import io
+import json
 from html.parser import HTMLParser
 
 import pandas as pd
@@ -7,17 +8,19 @@ import pytest
 from core.studies.sweep import report
 from core.studies.sweep.export import SWEEP_FORMATS, export_bytes
 from core.studies.sweep.store import create_sweep
+from core.studies.terms import TERMS
 
 
 class Page(HTMLParser):
     def __init__(self, data):
         super().__init__()
-        self.tags, self.links, self.texts = [], [], []
+        self.tags, self.links, self.texts, self.figures = [], [], [], []
         self.feed(data.decode())
 
     def handle_starttag(self, tag, attributes):
         self.tags.append(tag)
         self.links += [value for name, value in attributes if name.endswith(("href", "src"))]
+        self.figures += [json.loads(value) for name, value in attributes if name == "data-figure"]
 
     def handle_data(self, text):
         self.texts.append(text)
@@ -44,10 +47,13 @@ def test_the_report_stands_alone_and_keeps_a_name_as_text(plan, finished):
     sweep = finished(plan(ms=(4, 6), methods=("cccp", "ber"), ebn0_db=(5,), name=name))
     page = Page(export_bytes(sweep, ".html"))
     assert page.texts.count(name) == 2
-    assert not {"b", "img", "script", "link"} & set(page.tags)
-    assert page.links
-    assert all(link.startswith("#") for link in page.links)
-    assert (page.tags.count("svg"), page.tags.count("tr")) == (4, 13)
+    assert not {"b", "img", "link"} & set(page.tags)
+    assert not page.links
+    assert [page.tags.count(tag) for tag in ("script", "figure", "tr")] == [2, 4, 13]
+    assert [len(figure["data"]) for figure in page.figures] == [1, 3] * 4
+    assert page.figures[1]["data"][0]["y"] != page.figures[3]["data"][0]["y"]
+    assert any(text.startswith("The largest MPD") for text in page.texts)
+    assert TERMS["MED"] in page.texts
     assert f"{sweep.journal.row(5).metrics['med']:.4f}" in page.texts
     assert any(text.startswith("Runs 6, 12 failed: Bit labels") for text in page.texts)
 
@@ -55,8 +61,7 @@ def test_the_report_stands_alone_and_keeps_a_name_as_text(plan, finished):
 def test_a_long_report_says_that_it_leaves_pictures_out(plan, finished, monkeypatch):
     monkeypatch.setattr(report, "MOST_PICTURES", 1)
     page = Page(export_bytes(finished(plan(lambdas=tuple(n / 20 for n in range(12)), seeds=(0,))), ".html"))
-    assert page.tags.count("svg") == 1
-    assert all(link.startswith(("#", "data:")) for link in page.links)
+    assert page.tags.count("figure") == 1
     assert any("the Sweep page draws any other" in text for text in page.texts)
 
 

@@ -1,14 +1,16 @@
 import json
+from dataclasses import dataclass
 
 import pytest
 
 from core.model.errors import InputError
 from core.studies.sweep.estimate import total_seconds
-from core.studies.sweep.plan import SweepPlan, parse_whole
+from core.studies.sweep.plan import SweepPlan
+from core.studies.sweep.wording import caution, read_plan
 
 
 def test_only_cccp_runs_once_for_each_lambda(plan):
-    made = plan(ms=(4,), lambdas=(0, 0.5, 1), methods=("med", "cccp", "beko"), seeds=(7,))
+    made = plan(ms=(4,), lambdas=(0, 0.5, 1), methods=("cccp", "beko", "med"), seeds=(7,))
     assert [(case.method, case.lam) for case in made.cases] == [
         ("cccp", 0),
         ("cccp", 0.5),
@@ -28,11 +30,35 @@ def test_the_runs_cover_each_case_once_before_the_next_seed(plan):
 
 
 def test_order_and_repeats_do_not_matter(plan):
-    assert plan(ms=(8, 4, 8), methods=("beko", "cccp", "beko"), lambdas=(0.5, 0.25, 0.5)) == plan()
+    typed = {"ms": "8, 4, 8", "methods": ["beko", "cccp", "beko"], "lambdas": "0.5, 0.25, 0.5"}
+    assert read_plan(ks="2", repeats=2, starts=2, max_bits=20_000, **typed) == plan()
+
+
+def test_a_stored_plan_keeps_its_run_numbers_whatever_the_order_of_the_list_of_methods(plan):
+    stored = SweepPlan.from_document(plan().to_document() | {"methods": ["med", "beko"]})
+    assert [stored.place(number)[0].method for number in (1, 2)] == ["med", "beko"]
+
+
+def test_a_plan_that_gains_a_field_opens_older_documents(plan):
+    @dataclass(frozen=True, kw_only=True)
+    class Later(SweepPlan):
+        novelty: tuple[int, ...] = (7,)
+
+    opened = Later.from_document(json.loads(json.dumps(plan().to_document())))
+    assert (opened.novelty, opened.cases) == ((7,), plan().cases)
 
 
 def test_a_plan_survives_json(plan):
-    made = plan(ebn0_db=(10, 0.5), name="λ ![a](b)", min_med=1.2, channel="awgn")
+    link = {
+        "channel": "uplink",
+        "rice_factors": (0, 3),
+        "antennas": (2,),
+        "code_rates": (2 / 3,),
+        "block": 80,
+    }
+    made = plan(
+        ebn0_db=(10, 0.5), name="λ ![a](b)", min_med=1.2, graphs=("4x6", "11;11"), goals=("med",), **link
+    )
     assert SweepPlan.from_document(json.loads(json.dumps(made.to_document() | {"later": 1}))) == made
 
 
@@ -47,10 +73,17 @@ def test_a_plan_survives_json(plan):
         ({"methods": ("best",)}, "not 'best'"),
         ({"seeds": (-1,)}, "The seed must be .* not -1"),
         ({"starts": 0}, "starts must be .* not 0"),
-        ({"min_med": 3}, "MED floor must be .* not 3"),
+        ({"min_med": 3}, "minimum MED must be .* not 3"),
         ({"ebn0_db": (500,)}, "Eb/N0 in dB must be .* not 500"),
         ({"ebn0_db": tuple(range(41))}, "from 0 to 40, not 41"),
         ({"channel": "uplink"}, "not 'uplink'"),
+        ({"rice_factors": (3,)}, "Rayleigh fading has no Rice factor"),
+        ({"antennas": (1, 9)}, "from 1 to 8, not 9"),
+        ({"code_rates": (0.95,), "ebn0_db": (3,)}, "rate of the 5G code must be .* not 0.95"),
+        ({"information": True}, "values of Eb/N0, and it has none"),
+        ({"goals": ("med",)}, "at least one value of the factor graph"),
+        ({"graphs": ("4x6",)}, "must be one of awgn, uplink, downlink, not 'rayleigh'"),
+        ({"graphs": ("4x6",), "channel": "awgn", "goals": ("best",)}, "not 'best'"),
         ({"name": "x" * 201}, "at most 200 characters, not 201"),
         ({"seeds": tuple(range(20_000))}, "at most 100,000 runs, and this one has 120,000"),
     ],
@@ -62,13 +95,16 @@ def test_a_bad_plan_is_refused_with_the_rule_and_the_value(plan, changes, words)
 
 def test_whole_numbers_are_not_rounded():
     with pytest.raises(InputError, match=r"K takes whole numbers, not 2\.5"):
-        parse_whole("2:0.5:3", "K")
+        read_plan(ks="2:0.5:3")
 
 
 def test_runs_that_cannot_work_are_announced(plan):
-    assert "at M = 6 Best BER will fail" in plan(ms=(4, 6), methods=("ber",)).caution
-    assert "no BER is measured" in plan(ms=(6,), ebn0_db=(5,)).caution
-    assert not plan(ms=(6,)).caution
+    assert caution(plan(ms=(4, 6), methods=("ber",))).startswith("2 runs will fail. Bit labels")
+    assert "2 runs will fail. Gray QAM" in caution(plan(methods=("qam",)))
+    scma = {"graphs": ("5x10",), "channel": "awgn", "methods": (), "goals": ("awgn",)}
+    assert caution(plan(ms=(4, 16), **scma)).startswith("2 runs will fail.")
+    assert "no error rate is measured" in caution(plan(ms=(6,), ebn0_db=(5,)))
+    assert not caution(plan(ms=(6,)))
 
 
 def test_the_estimate_follows_the_work_and_the_cores(plan):

@@ -73,7 +73,7 @@ def test_a_failed_row_is_reported_and_the_rest_go_on(plan, finished):
         failed.design()
     unlabelled = sweep.journal.row(3)
     assert (unlabelled.design().m, unlabelled.ber) == (6, [])
-    assert unlabelled.note.startswith("No BER")
+    assert unlabelled.note.startswith("There is no error rate")
 
 
 def test_an_unexpected_fault_ends_one_row_which_can_be_tried_again(plan, finished, monkeypatch):

@@ -1,5 +1,6 @@
 import json
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,7 @@ from core.analysis.metrics import measure
 from core.model.errors import InputError
 from core.studies.sweep.export import export_bytes
 from core.studies.sweep.journal import Journal
+from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import create_sweep, delete_sweep, list_sweeps, open_sweep, restore_sweep
 from core.studies.sweep.table import table_of
@@ -61,6 +63,9 @@ def test_damaged_rows_are_computed_again(plan, finished, damage):
         (lambda plan: json.dumps(plan | {"ks": 2}), '"ks" must be a list, not 2'),
         (lambda plan: json.dumps(plan | {"ms": [[4]]}), "M must be a whole number"),
         (lambda plan: json.dumps(plan | {"name": None}), '"name" must be text'),
+        (lambda plan: json.dumps(plan | {"antennas": [None]}), '"antennas" must not hold null'),
+        (lambda plan: json.dumps(plan | {"channel": "awgn", "graphs": [{}]}), "factor graph"),
+        (lambda plan: json.dumps(plan | {"block": [1]}), "block"),
         (lambda plan: json.dumps({"format": plan["format"]}), "must give ks, ms"),
     ],
 )
@@ -107,7 +112,7 @@ def test_an_id_is_never_a_path(plan, id):
 def test_a_name_is_never_a_path(plan, home):
     sweep = create_sweep(plan(name="../x"))
     assert [path for path in home.rglob("*") if path.is_file()] == [home / "sweeps" / sweep.id / "plan.json"]
-    assert open_sweep(sweep.id).plan.title == "../x"
+    assert open_sweep(sweep.id).plan.name == "../x"
 
 
 def test_a_version_1_sweep_opens_and_resumes(home):
@@ -122,3 +127,32 @@ def test_a_version_1_sweep_opens_and_resumes(home):
     assert export_bytes(sweep, ".csv").count(b"\n") == 9
     assert str(run_sweep(sweep)) == "Finished: 12 of 12 runs, 2 failed"
     assert list(sweep.journal.rows())[:8] == stored
+    assert [(row.case[:4], row.seed) for row in sweep.journal.rows()] == [
+        ((method, 2, m, lam), seed)
+        for seed in (0, 1)
+        for m in (4, 6)
+        for method, lam in (("cccp", 0), ("cccp", 0.5), ("ber", None))
+    ]
+
+
+def test_a_version_1_sweep_goes_on_designing_for_rayleigh_fading_whatever_it_simulates():
+    document = json.loads((FIXTURE / "plan.json").read_text()) | {"channel": "awgn"}
+    old = SweepPlan.from_document(document)
+    assert (old.run(3).settings().channel, old.run(3).model.name) == ("rayleigh", "awgn")
+    assert replace(old, design_for_channel=True).run(3).settings().channel == "awgn"
+
+
+def test_a_reader_that_holds_the_pace_file_open_on_windows_does_not_end_the_sweep(plan, monkeypatch):
+    unlink, denied = Path.unlink, []
+
+    def busy_at_first(path, **options):
+        if path.name == ".pace" and len(denied) < 3:
+            denied.append(path)
+            raise PermissionError(13, "The file is in use")
+        unlink(path, **options)
+
+    monkeypatch.setattr("core.files.atomic._WINDOWS", True)
+    monkeypatch.setattr(Path, "unlink", busy_at_first)
+    assert run_sweep(create_sweep(plan(ms=(4,), seeds=(0,)))).state == "finished"
+    assert len(denied) == 3
+    assert not denied[0].exists()

@@ -19,7 +19,7 @@ def test_a_cell_holds_the_mean_and_the_range_over_seeds(plan, finished):
     grid = summarise(sweep.plan, table_of(sweep), metric(sweep.plan, "mpd"), "M", {})
     assert (grid.columns, grid.lines) == (["4", "8"], ["CCCP, λ = 0.25", "CCCP, λ = 0.5", "Beko"])
     for (line, lam), (column, m) in product(enumerate((0.25, 0.5, None)), enumerate((4, 8))):
-        values = [row.metrics["mpd"] for row in sweep.journal.rows() if row.case[2:] == (m, lam)]
+        values = [row.metrics["mpd"] for row in sweep.journal.rows() if row.case[2:4] == (m, lam)]
         cell = [array[line, column] for array in (grid.mean, grid.low, grid.high, grid.seeds)]
         assert cell == pytest.approx([sum(values) / 3, min(values), max(values), 3])
     assert grid.cell(2, 0) == (f"{grid.mean[2, 0]:.4g}", f"{grid.low[2, 0]:.4g} – {grid.high[2, 0]:.4g}")
@@ -29,7 +29,7 @@ def test_a_method_without_lambda_is_level_across_it(plan, finished):
     sweep = finished(plan())
     grid = summarise(sweep.plan, table_of(sweep), metric(sweep.plan, "mpd"), "λ", {"M": 8})
     assert (grid.lines, grid.title) == (["CCCP", "Beko"], "MPD for M = 8")
-    beko = [row.metrics["mpd"] for row in sweep.journal.rows() if row.case == ("beko", 2, 8, None)]
+    beko = [row.metrics["mpd"] for row in sweep.journal.rows() if row.case[:4] == ("beko", 2, 8, None)]
     assert list(grid.mean[1]) == pytest.approx([np.mean(beko)] * 2)
 
 

@@ -1,0 +1,165 @@
+"""A plan in words: read from what users type, and described to them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from core.channels import CHANNELS, SCMA_CHANNELS
+from core.links.code.rules import DEFAULT_BLOCK
+from core.methods.baselines import baseline, baseline_names
+from core.methods.joint.effort import check_size
+from core.methods.joint.goals import GOALS
+from core.methods.joint.settings import CodebookSettings
+from core.model.constellation import bits_per_symbol, is_power_of_two
+from core.model.errors import InputError, check_whole
+from core.model.graph import check_hypotheses, default_graph
+from core.model.ranges import parse_rate, parse_values
+from core.studies.sweep.case import Case, method_titles, named_graph, value_text
+from core.studies.sweep.plan import MAX_RUNS, SweepPlan
+from core.studies.sweep.run import Run
+
+
+def scma_channel(goals: Sequence[str]) -> str:
+    """The channel of an SCMA sweep that names none: that of its first goal, or else the paper's."""
+    return next((GOALS[goal].channel for goal in goals if goal in GOALS), "uplink")
+
+
+def read_plan(
+    *,
+    ks: str = "",
+    ms: str = "",
+    lambdas: str = "",
+    seeds: str = "",
+    repeats: int = 1,
+    ebn0: str = "",
+    rice_factors: str = "",
+    antennas: str = "",
+    code_rates: str = "",
+    methods: Sequence[str] = (),
+    goals: Sequence[str] = (),
+    graphs: Sequence[Any] = (),
+    channel: str = SweepPlan.channel,
+    **rest: Any,
+) -> SweepPlan:
+    """Sets of numbers are given as text. With no `seeds`, they count from 0, one for each of `repeats`.
+
+    The graph "auto" is the usual one for each K, which an SCMA sweep also gets if it names no graph.
+
+    >>> plan = read_plan(ks="2", ms="4-16", methods=["beko", "cccp"], lambdas="0 to 2", repeats=2)
+    >>> plan.ms, plan.methods, plan.lambdas, plan.seeds
+    ((4, 8, 16), ('cccp', 'beko'), (0.0, 1.0, 2.0), (0, 1))
+    """
+    check_whole("The number of repeats", repeats, 1, MAX_RUNS)
+    dimensions = _whole(ks, "K")
+    if not graphs and (goals or channel in SCMA_CHANNELS.keys() - CHANNELS.keys()):
+        graphs = ["auto"]
+    usual = [default_graph(k) for k in dimensions or (2,)] if graphs else []
+    graphs = [each for g in graphs for each in (usual if isinstance(g, str) and g == "auto" else [g])]
+    return SweepPlan(
+        ks=dimensions,
+        ms=_whole(ms, "M", doubling=True),
+        methods=_in_order(methods, list(method_titles())),
+        lambdas=_values(lambdas, "λ"),
+        goals=_in_order(goals, list(GOALS)),
+        graphs=tuple(named_graph(graph)[0] for graph in graphs),
+        seeds=_whole(seeds, "The seed") or tuple(range(repeats)),
+        ebn0_db=_values(ebn0, "Eb/N0"),
+        channel=channel,
+        rice_factors=_values(rice_factors, "The Rice factor"),
+        antennas=_whole(antennas, "The number of antennas"),
+        code_rates=tuple(parse_rate(text) for text in code_rates.split(",") if text.strip()),
+        **rest,
+    )
+
+
+def _values(text: str, name: str, doubling: bool = False) -> tuple[float, ...]:
+    return parse_values(text, name, MAX_RUNS, doubling=doubling) if text.strip() else ()
+
+
+def _whole(text: str, name: str, doubling: bool = False) -> tuple[int, ...]:
+    values = _values(text, name, doubling)
+    for value in values:
+        if not value.is_integer():
+            raise InputError(f"{name} takes whole numbers, not {value}.")
+    return tuple(map(int, values))
+
+
+def _in_order(names: Sequence[str], listed: list[str]) -> tuple[str, ...]:
+    """Unknown names are kept, so that the plan can refuse them."""
+    return tuple(sorted(names, key=lambda name: listed.index(name) if name in listed else len(listed)))
+
+
+def title(plan: SweepPlan) -> str:
+    shape = f"Graph {brief(plan.graphs)}" if plan.graphs else f"K {brief(plan.ks)}"
+    return plan.name or f"{shape} · M {brief(plan.ms)}"
+
+
+def description(plan: SweepPlan) -> str:
+    """
+    >>> description(SweepPlan(ks=(2,), ms=(4, 8), seeds=(0, 1), ebn0_db=(10,)))
+    'CCCP · K = 2 · M = 4, 8 · λ = 0.5 · 2 repeats · Rayleigh fading · simulated at 10 dB'
+    """
+    sets = {"graph": plan.graphs, "K": plan.ks, "M": plan.ms, "λ": plan.lambdas}
+    link = {"Rice factor": plan.rice_factors, "antennas": plan.antennas, "code rate": plan.code_rates}
+    counting = plan.seeds == tuple(range(len(plan.seeds)))
+    makers = [method_titles()[method] for method in plan.methods]
+    makers += [GOALS[goal].title for goal in plan.goals]
+    parts = [", ".join(makers), *(f"{name} = {brief(values)}" for name, values in sets.items() if values)]
+    parts += [counted(len(plan.seeds), "repeat") if counting else f"seed = {brief(plan.seeds)}"]
+    parts += [f"{counted(plan.starts, 'start')} in each run"] if plan.starts else []
+    parts += [f"minimum MED {plan.min_med:g}"] if plan.min_med else []
+    parts += [f"{plan.power} power"] if plan.goals else []
+    parts += [plan.run(1).model.title] if uses_channel(plan) else []
+    parts += [f"{name} = {brief(values)}" for name, values in link.items() if values]
+    parts += [f"blocks of {plan.block or DEFAULT_BLOCK} bits"] if plan.code_rates and plan.ebn0_db else []
+    parts += [f"simulated at {brief(plan.ebn0_db)} dB"] if plan.ebn0_db else []
+    return " · ".join(parts)
+
+
+def uses_channel(plan: SweepPlan) -> bool:
+    return bool(plan.ebn0_db or plan.code_rates or plan.takes("channel") or plan.has_own_link)
+
+
+def caution(plan: SweepPlan) -> str:
+    """What is known beforehand not to work; the other runs go ahead."""
+    reasons: dict[Case, str] = {}
+    alike = [case._replace(lam=None) for case in plan.cases]
+    for number, case in enumerate(alike, 1):
+        if case not in reasons:
+            reasons[case] = _refusal(plan.run(number))
+    failing = [reasons[case] for case in alike if reasons[case]]
+    sentences = (
+        [f"{counted(len(failing) * len(plan.seeds), 'run')} will fail. {failing[0]}"] if failing else []
+    )
+    if plan.ebn0_db and not plan.graphs and (odd := [m for m in plan.ms if not is_power_of_two(m)]):
+        sentences.append(f"At M = {brief(odd)} no error rate is measured, because M is not a power of two.")
+    return " ".join(sentences)
+
+
+def _refusal(run: Run) -> str:
+    method, k, m = run.case[:3]
+    try:
+        settings = run.settings()
+        if isinstance(settings, CodebookSettings):
+            check_size(settings)
+        elif settings is None and method not in baseline_names(k, m):
+            baseline(method, k, m)
+        if run.case.graph:
+            bits_per_symbol(m)
+            check_hypotheses(named_graph(run.case.graph)[1], m)
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+def brief(values: Sequence[Any]) -> str:
+    """
+    >>> brief((0.0, 0.5)), brief(tuple(range(100)))
+    ('0, 0.5', '0, 1, … 99 (100 values)')
+    """
+    if len(values) <= 8:
+        return ", ".join(map(value_text, values))
+    return f"{brief(values[:2])}, … {value_text(values[-1])} ({len(values):,} values)"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
