@@ -18,7 +18,7 @@ from core.model.constellation import Constellation
 from core.studies.ranking.confirm import simulated_need
 from core.studies.ranking.needs import Scenario
 from core.studies.ranking.table import rank
-from core.studies.ranking.verdict import papers_design, short_name
+from core.studies.ranking.verdict import papers_design
 
 Row = tuple[object, ...]
 
@@ -39,7 +39,7 @@ def page_times(browser: Browser, folder: Path) -> Iterator[Row]:
     with serving(browser, CONLAB) as (page, server, _):
         root = page.url
         for k, rate in ((2, "No code"), (2, "4/5"), (3, "No code"), (3, "4/5")):
-            page.goto(f"{root}choose?K={k}&M=8&rate={rate}")
+            page.goto(f"{root}choose?K={k}&M=8&code_rate={rate}")
             page.wait_for_selector(_SENTENCE)
             rest(page, server)
             for m in (16, 32, 64):
@@ -76,7 +76,7 @@ def with_the_code() -> Iterator[Row]:
             yield (
                 ranking.scenario.channel.title,
                 rate,
-                short_name(entry.design),
+                entry.label,
                 f"{entry.needed_db:.2f}",
                 simulated,
             )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.studies.ranking.table import RICE_FACTORS, Entry, Ranking
-from core.studies.ranking.verdict import papers_design, short_name
+from core.studies.ranking.verdict import papers_design
 from pages.choose.controls import SIGHTS
 from pages.figures.plot import Panels
 from pages.figures.styles import GREY, styles_for
@@ -32,7 +32,7 @@ def against_rice_factor(ranking: Ranking) -> Panels:
     best = np.min([entry.curve for entry in ranking.entries if entry.curve], axis=0)
     styles = styles_for([entry.design for entry in entries])
     for entry, style, dash in zip(entries, styles, _DASHES, strict=False):
-        name = plot_text(short_name(entry.design), 40)
+        name = plot_text(entry.label, 40)
         for panel, values in enumerate((np.array(entry.curve), entry.curve - best)):
             panels.add(
                 panel,

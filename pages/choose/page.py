@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.studies.ranking.table import rank
-from core.studies.ranking.verdict import basis, crossings, short_name, verdict
+from core.studies.ranking.verdict import basis, crossings, verdict
 from pages.choose import tasks
 from pages.choose.controls import link_input
 from pages.choose.figures import against_rice_factor, plotted
@@ -29,7 +29,9 @@ with st.container(horizontal=True, vertical_alignment="center"):
         help="Searches for the points and labels that need the least Eb/N0 on exactly this link.",
     )
 with st.spinner("Ranking the designs…"):
-    ranking = rank(scenario, shelf.newest_first())
+    known = shelf.catalogue()
+    own = [known.find(name) for name, item in known.own.items() if item.shape == (scenario.k, scenario.m)]
+    ranking = rank(scenario, filter(None, own))
 st.success(plain(verdict(ranking)))
 
 left, right = st.columns([43, 57])
@@ -47,15 +49,15 @@ with right:
     draw(against_rice_factor(ranking), "Eb/N0 against the Rice factor")
     st.caption(plain(crossings(ranking)))
 
-chosen = ranking.choice.design
-st.subheader(plain(f"The recommended design: {short_name(chosen)}"), anchor=False)
+chosen, channel = ranking.choice.design, channel_controls(scenario.channel)
+del channel["antennas"]  # like the code, they have the same control on the other pages, which keeps its value
+st.subheader(plain(f"The recommended design: {ranking.choice.name}"), anchor=False)
 design_view.actions(
     chosen,
     "choose",
     [entry.design for entry in plotted(ranking) if entry is not ranking.choice],
     improve=False,
-    code_rate=st.session_state["rate"] if scenario.code_rate else "",
-    **channel_controls(scenario.channel),
+    **channel,
 )
 design_view.show_points(chosen, "choose", 260)
 st.caption("Download the ranking as a table:")

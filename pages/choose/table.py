@@ -7,7 +7,6 @@ import streamlit as st
 
 from core.studies.ranking.confirm import Confirmation
 from core.studies.ranking.table import Ranking
-from core.studies.ranking.verdict import short_name
 from pages.terms import TERMS
 
 _ROW_HEIGHT, _MOST_ROWS = 28, 12
@@ -16,15 +15,15 @@ NEEDED, EXTRA, SIMULATED = "Eb/N0 (dB)", "Extra (dB)", "Simulated (dB)"
 
 def ranking_frame(ranking: Ranking, results: Sequence[Confirmation]) -> pd.DataFrame:
     """A row for each design, the best first."""
-    found, least = {result.name: result for result in results}, ranking.entries[0].needed_db
+    found, least = {result.label: result for result in results}, ranking.entries[0].needed_db
     rows = []
     for entry in ranking.entries:
         row = {
-            "Design": "Yours: " * (entry.source == "Yours") + short_name(entry.design),
+            "Design": entry.label,
             NEEDED: entry.needed_db,
             EXTRA: entry.needed_db - least,
         }
-        if result := found.get(entry.design.name):
+        if result := found.get(entry.label):
             row[SIMULATED] = f"{result.ebn0_db:.2f} ± {(result.high_db - result.low_db) / 2:.2f}"
         rows.append(row)
     return pd.DataFrame(rows).fillna({SIMULATED: ""})

@@ -6,18 +6,17 @@ from typing import Any
 import streamlit as st
 
 from core.methods.effort import describe_seconds, wall_seconds
+from core.store import recent
 from core.studies.comparison import TIE_DB
 from core.studies.ranking.confirm import Confirmation, confirm, outcome, shortlist
 from core.studies.ranking.needs import needed_db
 from core.studies.ranking.table import Ranking
 from core.studies.ranking.tailor import design_for, settings_for
-from core.studies.ranking.verdict import short_name
 from pages.shell import jobs
 from pages.shell.text import plain
-from pages.widgets import shelf
 
 CONFIRM, DESIGN = "choose:confirm", "choose:design"
-LEAST_GAIN_DB = 0.005
+LEAST_GAIN_DB = 0.01
 
 
 def _job(slot: str, key: Hashable, pressed: bool, work: Callable[[jobs.Job], Any]) -> jobs.Job | None:
@@ -51,25 +50,21 @@ def design(ranking: Ranking, pressed: bool) -> None:
     """Shows the progress or the outcome. A design that beats the others joins the user's recent work."""
     scenario, best = ranking.scenario, ranking.entries[0]
 
-    def work(job: jobs.Job) -> tuple[Any, float, str]:
+    def work(job: jobs.Job) -> str:
         found = design_for(ranking, progress=job.report, cancel=job.cancel)
-        return found, best.needed_db - needed_db(found, scenario), short_name(best.design)
+        gain_db = best.needed_db - needed_db(found, scenario)
+        if gain_db < LEAST_GAIN_DB:
+            ending = "was stopped before it found" if job.cancel.is_set() else "did not find"
+            return f"The search {ending} a better design for this link than “{best.label}”."
+        recent.remember(found)  # here, so that it is kept even if the user has left the page
+        amount = f"{'only ' * (gain_db < TIE_DB)}{gain_db:.2f} dB less than “{best.label}”"
+        return f"The new design needs {amount}. It is in the ranking and in your recent work."
 
     job = _job(DESIGN, scenario, pressed, work)
-    if job is None:
-        return
-    if not job.ended.is_set():
+    if job and not job.ended.is_set():
         length = describe_seconds(2 * wall_seconds(settings_for(scenario)))
         jobs.watch(job, lambda fraction: (fraction, f"Designing for this link, which takes {length}…"))
-        return
-    found, gain_db, rival = job.result()
-    if gain_db < LEAST_GAIN_DB:
-        ending = "was stopped before it found" if job.cancel.is_set() else "did not find"
-        st.markdown(plain(f"The search {ending} a better design for this link than “{rival}”."))
-        return
-    if st.session_state.get("choose:kept") is not found:
-        st.session_state["choose:kept"] = found
-        shelf.keep(found)
-        st.rerun()  # so that the ranking includes it
-    amount = f"{'only ' * (gain_db < TIE_DB)}{gain_db:.2f} dB less than “{rival}”"
-    st.markdown(plain(f"The new design needs {amount}. It is in the ranking and in your recent work."))
+    elif job and pressed:
+        st.rerun()  # it has ended since the ranking was made
+    elif job:
+        st.markdown(plain(job.result()))

@@ -6,5 +6,5 @@ TERMS = {
     "has Rayleigh fading, and with nothing else it is AWGN.",
     "Eb/N0 needed": "With no code, the Eb/N0 at which the union bound on the BER is 1e-5. With a code, the "
     "Eb/N0 at which the GMI equals the information bits in a symbol. That is what an ideal code would need; "
-    "a real code needs about 1 to 3 dB more, and nearly the same amount more for every good design.",
+    "a real code needs more, by about the same amount for every design, and most with short blocks.",
 }

@@ -12,10 +12,8 @@ from core.links.curves import BerSettings
 from core.links.links import EBN0_RANGE_DB, SingleUserLink
 from core.links.monte_carlo import simulate
 from core.methods.settings import TARGET_BER
-from core.model.constellation import Constellation
 from core.studies.ranking.needs import Scenario
 from core.studies.ranking.table import Entry, Ranking
-from core.studies.ranking.verdict import short_name
 
 TARGET_BLER = 0.01
 _MOST_POINTS = 40
@@ -23,16 +21,12 @@ _MOST_POINTS = 40
 
 @dataclass(frozen=True)
 class Confirmation:
-    """The simulated Eb/N0 in dB for the target error rate, and the ends of its 95% interval."""
+    """For the entry with this label, the simulated Eb/N0 in dB and the ends of its 95% interval."""
 
-    design: Constellation
+    label: str
     ebn0_db: float
     low_db: float
     high_db: float
-
-    @property
-    def name(self) -> str:
-        return self.design.name
 
 
 class _Point(NamedTuple):
@@ -84,16 +78,16 @@ def simulated_need(
         rates = (p.bler, p.bler_low, p.bler_high) if coded else (p.ber, p.ci_low, p.ci_high)
         point = _Point(at, *(math.log(max((rate or 0.0) / target, 0.5 / errors)) for rate in rates))
         if before and (before.rate > 0) != (point.rate > 0):
-            return _between(entry.design, before, point)
+            return _between(entry.label, before, point)
         at, before = at + (step if point.rate > 0 else -step), point
     return None
 
 
-def _between(design: Constellation, first: _Point, second: _Point) -> Confirmation:
+def _between(label: str, first: _Point, second: _Point) -> Confirmation:
     share = first.rate / (first.rate - second.rate)
     at, _, low, high = (a + share * (b - a) for a, b in zip(first, second, strict=True))
     db_per_unit = abs((second.ebn0_db - first.ebn0_db) / (second.rate - first.rate))
-    return Confirmation(design, at, at + low * db_per_unit, at + high * db_per_unit)
+    return Confirmation(label, at, at + low * db_per_unit, at + high * db_per_unit)
 
 
 def confirm(
@@ -120,18 +114,18 @@ def confirm(
 
 def outcome(ranking: Ranking, results: Sequence[Confirmation]) -> str:
     """Whether the simulation bears the choice out, in a sentence or two."""
-    found = {result.name: result for result in results}
-    chosen = found.get(ranking.choice.design.name)
+    found = {result.label: result for result in results}
+    chosen = found.get(ranking.choice.label)
     if chosen is None:
         return "The simulation ended before it had a result for the recommended design."
-    best, name = min(results, key=lambda result: result.ebn0_db), short_name(chosen.design)
+    best, name = min(results, key=lambda result: result.ebn0_db), chosen.label
     target = f"a block error rate of {TARGET_BLER:.0%}" if ranking.scenario.code_rate else "a BER of 1e-5"
     text = f"“{name}” needs {chosen.ebn0_db:.2f} dB for {target}"
-    if ranking.qam and (qam := found.get(ranking.qam.design.name)) and qam is not chosen:
+    if ranking.qam and (qam := found.get(ranking.qam.label)) and qam is not chosen:
         text += f", and plain Gray QAM needs {qam.ebn0_db:.2f} dB"
     if len(results) == 1:
         return f"In the simulation, {text}."
     if best.high_db < chosen.low_db:
         gain = f"{chosen.ebn0_db - best.ebn0_db:.2f} dB less than “{name}”"
-        return f"The simulation favours “{short_name(best.design)}”, which needs {gain}. {text}."
+        return f"The simulation favours “{best.label}”, which needs {gain}. {text}."
     return f"The simulation finds no clearly better design: {text}."

@@ -51,6 +51,19 @@ class Entry:
     needed_db: float
     curve: tuple[float, ...] = ()
 
+    @property
+    def name(self) -> str:
+        """The design's name without the size, which all the entries of a ranking share."""
+        design = self.design
+        return (
+            design.name.replace(f" ({design.k},{design.m})", "").removesuffix(", precomputed") or design.name
+        )
+
+    @property
+    def label(self) -> str:
+        """A name that tells the user's designs from stored ones."""
+        return "Yours: " * (self.source == "Yours") + self.name
+
 
 class Lead(NamedTuple):
     """The best design from `start`, an index into `RICE_FACTORS` that may lie between two of them, onward."""

@@ -5,20 +5,10 @@ import math
 import numpy as np
 
 from core.methods.cccp.wen import Cccp
-from core.model.constellation import Constellation
 from core.studies.comparison import TIE_DB, made_by
 from core.studies.ranking.table import RICE_FACTORS, Entry, Ranking
 
 _KINDS = {"Baseline": "the baseline", "Gallery": "the gallery's design", "Yours": "your design"}
-
-
-def short_name(design: Constellation) -> str:
-    """Its name without the size, which all the designs of a ranking share.
-
-    >>> short_name(Constellation(np.array([[1, -1]]), "CCCP (1,2), precomputed"))
-    'CCCP'
-    """
-    return design.name.replace(f" ({design.k},{design.m})", "").removesuffix(", precomputed") or design.name
 
 
 def papers_design(ranking: Ranking) -> Entry | None:
@@ -39,17 +29,17 @@ def verdict(ranking: Ranking) -> str:
 def _advice(ranking: Ranking) -> str:
     choice, qam = ranking.choice, ranking.qam
     others = [entry for entry in ranking.entries if entry is not choice]
-    name = "plain Gray QAM" if choice is qam else f"{_KINDS[choice.source]} “{short_name(choice.design)}”"
+    name = "plain Gray QAM" if choice is qam else f"{_KINDS[choice.source]} “{choice.name}”"
     opening = f"Use {name}: it needs an Eb/N0 of {choice.needed_db:.2f} dB"
     if choice is qam:
         return f"{opening}, and no other design here saves as much as {TIE_DB} dB."
     reference = qam or next(entry for entry in ranking.entries if entry.source == "Baseline")
     gains = []
     if reference is not choice:
-        title = "plain Gray QAM" if qam else f"the best baseline, “{short_name(reference.design)}”"
+        title = "plain Gray QAM" if qam else f"the best baseline, “{reference.label}”"
         gains.append(_gain(reference.needed_db - choice.needed_db, title))
     if others and others[0] is not reference:
-        title = f"the next design, “{short_name(others[0].design)}”"
+        title = f"the next design, “{others[0].label}”"
         gains.append(_gain(others[0].needed_db - choice.needed_db, title))
     return f"{opening}, which is {', and '.join(gains)}."
 
@@ -76,7 +66,7 @@ def basis(ranking: Ranking) -> str:
 def crossings(ranking: Ranking) -> str:
     """At which Rice factors the best design changes."""
     first, *later = ranking.leads()
-    name = f"“{short_name(first.entry.design)}”"
+    name = f"“{first.entry.label}”"
     if not later:
         return f"No design beats {name} by as much as {TIE_DB} dB at any Rice factor."
     parts = [f"{name} is best in Rayleigh fading"]
@@ -84,5 +74,5 @@ def crossings(ranking: Ranking) -> str:
         finite = RICE_FACTORS[:-1]
         factor = math.expm1(np.interp(start, range(len(finite)), np.log1p(finite)))
         where = f"from a Rice factor of about {float(f'{factor:.2g}'):g}"
-        parts.append(f"“{short_name(entry.design)}” {'near AWGN' if start > len(finite) - 1 else where}")
+        parts.append(f"“{entry.label}” {'near AWGN' if start > len(finite) - 1 else where}")
     return f"{', '.join(parts[:-1])}, and {parts[-1]}."

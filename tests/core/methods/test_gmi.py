@@ -90,3 +90,9 @@ def test_a_cancelled_search_gives_its_starting_design():
 def test_it_needs_bit_labels():
     with pytest.raises(InputError, match="power of two"):
         settings(m=12)
+
+
+@pytest.mark.parametrize("m", LISTED_DB)
+def test_the_stored_designs_beat_the_best_listed_ones(m):
+    # Eight times the samples that the search used to choose them, so that luck with those cannot count.
+    assert lead_in_bits(load_source(f"gallery:gmi-2x{m}"), samples=2**19) > 0.005

@@ -97,7 +97,7 @@ def test_in_rayleigh_fading_at_rate_four_fifths_the_gmi_design_needs_the_least()
     ranking = rank(link(0, 0.8))
     assert ranking.choice.design.recipe["method"] == "gmi"
     results = confirm(ranking, errors=100)
-    assert [result.design for result in results[::3]] == [ranking.choice.design, ranking.qam.design]
+    assert [result.label for result in results[::3]] == [ranking.choice.label, ranking.qam.label]
     assert all(results[0].low_db < result.high_db for result in results)
     assert results[0].high_db < results[-1].low_db - 0.5
 
@@ -116,7 +116,7 @@ def test_the_outcome_says_so_when_the_simulation_disagrees():
 
     def said(second):
         values = zip(ranking.entries, (5.0, second), strict=True)
-        return outcome(ranking, [Confirmation(e.design, db, db - 0.1, db + 0.1) for e, db in values])
+        return outcome(ranking, [Confirmation(e.label, db, db - 0.1, db + 0.1) for e, db in values])
 
     assert said(4.9).startswith("The simulation finds no clearly better design")
     assert said(4.5).startswith("The simulation favours “B”, which needs 0.50 dB less than “A”")
