@@ -1,8 +1,9 @@
 """A SIMD value for numba kernels: one float32 or uint32 for each of `LANES` frames.
 
 Arithmetic on it becomes vector instructions, whatever the length of the loop around it, and it lives in
-registers. In memory it is one row of a C-ordered (rows, LANES) array. Plain numbers in an expression are
-spread over all lanes.
+registers. LLVM splits it into as many vectors as the processor needs: AVX2 and NEON have room for only eight
+such values, so an inner loop should keep no more at once. In memory it is one row of a C-ordered
+(rows, LANES) array. Plain numbers in an expression are spread over all lanes.
 """
 
 import operator
@@ -20,8 +21,10 @@ from numpy.typing import DTypeLike, NDArray
 
 from core.kernels.compiler import compiled
 
-LANES = 16 if "+avx512f" in cpu_target.target_context.codegen().magic_tuple()[2] else 8
-"""One register of AVX-512 or AVX2, or two of NEON. With more, the kernels' loops run out of registers."""
+LANES = 16
+"""The same on every processor, so that seeded results are too."""
+WIDE = "+avx512f" in cpu_target.target_context.codegen().magic_tuple()[2]
+"""Whether the registers hold 32 such values, and not just eight."""
 Lanes = Any
 """What annotations call the value; it exists only inside compiled code."""
 Rows = NDArray[Any]
@@ -36,7 +39,7 @@ step: Callable[[Callable[..., Any]], Any] = njit(
 )  # type: ignore[call-overload]
 """Compiles a function that only kernels call; it is inlined into them, and cached with them."""
 template: Callable[[Callable[..., Any]], Any] = njit(inline="always", **_OPTIONS)
-"""Compiles a step that takes another step as an argument."""
+"""A step that numba copies into its caller before compiling, so that it can take a step as an argument."""
 
 
 def lane_rows(rows: int, dtype: DTypeLike = np.float32) -> Rows:

@@ -1,8 +1,7 @@
-"""Random symbols, fading and noise for the kernels: frame n draws from generator n mod `STREAMS`.
+"""Random symbols, fading and noise for the kernels: one xoshiro128++ generator in each lane.
 
-So the frames are the same whatever the number of lanes. The generator is Blackman and Vigna's xoshiro128++.
-Normal values come from the Box–Muller transform, with the logarithm, sine and cosine as series that are
-exact to float32.
+The generator is Blackman and Vigna's. Normal values come from the Box–Muller transform, with the
+logarithm, sine and cosine as series that are exact to float32.
 """
 
 import math
@@ -16,6 +15,7 @@ from core.kernels.lanes import (
     bits_of,
     from_bits,
     if_less,
+    lane_rows,
     load,
     square_root,
     step,
@@ -23,13 +23,14 @@ from core.kernels.lanes import (
     to_float,
 )
 
-STREAMS = 16
 _ROOT_HALF_BITS = int(np.float32(math.sqrt(0.5)).view(np.uint32))
 
 
 def new_state(seed: np.random.SeedSequence) -> Rows:
-    """(STREAMS / LANES, 4, LANES): the states of the generators, for successive groups of frames."""
-    return seed.generate_state(4 * STREAMS).reshape(4, -1, LANES).swapaxes(0, 1).copy()
+    """(4, LANES): the state of the generators."""
+    state = lane_rows(4, np.uint32)
+    state[:] = seed.generate_state(4 * LANES).reshape(4, LANES)
+    return state
 
 
 @step
@@ -69,35 +70,38 @@ def logarithm(value: Lanes) -> Lanes:
 
 
 @step
-def magnitude(coarse: Lanes, fine: Lanes) -> Lanes:
-    """√(−ln u), the modulus of a CN(0, 1) value, with u made of `coarse` and the low byte of `fine`.
+def box_muller(values: Rows, mean: float, deviation: float) -> None:
+    """Turn each pair of rows of random bits, coarse and fine, into the parts of a CN(mean, deviation²) value.
 
-    Both u and 1 − u keep their relative precision, so noise peaks and deep fades are right down to 2⁻⁴⁰.
+    Its modulus is √(−ln u), with u made of the coarse word and the low byte of the fine one. Both u and 1 − u
+    keep their relative precision, so noise peaks and deep fades are right down to 2⁻⁴⁰. The upper 24 bits of
+    the fine word set the phase. Two short loops let the processor overlap more passes than one long loop.
     """
-    signed = to_float(coarse) * 2.0**-32 + to_float((fine & 255) * 2 + 1) * 2.0**-41  # u, or u − 1 above ½
-    uniform = if_less(signed, 0.0, signed + 1.0, signed)
-    excess, whole = _reduce(uniform)
-    return square_root(0.0 - whole - _log_near_one(if_less(uniform, 0.75, excess, signed)))
-
-
-@step
-def complex_normal(coarse: Lanes, fine: Lanes) -> tuple[Lanes, Lanes]:
-    """The real and imaginary parts of a CN(0, 1) value; the upper 24 bits of `fine` set its phase."""
-    angle = (to_float((fine >> 8) & 0x7FFFFF) - (2.0**22 - 0.5)) * (math.pi / 2**23)  # within ±π/2
-    x = angle * angle
-    sine = 1.0 - x * (1 / 6 - x * (1 / 120 - x * (1 / 5040 - x * (1 / 362880 - x * (1 / 39916800)))))
-    cosine = 1.0 - x * (1 / 2 - x * (1 / 24 - x * (1 / 720 - x * (1 / 40320 - x * (1 / 3628800)))))
-    radius = from_bits(bits_of(magnitude(coarse, fine)) | (fine & 0x80000000))  # the top bit adds π
-    return radius * cosine, radius * angle * sine
+    for pair in range(len(values) >> 1):
+        coarse, fine = bits_of(load(values, 2 * pair)), bits_of(load(values, 2 * pair + 1))
+        signed = (to_float(coarse) + (to_float(fine & 255) * 2.0**-8 + 2.0**-9)) * 2.0**-32  # u, or u − 1
+        uniform = if_less(signed, 0.0, signed + 1.0, signed)
+        excess, whole = _reduce(uniform)
+        store(values, 2 * pair, 0.0 - whole - _log_near_one(if_less(uniform, 0.75, excess, signed)))
+    for pair in range(len(values) >> 1):
+        modulus, fine = square_root(load(values, 2 * pair)) * deviation, bits_of(load(values, 2 * pair + 1))
+        angle = (to_float((fine >> 8) & 0x7FFFFF) - (2.0**22 - 0.5)) * (math.pi / 2**23)  # within ±π/2
+        x = angle * angle
+        sine = 1.0 - x * (1 / 6 - x * (1 / 120 - x * (1 / 5040 - x * (1 / 362880 - x * (1 / 39916800)))))
+        cosine = 1.0 - x * (1 / 2 - x * (1 / 24 - x * (1 / 720 - x * (1 / 40320 - x * (1 / 3628800)))))
+        radius = from_bits(bits_of(modulus) | (fine & 0x80000000))  # the top bit adds π
+        store(values, 2 * pair, radius * cosine + mean)
+        store(values, 2 * pair + 1, radius * angle * sine)
 
 
 @step
 def draw_normals(state: Rows, values: Rows, mean: float, deviation: float) -> None:
     """Fill (2·count, LANES) with CN(mean, deviation²) values, real and imaginary parts in alternate rows."""
-    for row in range(0, len(values), 2):
-        real, imaginary = complex_normal(next_word(state), next_word(state))
-        store(values, row, real * deviation + mean)
-        store(values, row + 1, imaginary * deviation)
+    for pair in range(len(values) >> 1):
+        coarse, fine = next_word(state), next_word(state)
+        store(values, 2 * pair, from_bits(coarse))
+        store(values, 2 * pair + 1, from_bits(fine))
+    box_muller(values, mean, deviation)
 
 
 @step

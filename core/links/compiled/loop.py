@@ -21,7 +21,7 @@ from core.kernels.lanes import (
     template,
     words,
 )
-from core.kernels.random_lanes import STREAMS, draw_symbols, logarithm, new_state
+from core.kernels.random_lanes import draw_symbols, logarithm, new_state
 from core.links.compiled.frames import Frames, new_frames, transmit
 from core.links.links import Link
 from core.model.constellation import IntArray
@@ -55,14 +55,17 @@ def add_errors(tally: IntArray, sent: Rows, decided: Rows, first: int, last: int
     """Add the errors of lanes `first` to `last` − 1; `sent` and `decided` are (users, LANES)."""
     lanes = lane_numbers(0.0)
     counted = if_less(lanes, first, 0, if_less(lanes, last, words(0xFFFFFFFF), 0))
-    in_frame = symbols = words(0)
+    in_frame, symbols, total = words(0), words(0), 0
     for user in range(len(sent)):
         wrong = count_ones((load(sent, user) ^ load(decided, user)) & counted)
-        tally[FIRST_USER + user] += add_lanes(wrong)
+        errors = add_lanes(wrong)
+        tally[FIRST_USER + user] += errors
+        total += errors
         in_frame += wrong
         symbols += (0 - wrong) >> 31
-    tally[SYMBOL_ERRORS] += add_lanes(symbols)
-    tally[SQUARED_ERRORS] += add_lanes(in_frame * in_frame)
+    if total:
+        tally[SYMBOL_ERRORS] += add_lanes(symbols)
+        tally[SQUARED_ERRORS] += add_lanes(in_frame * in_frame)
 
 
 @step
@@ -90,11 +93,10 @@ def frame_loop(detect: Callable[..., None], receiver: Any, frames: Frames, batch
     for start in range(0, batch.last, LANES):
         if batch.halt[0]:
             break
-        state = batch.state[start % STREAMS // LANES]
-        draw_symbols(state, frames.sent, frames.bits)
+        draw_symbols(batch.state, frames.sent, frames.bits)
         _take(frames.sent, batch.symbols, start)
         _take(frames.gains, batch.gains, start)
-        transmit(frames, state)
+        transmit(frames, batch.state)
         if start + LANES > batch.first:
             detect(receiver, frames, soft, batch.halt)
             add_errors(batch.tally, frames.sent, frames.decided, batch.first - start, batch.last - start)
@@ -125,7 +127,7 @@ def send(
         run(Batch(state, span.start, span.stop, symbols, gains, llrs, tally, halt))
         return tally, llrs
     count = len(frames.gains) // 2
-    generator, size = np.random.default_rng(seed), STREAMS * max(1, _DRAWN_GAINS // count // STREAMS)
+    generator, size = np.random.default_rng(seed), LANES * max(1, _DRAWN_GAINS // count // LANES)
     for start in range(0, span.stop, size):
         if halt[0]:
             break

@@ -35,9 +35,10 @@ def _detect(receiver: Receiver, frames: Frames, soft: bool, halt: IntArray) -> N
             x, y = load(frames.received, row), load(frames.received, row + 1)
             power, real, imaginary = power + a * a + b * b, real + a * x + b * y, imaginary + a * y - b * x
         gain = square_root(power)
+        inverse = 1.0 / gain
         store(combined, 3 * dimension, gain)
-        store(combined, 3 * dimension + 1, real / gain)
-        store(combined, 3 * dimension + 2, imaginary / gain)
+        store(combined, 3 * dimension + 1, real * inverse)
+        store(combined, 3 * dimension + 2, imaginary * inverse)
     least, choice = floats(np.inf), words(0)
     for pair in range(m >> 1):  # two points at a time, which share their loads
         even = odd = floats(0.0)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.kernels.lanes import Rows, floats, kernel, lane_rows, larger, load, step, store
+from core.kernels.lanes import Rows, kernel, lane_rows, larger, load, step, store, template
 from core.links.compiled.frames import Frames
 from core.links.compiled.loop import Batch, decide_bits, frame_loop
 from core.links.compiled.resource_node import FLOOR, fill_table, send_messages
@@ -57,9 +57,9 @@ def new_receiver(frames: Frames, iterations: int, max_log: bool) -> Receiver:
 
 
 @step
-def _weigh(work: Receiver, frames: Frames, resource: int) -> None:
+def _weigh(work: Receiver, frames: Frames, resource: int, m: int) -> None:
     """Fill the table of a resource with the likelihood of each hypothesis."""
-    m, antennas, resources = 1 << frames.bits, len(frames.edge_gain), len(work.table_starts)
+    antennas, resources = len(frames.edge_gain), len(work.table_starts)
     first = frames.resource_starts[resource]
     users, start = frames.resource_starts[resource + 1] - first, work.table_starts[resource]
     for antenna in range(antennas):
@@ -89,21 +89,22 @@ def _combine(
     for entry in range(span[0], span[1]):
         if entry == skip:
             continue
-        top, source = floats(0.0), edges[entry] * m
-        for word in range(m):
-            value = load(messages, source + word)
-            if not fresh:
-                value *= load(target, at + word)
-            store(target, at + word, value)
-            top = larger(top, value)
+        source, first = messages, edges[entry] * m
+        if not fresh:
+            for word in range(m):
+                store(target, at + word, load(target, at + word) * load(messages, first + word))
+            source, first = target, at
+        top = load(source, first)
+        for word in range(1, m):
+            top = larger(top, load(source, first + word))
         least, inverse, fresh = top * FLOOR, 1.0 / top, False
         for word in range(m):
-            store(target, at + word, larger(load(target, at + word), least) * inverse)
+            store(target, at + word, larger(load(source, first + word), least) * inverse)
 
 
 @step
-def _detect(work: Receiver, frames: Frames, soft: bool, halt: IntArray) -> None:
-    m, resources, edges = 1 << frames.bits, len(work.table_starts), work.user_edges
+def _iterate(work: Receiver, frames: Frames, bits: int, max_log: bool, halt: IntArray) -> None:
+    m, resources, edges = 1 << bits, len(work.table_starts), work.user_edges
     tables, weights, reduced = work.tables, work.weights, work.reduced
     to_resources, to_users = work.to_resources, work.to_users
     for row in range(len(to_resources)):
@@ -117,10 +118,8 @@ def _detect(work: Receiver, frames: Frames, soft: bool, halt: IntArray) -> None:
             start = work.table_starts[resource]
             span = frames.resource_starts[resource], frames.resource_starts[resource + 1]
             if iteration == 0 or not work.keep_tables:
-                _weigh(work, frames, resource)
-            send_messages(
-                tables, start, span, frames.bits, to_resources, to_users, weights, reduced, work.max_log
-            )
+                _weigh(work, frames, resource, m)
+            send_messages(tables, start, span, bits, to_resources, to_users, weights, reduced, max_log)
         for user in range(len(frames.sent)):
             span = work.user_starts[user], work.user_starts[user + 1]
             if iteration == work.iterations - 1:
@@ -128,6 +127,15 @@ def _detect(work: Receiver, frames: Frames, soft: bool, halt: IntArray) -> None:
             else:
                 for entry in range(span[0], span[1]):
                     _combine(to_resources, edges[entry] * m, m, to_users, edges, span, entry)
+
+
+@template
+def _detect(work: Receiver, frames: Frames, soft: bool, halt: IntArray) -> None:
+    # The commonest link gets code of its own, in which the short loops are unrolled.
+    if frames.bits == 2 and not work.max_log:
+        _iterate(work, frames, 2, False, halt)
+    else:
+        _iterate(work, frames, frames.bits, work.max_log, halt)
     decide_bits(frames, work.max_log, soft)
 
 

@@ -9,6 +9,7 @@ messages between FLOOR and 1, so no sum overflows, no product is subnormal, and 
 import math
 
 from core.kernels.lanes import (
+    WIDE,
     Lanes,
     Rows,
     bits_of,
@@ -22,6 +23,7 @@ from core.kernels.lanes import (
     truncate,
 )
 
+Pair = tuple[Lanes, Lanes]
 RANGE_BITS = 100
 FLOOR = 2.0**-60
 _ONE = 127 << 23  # the bits of the float 1.0
@@ -35,23 +37,27 @@ def signal_scale(noise_power: float) -> float:
 
 @step
 def likelihood(exponent: Lanes) -> Lanes:
-    """2^RANGE_BITS · exp(−|gap|²/N0), at least 1, within 0.3%, from PEAK − |gap · signal_scale|².
+    """2^RANGE_BITS · exp(−|gap|²/N0), or 1 if larger, within 0.4%, from PEAK − |gap · signal_scale|².
 
-    The whole part of the exponent lands in the exponent field of a float; a parabola raises two to the rest.
+    The whole part of the exponent lands in the exponent field of a float; a parabola corrects the rest.
     """
     fixed = truncate(larger(exponent, _ONE))
     x = from_bits((fixed & 0x7FFFFF) | _ONE)
-    return from_bits(fixed & 0x7F800000) * ((0.33977 * x - 0.01931) * x + 0.67954)
+    return from_bits(fixed) * ((0.23370 * x - 0.69421) * x + 1.45707)
 
 
 @step
 def pack(even: Lanes, odd: Lanes) -> Lanes:
-    return (bits_of(even) & 0xFFFF0000) | (bits_of(odd) >> 16)
+    """The odd value is left in the last bits when the even one is read, and adds about 0x7000 to them.
+
+    That rounds the even value at no cost. The odd one is rounded alike, so that neither is favoured.
+    """
+    return (bits_of(even) & 0xFFFF0000) | ((bits_of(odd) + 0x7000) >> 16)
 
 
 @step
 def unpack(word: Lanes) -> tuple[Lanes, Lanes]:
-    return from_bits(word & 0xFFFF0000), from_bits(word << 16)
+    return from_bits(word), from_bits(word << 16)
 
 
 @step
@@ -103,6 +109,18 @@ def fill_table(
 
 
 @step
+def _add_row(
+    word: Lanes, weight: Lanes, priors: Pair, total: Lanes, message: Pair, max_log: bool
+) -> tuple[Lanes, Pair]:
+    """Add two entries of a row to that row's total, and to the message about their two codewords."""
+    even, odd = unpack(word)
+    return sum_or_larger(max_log, total, even * priors[0], odd * priors[1]), (
+        sum_or_larger(max_log, message[0], even * weight),
+        sum_or_larger(max_log, message[1], odd * weight),
+    )
+
+
+@step
 def _eliminate(
     table: Rows,
     start: int,
@@ -118,33 +136,34 @@ def _eliminate(
 ) -> None:
     """One pass over a (rows, M) table: the last user's message, and the table with that user summed out.
 
-    It takes four rows at a time, so that their sums stay in registers. Two rows are simply taken twice.
+    It takes as many rows at a time as fit the registers: four with AVX-512, and otherwise two. Both add in
+    the same order, so they give the same result.
     """
     for word in range(2 * pairs):
         store(outgoing, at + word, 0.0)
-    far = min(2, rows - 2)
-    for tile in range((rows + 2) >> 2):
-        row = 4 * tile
+    far = min(2, rows - 2)  # where four rows are wanted and there are two, they come again with no weight
+    for tile in range((rows + 2) >> 2 if WIDE else rows >> 1):
+        row = tile * (4 if WIDE else 2)
         w0, w1 = load(weights, level + row), load(weights, level + row + 1)
-        w2, w3 = load(weights, level + row + far), load(weights, level + row + far + 1)
-        s0 = s1 = s2 = s3 = floats(0.0)
+        w2 = w3 = s0 = s1 = s2 = s3 = floats(0.0)
+        if WIDE and far:
+            w2, w3 = load(weights, level + row + 2), load(weights, level + row + 3)
         for pair in range(pairs):
             cell, word = start + row * pairs + pair, at + 2 * pair
-            a0, b0 = unpack(load(table, cell))
-            a1, b1 = unpack(load(table, cell + pairs))
-            a2, b2 = unpack(load(table, cell + far * pairs))
-            a3, b3 = unpack(load(table, cell + far * pairs + pairs))
-            p, q = load(incoming, word), load(incoming, word + 1)
-            s0 = sum_or_larger(max_log, s0, a0 * p, b0 * q)
-            s1 = sum_or_larger(max_log, s1, a1 * p, b1 * q)
-            s2 = sum_or_larger(max_log, s2, a2 * p, b2 * q)
-            s3 = sum_or_larger(max_log, s3, a3 * p, b3 * q)
-            even = sum_or_larger(max_log, load(outgoing, word), a0 * w0, a1 * w1, a2 * w2, a3 * w3)
-            odd = sum_or_larger(max_log, load(outgoing, word + 1), b0 * w0, b1 * w1, b2 * w2, b3 * w3)
-            store(outgoing, word, even)
-            store(outgoing, word + 1, odd)
-        store(reduced, 2 * tile, pack(s0, s1))
-        store(reduced, 2 * tile + 1, pack(s2, s3))
+            priors = load(incoming, word), load(incoming, word + 1)
+            message = load(outgoing, word), load(outgoing, word + 1)
+            s0, message = _add_row(load(table, cell), w0, priors, s0, message, max_log)
+            s1, message = _add_row(load(table, cell + pairs), w1, priors, s1, message, max_log)
+            if WIDE:
+                s2, message = _add_row(load(table, cell + far * pairs), w2, priors, s2, message, max_log)
+                s3, message = _add_row(
+                    load(table, cell + far * pairs + pairs), w3, priors, s3, message, max_log
+                )
+            store(outgoing, word, message[0])
+            store(outgoing, word + 1, message[1])
+        store(reduced, row >> 1, pack(s0, s1))
+        if WIDE:
+            store(reduced, (row >> 1) + 1, pack(s2, s3))
 
 
 @step

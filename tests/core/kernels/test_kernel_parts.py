@@ -6,7 +6,7 @@ from numba import njit
 from scipy import stats
 
 from core.kernels.lanes import LANES, lane_rows, load, store
-from core.kernels.random_lanes import complex_normal, draw_normals, new_state, next_word
+from core.kernels.random_lanes import box_muller, draw_normals, logarithm, new_state, next_word
 from core.links.compiled.loop import add_errors
 from core.links.compiled.resource_node import PEAK, RANGE_BITS, likelihood, pack, signal_scale, unpack
 
@@ -24,7 +24,7 @@ def test_generator_is_xoshiro128_plus_plus():
     def rotate(x, by):
         return (x << by) | (x >> (32 - by))
 
-    state, out = new_state(np.random.SeedSequence(3))[0], lane_rows(50, np.uint32)
+    state, out = new_state(np.random.SeedSequence(3)), lane_rows(50, np.uint32)
     state[:, 0] = 1, 2, 3, 4
     s = state.copy()
     fill(state, out)
@@ -41,30 +41,34 @@ def test_generator_is_xoshiro128_plus_plus():
 
 
 def test_box_muller_is_exact_in_deep_fades_and_far_tails():
-    @njit
-    def transform(coarse, fine, out):
-        for row in range(len(coarse)):
-            real, imaginary = complex_normal(load(coarse, row), load(fine, row))
-            store(out, 2 * row, real)
-            store(out, 2 * row + 1, imaginary)
-
     generator = np.random.default_rng(0)
     coarse, fine = generator.integers(2**32, size=(2, 2000, LANES), dtype=np.uint32)
     coarse >>= generator.integers(33, size=coarse.shape, dtype=np.uint32)
     coarse[::2] = ~coarse[::2]
     out = lane_rows(4000)
-    transform(coarse, fine, out)
+    out[::2], out[1::2] = coarse.view(np.float32), fine.view(np.float32)
+    njit(lambda out: box_muller(out, 0.0, 1.0))(out)
     uniform = (coarse + ((fine & 255) + 0.5) / 256) / 2**32
     exact = np.sqrt(-np.log(uniform)) * np.exp(2j * np.pi * (((fine >> 8) + 0.5) / 2**24 - 0.25))
     assert np.abs(exact).min() < 1e-5 and np.abs(exact).max() > 5
     assert np.abs((out[::2] + 1j * out[1::2]) / exact - 1).max() < 2e-6
 
 
+def test_the_logarithm_is_exact_over_the_whole_range():
+    values = np.geomspace(1e-37, 1e37, 200 * LANES, dtype=np.float32).reshape(-1, LANES)
+
+    @njit
+    def take_logarithms(rows):
+        for row in range(len(rows)):
+            store(rows, row, logarithm(load(rows, row)))
+        return rows
+
+    assert take_logarithms(values.copy()) == pytest.approx(np.log(values.astype(float)), rel=1e-6)
+
+
 def test_normal_values_are_normal_and_independent():
     values = lane_rows(40_000)
-    njit(lambda state, out: draw_normals(state, out, 0.0, 1.0))(
-        new_state(np.random.SeedSequence(0))[0], values
-    )
+    njit(lambda state, out: draw_normals(state, out, 0.0, 1.0))(new_state(np.random.SeedSequence(0)), values)
     assert stats.kstest(values.ravel() * np.sqrt(2), "norm").pvalue > 0.01
     neighbours = values.reshape(-1, 4 * LANES).T
     for series in neighbours, neighbours**2:
