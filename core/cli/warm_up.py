@@ -2,11 +2,15 @@
 
 import os
 
+from core.analysis.information import information
+from core.links.coded import CodedLink
 from core.links.curves import BerSettings
 from core.links.links import ScmaLink, SingleUserLink
 from core.links.monte_carlo import simulate
 from core.links.scma import build_codebook, superimposed_med
 from core.methods.baselines import baseline
+from core.methods.joint.search import design_codebook
+from core.methods.joint.settings import CodebookSettings
 from core.methods.multistart import optimise
 from core.methods.settings import DesignSettings
 
@@ -18,6 +22,10 @@ def warm_up() -> None:
     simulate([SingleUserLink(baseline("chen", 2, 4), "rayleigh")], brief, workers=1)
     simulate([ScmaLink(build_codebook(baseline("chen", 2, 4)), "uplink")], brief, workers=1)
     optimise(DesignSettings(k=2, m=4, method="ber", min_med=1.0, starts=1, hops=1), workers=1)
+    information(baseline("qam", 2, 4), 0, "rayleigh")
+    design_codebook(CodebookSettings(graph="11", starts=1, hops=0), workers=1)
+    simulate([CodedLink(SingleUserLink(baseline("qam", 2, 4), "awgn"))], brief, workers=1)
+    optimise(DesignSettings(k=2, m=4, method="gmi", starts=1, hops=0), workers=1)
     superimposed_med(build_codebook(baseline("chen", 2, 4), channel="awgn"))
 
 

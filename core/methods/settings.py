@@ -13,9 +13,6 @@ from core.model.constellation import bits_per_symbol
 from core.model.errors import check_choice, check_number, check_whole, use_plain_numbers
 from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M, MAX_SEED
 
-METHODS = {name: method.title for name, method in catalogue.METHODS.items()}
-CCCP_METHODS = ("cccp", "beko")
-FLOOR_METHODS = ("mpd", "ber")
 ENGINES = ("fast", "ecos", "clarabel", "osqp")
 MAX_STARTS = 10_000
 MAX_ITERATIONS = 5_000

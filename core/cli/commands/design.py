@@ -49,9 +49,12 @@ def _read_start(source: str, k: int | None) -> Constellation:
     return reading.design
 
 
-def _row(design: Constellation) -> tuple[str, ...]:
-    metrics = measure(design)
-    return design.name, f"{metrics.med:.4f}", f"{metrics.mpd:.4g}", f"{metrics.diversity} of {metrics.k}"
+def _row(design: Constellation, settings: DesignSettings) -> dict[str, str]:
+    """A method that chooses labels is after an Eb/N0, which the distances do not show."""
+    metrics, method = measure(design), settings.algorithm
+    row = {"Design": design.name, "MED": f"{metrics.med:.4f}", "MPD": f"{metrics.mpd:.4g}"}
+    row["Diversity"] = f"{metrics.diversity} of {metrics.k}"
+    return row | ({method.objective: f"{-method.score(design, settings):.2f}"} if method.needs_labels else {})
 
 
 @click.command("design", context_settings={"show_default": True})
@@ -120,7 +123,8 @@ def command(
     if as_json:
         print_json(to_document(result.design))
     else:
-        print_table(["Design", "MED", "MPD", "Diversity"], map(_row, filter(None, [given, result.design])))
+        rows = [_row(design, settings) for design in (given, result.design) if design]
+        print_table(list(rows[0]), [list(row.values()) for row in rows])
         if len(result.starts) > 1:
             click.echo(f"Of {len(result.starts):,} starts, the one chosen has {settings.algorithm.rule}.")
     if output:

@@ -62,8 +62,3 @@ def osqp_step(
     if not answer.info.status.startswith(("solved", "maximum")) or not np.isfinite(answer.x).all():
         return None
     return answer.x[:-1].reshape(x.shape).copy(), answer.y.copy()
-
-
-class OsqpSteps:
-    def __call__(self, x: FloatArray, eta: float, weight: float, tolerance: float) -> FloatArray | None:
-        return socp_step(x, 0.0, 1e3, "clarabel")

@@ -92,6 +92,3 @@ def perturbed(x: FloatArray, spacing: float, rng: np.random.Generator) -> FloatA
         room = ((places**2).sum(axis=1)[:, None] - 2 * places @ x.T + (x**2).sum(axis=1)).min(axis=1)
         x[mover] = places[np.argmax(room - 0.4 * (places**2).sum(axis=1))]
     return unit(x)
-
-
-turned = rotated
