@@ -68,7 +68,7 @@ def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Des
     elif given:
         designs, lost = _found(known, given)
         if given != state.get(f"written:{key}"):
-            state[f"chosen:{key}"] = designs
+            state[f"chosen:{key}"] = True
     elif f"chosen:{key}" in state:
         designs = shelf.picked(key)
     else:
@@ -76,7 +76,7 @@ def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Des
     references = [known.reference(design) for design in designs] or [""]
     if references != given and not lost:
         st.query_params[key] = references
-    state[f"written:{key}"] = references
+    state[f"written:{key}"], state[f"picked:{key}"] = references, designs
 
     shown = {design.name: design for design in designs}
     view = recent.View(address, [*shown], {name: st.query_params.get_all(name) for name in st.query_params})
@@ -88,7 +88,7 @@ def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Des
 
     def changed() -> None:
         designs = [shown.get(name) or known.find(name) for name in state[key]]
-        state.update({f"chosen:{key}": [*filter(None, designs)], f"changed:{key}": True})
+        shelf.choose(key, [*filter(None, designs)])
 
     state[key] = [*shown]
     sizes = [*_ONE_DIMENSION, *(design.points.shape for design in designs)]

@@ -66,13 +66,14 @@ def find(text: str) -> Design | None:
 
 def picked(key: str) -> list[Design]:
     """What the picker `key` holds, or is about to."""
-    return st.session_state.get(f"chosen:{key}", [])
+    return st.session_state.get(f"picked:{key}", [])
 
 
 def choose(key: str, designs: Sequence[Design]) -> None:
     """Set the picker `key`, from the next time it is drawn."""
     kept = {design.name: design for design in (catalogue().keep(design) for design in designs)}
-    st.session_state.update({f"chosen:{key}": [*kept.values()][-MOST_PICKED:], f"changed:{key}": True})
+    chosen = [*kept.values()][-MOST_PICKED:]
+    st.session_state.update({f"picked:{key}": chosen, f"chosen:{key}": True, f"changed:{key}": True})
 
 
 def send(address: str, designs: Sequence[Design], **settings: Any) -> None:

@@ -75,8 +75,13 @@ def test_each_page_answers_above_the_fold_and_keeps_its_own_channel(server, new_
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
 
     page = new_tab(f"{server.url}/error-rate?designs=Chen (2,4)&channel=rician&{QUICK}")
-    for address, channel in (("scma", "Rician fading, Rice factor 5"), ("error-rate", "Uplink, Rayleigh fading")) * 2:
+    for address, channel in (
+        ("scma", "Rician fading, Rice factor 5"),
+        ("error-rate", "Uplink, Rayleigh fading"),
+    ) * 2:
         expect(page.get_by_role("figure").get_by_text(channel)).to_be_visible()
         expect(page.get_by_text(FINISHED)).to_be_visible()
-        above_the_fold(page, title(page), headline(page), page.get_by_role("figure"), page.locator(POINT).first)
+        above_the_fold(
+            page, title(page), headline(page), page.get_by_role("figure"), page.locator(POINT).first
+        )
         navigate(page, address)

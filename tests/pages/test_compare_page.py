@@ -51,6 +51,11 @@ def test_what_a_button_adds_is_there_in_a_new_tab(open_page, press, name, button
         assert table(open_page("compare", **query)).equals(table(app))
 
 
+def test_adding_to_the_newest_design_keeps_it(open_page, press):
+    Catalogue().keep(Constellation(baseline("chen", 2, 4).points, "Mine"))
+    assert picked(press(open_page("compare"), "Add Beko (2,4)")) == ["Mine", "Beko (2,4), precomputed"]
+
+
 def test_polishing_the_best_adds_nothing(open_page, press, words):
     app = press(open_page("compare", designs="Best MPD (2,4), precomputed"), "Polish")
     assert "nothing better" in words(app)
