@@ -6,6 +6,7 @@ from .analysis.union_bound import ebn0_needed as ebn0_needed
 from .analysis.union_bound import union_bound as union_bound
 from .files import ReadOptions as ReadOptions
 from .files import save as save
+from .links.code.ldpc import LdpcCode as LdpcCode
 from .links.coded import CodedLink as CodedLink
 from .links.curves import BerSettings as BerSettings
 from .links.links import ScmaLink as ScmaLink
