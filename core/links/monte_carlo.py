@@ -145,11 +145,19 @@ def simulate(
     cancel: threading.Event | None = None,
     resume: Sequence[BerCurve] | None = None,
 ) -> tuple[BerCurve, ...]:
-    """One curve for each link, in the same order.
+    """One curve for each link, in the same order, with BER = wrong bits / bits sent at each Eb/N0.
 
     `progress` gets the curves so far, in the calling thread, about ten times a second and at the end.
     Setting `cancel` ends the run and keeps what was counted. `resume` is an earlier result: its points are
     continued wherever the link and the Eb/N0 are the same.
+
+    BPSK in AWGN has the BER ½ erfc(√(Eb/N0)), which is 0.0786 at 0 dB:
+
+    >>> from core import Constellation, SingleUserLink
+    >>> link = SingleUserLink(Constellation(np.array([[1, -1]])), "awgn")
+    >>> (curve,) = simulate([link], BerSettings(ebn0_db=(0,), min_errors=10_000))
+    >>> round(curve.points[0].ber, 2)
+    0.08
     """
     workers, cancel = worker_count(workers), cancel or threading.Event()
     earlier = _earlier_points(resume or (), settings.seed)
