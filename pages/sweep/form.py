@@ -32,8 +32,8 @@ def _named(label: str, titles: dict[str, str], usual: list[str], key: str, help:
 def _one_user() -> dict[str, Any]:
     """The example is a size at which λ changes the design."""
     with st.container(horizontal=True):
-        ks = values_input("K", "2", "ks", TERMS["K"])
-        ms = values_input("M", "16", "ms", f"{TERMS['M']} Here 4-16 means 4, 8 and 16.")
+        ks = values_input("K", "2", "ks", TERMS["K"], width=105)
+        ms = values_input("M", "16", "ms", f"{TERMS['M']} Here 4-16 means 4, 8 and 16.", width=105)
     methods = _named("Methods", method_titles(), ["cccp", "beko", "qam"], "methods", TERMS["Method"])
     return {"ks": ks, "ms": ms, "methods": methods}
 
@@ -68,8 +68,8 @@ def new_sweep() -> SweepPlan | None:
     with st.container(horizontal=True):
         example, key = ("0.5", "scma_lambdas") if scma else ("0 to 5", "lambdas")
         unused = not any(takes(method, "lam") for method in values["methods"])
-        values["lambdas"] = values_input("λ", example, key, TERMS["λ"], disabled=unused)
-        repeats = st.container()
+        values["lambdas"] = values_input("λ", example, key, TERMS["λ"], disabled=unused, width=125)
+        repeats = st.container(width=90)
     if unused:
         del values["lambdas"]
     ahead, plan = st.container(), None

@@ -31,7 +31,7 @@ _ALL = "All"
 def show_results(sweep: Sweep, growing: bool) -> None:
     table = table_of(sweep, by_arrival=growing)
     with st.container():
-        if not growing and (sentences := verdict(sweep.plan, table)):
+        if not (growing or "run" in st.query_params) and (sentences := verdict(sweep.plan, table)):
             st.markdown("\n".join(f"- {plain(sentence)}" for sentence in sentences))
     if "run" in st.query_params and "view" not in st.query_params and "view" not in st.session_state:
         st.session_state["view"] = "Table"
@@ -80,7 +80,7 @@ def _show_table(sweep: Sweep, table: pd.DataFrame, key: str, growing: bool) -> N
     st.dataframe(
         table,
         key=key,
-        height=318,
+        height=min(318, 38 + 35 * max(1, len(table))),
         hide_index=True,
         placeholder="–",
         column_config=columns,

@@ -16,7 +16,7 @@ from core.methods.joint.effort import core_seconds as codebook_seconds
 from core.methods.joint.settings import CodebookSettings
 from core.model.constellation import Constellation, Design
 from core.model.errors import InputError
-from core.studies.sweep.case import Case, named_graph
+from core.studies.sweep.case import named_graph
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.run import Run
 
@@ -31,12 +31,7 @@ _TRUST_SECONDS = 2.0  # the measured pace and the forecast weigh the same after 
 
 def case_seconds(plan: SweepPlan) -> tuple[float, ...]:
     """For one run of each of the plan's cases, on one core."""
-    known: dict[Case, float] = {}
-    alike = [case._replace(lam=None) for case in plan.cases]  # λ does not change the forecast
-    for number, case in enumerate(alike, 1):
-        if case not in known:
-            known[case] = _run_seconds(plan.run(number))
-    return tuple(known[case] for case in alike)
+    return plan.for_each_case(_run_seconds)
 
 
 def total_seconds(plan: SweepPlan, workers: int) -> float:

@@ -65,23 +65,26 @@ def heat_map(grid: Grid, height: int = 300) -> Figure:
     }
 
 
-def line_plot(grid: Grid, height: int = 300) -> Figure:
+def _look(line: int, bars: bool) -> dict[str, Any]:
     """Neighbouring lines differ in their dashes and markers, so that equal results do not hide each other."""
+    if bars:
+        return {"type": "bar"}
+    marker = {"symbol": _SYMBOLS[line % len(_SYMBOLS)] + "-open" * (line % 2), "size": 10 + 3 * (line % 2)}
+    dashes = {"width": 2.5, "dash": _DASHES[line % len(_DASHES)]}
+    return {"type": "scatter", "mode": "lines+markers", "marker": marker, "line": dashes}
+
+
+def line_plot(grid: Grid, height: int = 300) -> Figure:
+    """Methods and graphs have no order, so across them it draws bars."""
     traces = [
         {
-            "type": "scatter",
             "x": grid.columns,
             "y": mean,
-            "mode": "markers" if grid.across in ("Method", "Graph") else "lines+markers",
             "name": grid.lines[line],
-            "line": {"width": 2.5, "dash": _DASHES[line % len(_DASHES)]},
-            "marker": {
-                "symbol": _SYMBOLS[line % len(_SYMBOLS)] + "-open" * (line % 2),
-                "size": 10 + 3 * (line % 2),
-            },
             "error_y": {"symmetric": False, "array": above, "arrayminus": below, "width": 6},
             "hovertext": [_hover(grid, line, column) for column in range(len(grid.columns))],
             "hoverinfo": "text",
+            **_look(line, bars=grid.across in ("Method", "Graph")),
         }
         for line, (mean, below, above) in enumerate(zip(*grid.curves, strict=True))
     ]
@@ -89,4 +92,4 @@ def line_plot(grid: Grid, height: int = 300) -> Figure:
     if grid.log:
         scale = {"type": "log", "exponentformat": "power", "minorloglabels": "complete", "nticks": 6}
     layout = _layout(grid, height, title={"text": grid.metric.title, "standoff": 6}, **scale)
-    return {"data": traces, "layout": layout | {"showlegend": True}}
+    return {"data": traces, "layout": layout | {"showlegend": len(traces) > 1 or grid.across != "Method"}}

@@ -1,11 +1,11 @@
 """What a sweep is asked for, and the numbered runs that follow from it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, TypeVar
 
 from core.channels import CHANNELS, as_channel, as_scma_channel
 from core.links.code.rules import BLOCK_RANGE, DEFAULT_BLOCK, check_code
@@ -17,6 +17,8 @@ from core.model.limits import MAX_SEED
 from core.store.library import MAX_NAME_LENGTH
 from core.studies.sweep.case import JOINT, Case, method_titles, named_graph, takes
 from core.studies.sweep.run import Common, Run
+
+Result = TypeVar("Result")
 
 MAX_RUNS = 100_000
 MAX_EBN0_VALUES = 40
@@ -166,6 +168,15 @@ class SweepPlan(Common):
         case, seed = self.place(number)
         common = {field.name: getattr(self, field.name) for field in fields(Common)}
         return Run(number=number, case=case, seed=seed, **common)
+
+    def for_each_case(self, function: Callable[[Run], Result]) -> tuple[Result, ...]:
+        """The function's value on a run of each case. Cases that differ only in λ share one call."""
+        known: dict[Case, Result] = {}
+        alike = [case._replace(lam=None) for case in self.cases]
+        for number, case in enumerate(alike, 1):
+            if case not in known:
+                known[case] = function(self.run(number))
+        return tuple(known[case] for case in alike)
 
     def to_document(self) -> dict[str, Any]:
         return asdict(self)

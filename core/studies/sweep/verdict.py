@@ -64,7 +64,8 @@ def _contests(plan: SweepPlan, table: pd.DataFrame, metric: Metric) -> dict[str,
             {axis: v for axis, v in case.place.items() if axis in varying and axis not in _RIVAL_AXES}
         )
         if not np.isnan(figures[0]):
-            name = case.title if rivals else f"the design with {place}"
+            maker = f"the goal “{case.title}”" if case.goal else case.title
+            name = maker if rivals else f"the design with {place}"
             result = _Result(name, case.lam if "λ" in varying else None, *figures)
             contests.setdefault(place if rivals else "", []).append(result)
     return contests

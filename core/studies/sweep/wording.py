@@ -13,7 +13,7 @@ from core.model.constellation import bits_per_symbol, is_power_of_two
 from core.model.errors import InputError, check_whole
 from core.model.graph import check_hypotheses, default_graph
 from core.model.ranges import parse_rate, parse_values
-from core.studies.sweep.case import Case, method_titles, named_graph, value_text
+from core.studies.sweep.case import method_titles, named_graph, value_text
 from core.studies.sweep.plan import MAX_RUNS, SweepPlan
 from core.studies.sweep.run import Run
 
@@ -121,12 +121,7 @@ def uses_channel(plan: SweepPlan) -> bool:
 
 def caution(plan: SweepPlan) -> str:
     """What is known beforehand not to work; the other runs go ahead."""
-    reasons: dict[Case, str] = {}
-    alike = [case._replace(lam=None) for case in plan.cases]
-    for number, case in enumerate(alike, 1):
-        if case not in reasons:
-            reasons[case] = _refusal(plan.run(number))
-    failing = [reasons[case] for case in alike if reasons[case]]
+    failing = [reason for reason in plan.for_each_case(_refusal) if reason]
     sentences = (
         [f"{counted(len(failing) * len(plan.seeds), 'run')} will fail. {failing[0]}"] if failing else []
     )

@@ -180,7 +180,7 @@ def test_the_command_can_be_stopped(endless, how):
             _, err = other.communicate(timeout=120)
         finally:
             other.kill()
-    assert err.endswith(f"Stopped: 1 of 2 runs. Carry on with: conlab sweep resume {sweep.id}\n")
+    assert err.endswith(f"Stopped: 1 of 2 runs. Continue with: conlab sweep resume {sweep.id}\n")
 
 
 def test_a_full_disk_ends_the_sweep_with_a_sentence_and_leaves_no_thread(plan, finished, monkeypatch):
