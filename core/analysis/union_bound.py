@@ -7,17 +7,11 @@ import numpy as np
 
 from core.analysis.metrics import user_views
 from core.channels import Channel, as_channel
-from core.channels.channel import quadrature as quadrature
 from core.model.constellation import ComplexArray, Design, FloatArray, IntArray, bits_per_symbol
 from core.model.errors import check_number
 
-CHANNELS = ("awgn", "rayleigh")
 SEARCH_DB = (-20.0, 160.0)
 _BLOCK = 2**16  # coordinates handled at once
-
-
-def pair_error(gaps: FloatArray, g: float, channel: str) -> FloatArray:
-    return as_channel(channel).pair_error(gaps, g)
 
 
 def _pairs(points: ComplexArray) -> Iterator[tuple[FloatArray, IntArray]]:

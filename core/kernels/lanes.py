@@ -23,7 +23,10 @@ from core.kernels.compiler import compiled
 
 LANES = 16
 """The same on every processor, so that seeded results are too."""
-WIDE = "+avx512f" in cpu_target.target_context.codegen().magic_tuple()[2]
+_FEATURES = cpu_target.target_context.codegen().magic_tuple()[2]
+_SETS = {"+avx512f": "AVX-512", "+avx2": "AVX2", "+neon": "NEON"}
+INSTRUCTION_SET = next((name for flag, name in _SETS.items() if flag in _FEATURES), "generic")
+WIDE = INSTRUCTION_SET == "AVX-512"
 """Whether the registers hold 32 such values, and not just eight."""
 Lanes = Any
 """What annotations call the value; it exists only inside compiled code."""

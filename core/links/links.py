@@ -12,16 +12,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from core.channels import SCMA_CHANNELS as SCMA_CHANNELS
 from core.channels import Channel, ScmaChannel, as_channel, as_scma_channel
-from core.links.detectors import DETECTORS as DETECTORS
 from core.links.detectors import Detector, MaximumLikelihood, as_detector
 from core.model.constellation import Codebook, ComplexArray, Constellation, Design, IntArray, bits_per_symbol
 from core.model.errors import InputError, check_number, check_whole
 from core.model.graph import Graph, as_graph, check_hypotheses
 from core.model.limits import MAX_SEED
 
-SINGLE_USER_CHANNELS = ("awgn", "rayleigh")
 MAX_ITERATIONS = 100
 EBN0_RANGE_DB = (-30.0, 100.0)
 _LOWEST_DB = -60.0  # a code of low rate sends each bit below the lowest Eb/N0

@@ -59,7 +59,11 @@ def _phases(data: bytes, shape: tuple[int, ...], together: bool) -> ComplexArray
 def signature_matrix(
     constellation: Constellation, graph: ArrayLike | None = None, channel: str | ScmaChannel = "uplink"
 ) -> ComplexArray:
-    """(N, J): the factor graph with each 1 replaced by the phase of that user's operator there."""
+    """(N, J): the factor graph with each 1 replaced by the phase of that user's operator there.
+
+    >>> signature_matrix(Constellation([[1, -1]]), [[1, 1]], "uplink")
+    array([[1.+0.j, 1.+0.j]])
+    """
     channel = as_scma_channel(channel)
     graph = default_graph(constellation.k) if graph is None else as_graph(graph)
     points = _unturned(constellation, graph)

@@ -43,7 +43,8 @@ def new_frames(link: Link, noise_power: float) -> Frames:
     direct, scattered = np.sqrt(link.fading.powers or (0.0, 0.0)).tolist()
     gains = lane_rows(2 * link.antennas * (gain[-1] + 1))
     gains[::2] = direct
-    codewords = (scale * link.points[used][resource, :, user]).astype(np.complex64, order="C")
+    codewords = np.empty((len(user), 1 << bits), np.complex64)
+    np.multiply(link.points[np.flatnonzero(used)[resource], :, user], scale, out=codewords)
     return Frames(
         codewords=codewords.view(np.float32).reshape(-1, 2),
         edge_user=user,
