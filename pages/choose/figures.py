@@ -14,8 +14,13 @@ _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 
 
 def plotted(ranking: Ranking) -> list[Entry]:
-    """The choice, each design that leads somewhere, plain QAM and the paper's design, then the next best."""
-    first = [ranking.choice, *(lead.entry for lead in ranking.leads()), ranking.qam, papers_design(ranking)]
+    """The choice, each design that leads somewhere, the reference and the paper's design, then the rest."""
+    first = [
+        ranking.choice,
+        *(lead.entry for lead in ranking.leads()),
+        ranking.reference,
+        papers_design(ranking),
+    ]
     wanted = dict.fromkeys(entry for entry in first if entry)
     more = [entry for entry in ranking.entries if entry.curve and entry not in wanted]
     shown = [*wanted, *more[: max(0, _MOST_CURVES - 1 - len(wanted))]][:_MOST_CURVES]
@@ -70,9 +75,9 @@ def against_rice_factor(ranking: Ranking) -> Panels:
             fillcolor=GREY,
             opacity=0.2,
         )
-    # High enough for every curve to come into view, and no higher, so that the crossings stay large.
-    nearest = [float(np.min(entry.curve - best)) for entry in entries]
-    top = float(np.clip(1.4 * max(nearest), 1.5, 4))
+    # Low enough for the crossings to be large, but with at least two curves in view.
+    nearest = sorted(1.4 * float(np.min(entry.curve - best)) for entry in entries)
+    top = min(max(1.5, min(nearest[-1], 4), *nearest[:2]), 100)
     panels.y(1).update(range=[-0.06 * top, top], zeroline=False)
     panels.x(0)["showticklabels"] = False
     panels.label(0, "Eb/N0 needed", y="dB")

@@ -59,6 +59,6 @@ design_view.actions(
     improve=False,
     **channel,
 )
-design_view.show_points(chosen, "choose", 260)
+design_view.show_points(chosen, "choose")
 st.caption("Download the ranking as a table:")
 download_table(frame, "ranking", "choose:ranking")

@@ -39,8 +39,8 @@ class _Point(NamedTuple):
 
 
 def shortlist(ranking: Ranking) -> list[Entry]:
-    """The three best designs, and plain QAM."""
-    return [e for place, e in enumerate(ranking.entries) if place < 3 or e is ranking.qam]
+    """The three best designs, and plain QAM or else the best baseline."""
+    return [e for place, e in enumerate(ranking.entries) if place < 3 or e is ranking.reference]
 
 
 def simulated_need(

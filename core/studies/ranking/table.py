@@ -85,6 +85,11 @@ class Ranking:
         return next((e for e in self.entries if e.design.recipe.get("baseline") == PLAIN_QAM), None)
 
     @property
+    def reference(self) -> Entry:
+        """What gains are measured from: plain QAM, or else the best baseline."""
+        return self.qam or next(entry for entry in self.entries if entry.source == "Baseline")
+
+    @property
     def choice(self) -> Entry:
         """The first entry; or plain QAM, which needs no table of points, if that is as good."""
         best, qam = self.entries[0], self.qam
@@ -98,7 +103,7 @@ class Ranking:
 
     def leads(self) -> list[Lead]:
         """The fewest designs, in turn, that stay within `TIE_DB` of the best as the Rice factor grows."""
-        entries = sorted((e for e in self.entries if e.curve), key=lambda e: e is not self.qam)
+        entries = sorted((e for e in self.entries if e.curve), key=lambda e: e is not self.choice)
         curves = np.minimum([e.curve for e in entries], 1e3)
         level = curves < curves.min(axis=0) + TIE_DB
         place, turns = 0, []

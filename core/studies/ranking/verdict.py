@@ -33,8 +33,7 @@ def _advice(ranking: Ranking) -> str:
     opening = f"Use {name}: it needs an Eb/N0 of {choice.needed_db:.2f} dB"
     if choice is qam:
         return f"{opening}, and no other design here saves as much as {TIE_DB} dB."
-    reference = qam or next(entry for entry in ranking.entries if entry.source == "Baseline")
-    gains = []
+    reference, gains = ranking.reference, []
     if reference is not choice:
         title = "plain Gray QAM" if qam else f"the best baseline, “{reference.label}”"
         gains.append(_gain(reference.needed_db - choice.needed_db, title))
