@@ -77,8 +77,8 @@ def gain(ours: float | None, theirs: float | None) -> float | None:
     return theirs - ours if ours is not None and theirs is not None and math.isfinite(theirs - ours) else None
 
 
-def _amount(saved_db: float) -> str:
-    if abs(saved_db) < TIE_DB:
+def _amount(saved_db: float, tie_db: float) -> str:
+    if abs(saved_db) < tie_db:
         return "about the same"
     return f"{abs(saved_db):.2f} dB {'less' if saved_db > 0 else 'more'}"
 
@@ -87,11 +87,13 @@ def _listed(parts: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
-def headline(names: Sequence[str], reference: int, needed: Needed, subject: int = 0) -> str:
+def headline(
+    names: Sequence[str], reference: int, needed: Needed, subject: int = 0, tie_db: float = TIE_DB
+) -> str:
     """What design number `subject` gains or loses against number `reference`, and which does better still.
 
     `needed` gives, under a phrase for each channel, the Eb/N0 in dB that each design needs. Every figure
-    is measured from the reference. The result is empty if no gain is known.
+    is measured from the reference, and less than `tie_db` is a tie. The result is empty if no gain is known.
 
     >>> headline(["A", "B", "C"], 1, {"in fading": [27.0, 28.0, 26.0]})
     '“A” needs 1.00 dB less power than “B” in fading. “C” does best in fading (2.00 dB less).'
@@ -106,11 +108,11 @@ def headline(names: Sequence[str], reference: int, needed: Needed, subject: int 
     for where, row in gains.items():
         saved = {number: value for number, value in enumerate(row) if value is not None}
         if subject in saved:
-            than = f" power {'as' if abs(saved[subject]) < TIE_DB else 'than'} “{names[reference]}”"
-            parts.append(f"{_amount(saved[subject])}{'' if parts else than} {where}")
+            than = f" power {'as' if abs(saved[subject]) < tie_db else 'than'} “{names[reference]}”"
+            parts.append(f"{_amount(saved[subject], tie_db)}{'' if parts else than} {where}")
         best = max(saved, key=saved.__getitem__, default=None)
-        if best is not None and saved[best] >= max(0.0, saved.get(subject, 0.0)) + TIE_DB:
-            leads.setdefault(names[best], []).append(f"{where} ({_amount(saved[best])})")
+        if best is not None and saved[best] >= max(0.0, saved.get(subject, 0.0)) + tie_db:
+            leads.setdefault(names[best], []).append(f"{where} ({_amount(saved[best], tie_db)})")
     others = "".join(f" “{name}” does best {_listed(places)}." for name, places in leads.items())
     return f"“{names[subject]}” needs {_listed(parts)}.{others}"
 
@@ -131,7 +133,3 @@ def by_distances(design: Design, reference: Design) -> str:
         f"Compared with “{reference.name}”, “{design.name}” has {noise}, which counts in AWGN, and {fading}, "
         "which counts in fading."
     )
-
-
-def verdict(designs: Sequence[Design]) -> str:
-    return by_distances(designs[0], designs[1])

@@ -13,18 +13,19 @@ from pages.shell.text import plain
 
 MOST_DIMENSIONS = 3
 _ROOM, _LEAST_PANEL = 900, 95  # pixels: the page's width at 1280×720, and the least width of a plot
+_STYLE = """<style>
+.st-key-cards > div {{ flex: 0 0 calc((100% + 1rem) / {across} - 1.01rem) !important; min-width: 0; }}
+@media (max-width: 1000px) {{ .st-key-cards > div {{ flex-basis: 100% !important; }} }}
+</style>"""
 
 
 def show_side_by_side(designs: Sequence[Design], styles: Sequence[Style], first: int) -> None:
-    """A card for each design with its dimensions from `first` on. Cards wrap where the page is narrow."""
+    """A card for each design with its dimensions from `first` on. In a narrow window they stack."""
     views = [user_views(design)[0] for design in designs]
     count, reach = min(MOST_DIMENSIONS, max(map(len, views)) - first), reach_of(*views)
     across = min(len(designs), _ROOM // (count * _LEAST_PANEL), 4)
     size = min(210, _ROOM // (across * count) - 20)
-    least = f"{max(190, count * _LEAST_PANEL)}px"
-    st.html(
-        f"<style>.st-key-cards > div {{ flex: 1 1 {92 // across}% !important; min-width: {least}; }}</style>"
-    )
+    st.html(_STYLE.format(across=across))
     cards = st.container(horizontal=True, key="cards")
     for number, (design, points, style) in enumerate(zip(designs, views, styles, strict=True)):
         panels = Panels([count], size, gap=0.04)

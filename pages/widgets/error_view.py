@@ -13,6 +13,7 @@ import streamlit as st
 from core.links.coded import CodedLink
 from core.links.curves import BerCurve, ebn0_at
 from core.links.links import Link
+from core.studies.comparison import TIE_DB
 from core.studies.link_bounds import has_bound, link_bound, link_ebn0_needed
 from pages.figures.error_rates import RATES, READING, add_curve, add_line, ber_axes, lowest_shown, rate_of
 from pages.figures.plot import Panels, draw
@@ -27,6 +28,8 @@ from pages.widgets.tables import power_of_ten, show_needed
 
 Curves = Sequence[Sequence[BerCurve]]
 """A row for each channel, with a curve for each design."""
+
+Rows = Sequence[Sequence[float | None]]
 
 _LOWEST_BOUND = 1e-8
 _CLOSE_DB = 3.0  # the enlarged panel shows the designs this close to the best
@@ -114,6 +117,24 @@ def _caption(scene: Scene) -> str:
     return f"{lines} {READING}" + bool(lacking) * f" The bound would take too long for {'; '.join(lacking)}."
 
 
+def _lead(scene: Scene, curves: Sequence[BerCurve], simulated: Rows, bounded: Rows) -> None:
+    """The headline. One user's bound is tight, but SCMA's ignores MPA, so it stands in only for simulation
+    that has not reached the target.
+    """
+    of, places = "bler" if scene.code_rate else "ber", [where(row[0].model) for row in scene.links]
+    target = f"a {RATES[of].lower()} of {power_of_ten(scene.target)}"
+    crossed = any(row[scene.reference] is not None and row[0] is not None for row in simulated)
+    if (scene.links[0][0].users == 1 or not crossed) and None not in (at for row in bounded for at in row):
+        needed, basis, tie_db = bounded, "the union bound", TIE_DB
+    else:
+        crossings = zip(curves, (at for row in simulated for at in row), strict=True)
+        errors = sorted(_uncertainty_db(curve, at, of) for curve, at in crossings if at is not None)
+        tie_db = max(0.1, math.hypot(*errors[-2:]))
+        needed, basis = simulated, f"simulation (to ±{tie_db:.1f} dB)"
+    waiting = f"The gains appear here once the curves have crossed {target}."
+    show_headline(scene, dict(zip(places, needed, strict=True)), f"For {target} by {basis}", waiting, tie_db)
+
+
 def _show(scene: Scene, title: str, bounds: Values, flat: Sequence[BerCurve]) -> None:
     count, of = len(scene.names), "bler" if scene.code_rate else "ber"
     curves = [flat[first : first + count] for first in range(0, len(flat), count)]
@@ -121,15 +142,7 @@ def _show(scene: Scene, title: str, bounds: Values, flat: Sequence[BerCurve]) ->
     simulated = [[_crossing(curve, scene.target, of) for curve in row] for row in curves]
     bounded = [[bounds.get(("bound", link.key, scene.target)) for link in row] for row in scene.links]
 
-    target = f"a {RATES[of].lower()} of {level}"
-    if not scene.code_rate and all(link.users == 1 and has_bound(link) for link in scene.links[0]):
-        needed, basis = bounded, "the union bound"
-    else:
-        crossed = zip(flat, (at for row in simulated for at in row), strict=True)
-        errors = sorted(_uncertainty_db(curve, at, of) for curve, at in crossed if at is not None)
-        needed, basis = simulated, f"simulation (to ±{max(0.1, math.hypot(*errors[-2:])):.1f} dB)"
-    waiting = f"The gains appear here once the reference's curve and another have crossed {target}."
-    show_headline(scene, dict(zip(places, needed, strict=True)), f"For {target} by {basis}", waiting)
+    _lead(scene, flat, simulated, bounded)
 
     shown = [(row, of) for row in range(len(curves))] + [(0, "ber")] * (len(curves) == 1)
     panels = _figure(scene, curves, bounds, shown)

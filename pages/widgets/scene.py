@@ -10,7 +10,7 @@ from core.channels import Channel, ScmaChannel
 from core.links.coded import with_code
 from core.links.curves import BerSettings
 from core.links.links import Link
-from core.studies.comparison import Needed, headline
+from core.studies.comparison import TIE_DB, Needed, headline
 from core.studies.simulations import Group
 from pages.figures.styles import Style
 from pages.shell.text import plain
@@ -53,9 +53,9 @@ def where(channel: Channel | ScmaChannel) -> str:
     return f"in the {channel.title.lower()}" if direction else f"in {channel.title}"
 
 
-def show_headline(scene: Scene, needed: Needed, lead: str, otherwise: str) -> None:
+def show_headline(scene: Scene, needed: Needed, lead: str, otherwise: str, tie_db: float = TIE_DB) -> None:
     """The gains in a sentence that `lead` begins. One design alone has no gain, so its need is given."""
-    sentence = headline(scene.names, scene.reference, needed)
+    sentence = headline(scene.names, scene.reference, needed, tie_db=tie_db)
     alone = [
         f"{row[0]:.2f} dB {place}" for place, row in needed.items() if row[0] is not None and row[0] < 1e6
     ]

@@ -71,7 +71,8 @@ def test_each_page_answers_above_the_fold_and_keeps_its_own_channel(server, new_
     above_the_fold(page, headline(page), *cards.all(), page.get_by_role("table"))
     assert len({round(card.bounding_box()["y"]) for card in cards.all()}) == 1
     page.set_viewport_size({"width": 800, "height": 768})
-    page.wait_for_function("document.querySelector('.conlab-figure').clientWidth > 350")
+    expect(cards.last).not_to_be_in_viewport()
+    assert min(card.bounding_box()["width"] for card in cards.all()) > 350
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
 
     page = new_tab(f"{server.url}/error-rate?designs=Chen (2,4)&channel=rician&{QUICK}")
