@@ -6,8 +6,10 @@ from typing import Any
 
 import click
 
+from core.cli.choices import Listed
 from core.cli.console import note
-from core.files import OPTIONS, ReadOptions
+from core.files import OPTIONS, READABLE, ReadOptions
+from core.files.options import NUMBERS
 from core.store.sources import read_source
 
 
@@ -23,7 +25,7 @@ def source_argument(function: Callable[..., Any]) -> Callable[..., Any]:
         return function(*arguments, design=reading.design, **values)
 
     for name, option in reversed(OPTIONS.items()):
-        kind: Any = int if name in ("k", "users", "skip_rows") else str
+        kind: Any = int if name in NUMBERS else Listed(READABLE) if name == "format" else str
         if option.choices:
             kind = click.Choice(list(option.choices), case_sensitive=False)
         click.option(option.flag, f"read_{name}", type=kind, help=f"In a file: {_lowered(option.title)}.")(

@@ -4,15 +4,25 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from core.files.options import Account, ask
+from core.files.options import Account
+from core.files.questions import ask
 
 Cell = str | float
 
 _REAL = r"(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf)"
 _COMPLEX = re.compile(
-    rf"(?:(?P<real>[+-]?{_REAL}) *(?=[+-]))?(?P<sign>\+ *-|[+-]?) *"
-    rf"(?:(?P<before>{_REAL}) *\*? *(?:im|1?[ij])|1?[ij] *\*? *(?P<after>{_REAL})|[ij])"
+    rf"(?:(?P<real>[+-]?{_REAL}) *(?=[+-]))?(?P<sign>[+-] *-|[+-]?) *"
+    rf"(?:(?P<before>{_REAL}) *\*? *(?:im|1?[ij])|1?[ij] *\*? *(?P<after>-?{_REAL}|\(-?{_REAL}\))|[ij])"
 )
+_SIZE = r"(?:[\d.,]{1,40}(?:[eE][+-]?\d{1,4})?)"
+IMAGINARY = rf"(?:{_SIZE}\*?(?:[ijIJ]|im)\b|1?[ijIJ]\*?\(?-?{_SIZE})"
+_SPACED = re.compile(
+    rf"(?<=[\d.]) {{0,30}}([+-]) {{1,9}}(-?) ?"
+    rf"(1?[ijIJ] ?\* ?\(?-?{_SIZE}|{_SIZE} ?\* ?1?[ijIJ]\b|{IMAGINARY}|{_SIZE} [ijIJ]\b"
+    rf"|[ijIJ] {_SIZE}(?![\d.,]| [+-] )|[ijIJ]\b)"
+)
+LOOSE_SIGN = re.compile(rf"(?<=[\d.]) {{1,30}}(?=[+-]-?{IMAGINARY})")
+"""The space in `2 +3i`, which MATLAB takes for two numbers and NumPy prints within one."""
 _NUMERIC_START = re.compile(r"[(+\- ]*(?:[.,]?\d(?!.*[^\W\d]{3})|(?:nan|inf|infinity)$)", re.IGNORECASE)
 _OTHER = {".": ",", ",": "."}
 _GROUPS = {
@@ -68,10 +78,24 @@ def _unusual_number(cell: str) -> float | complex | None:
         text = (wrapped[1] or wrapped[2] or "").strip()
     if re.fullmatch(rf"[+-]? ?{_REAL}|0b[01]+", text):
         return float(text.removeprefix("0b").replace(" ", ""))
+    if re.fullmatch(r"0x[0-9a-f]{1,4}", text):
+        return float(int(text, 16))
     if not (match := _COMPLEX.fullmatch(text)):
         return None
-    size = float(match["before"] or match["after"] or 1)
-    return complex(float(match["real"] or 0), -size if "-" in match["sign"] else size)
+    size = float(match["before"] or (match["after"] or "1").strip("()"))
+    return complex(float(match["real"] or 0), -size if match["sign"].count("-") == 1 else size)
+
+
+def without_inner_spaces(text: str, loose: bool) -> str:
+    """Close up each complex number, so that spaces separate numbers; `2 +3i` too, if `loose`.
+
+    >>> without_inner_spaces("1 + 2i  3 - j4  5 + -6i  7 +8i", False)
+    '1+2i  3-j4  5+-6i  7 +8i'
+    """
+    if not re.search("[ijIJ]", text):
+        return text
+    text = _SPACED.sub(lambda match: match[0].replace(" ", ""), text)
+    return LOOSE_SIGN.sub("", text) if loose else text
 
 
 def looks_numeric(cell: Cell) -> bool:

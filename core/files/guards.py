@@ -11,6 +11,7 @@ from core.model.limits import MAX_FILE_BYTES
 
 MAX_CELLS = 1_000_000
 MAX_VARIABLES = 1_000
+MAX_DEPTH = 32
 
 
 def check_size(size: int, what: str = "The file") -> None:

@@ -1,6 +1,7 @@
 """Parsing JSON, with a message that names the place of a fault."""
 
 import json
+import re
 from typing import Any
 
 from core.files.guards import check_cells
@@ -14,7 +15,18 @@ def parse_json(text: str) -> Any:
     except json.JSONDecodeError as error:
         cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         fault = "is cut off" if cut else "is not valid"
-        raise InputError(f"The JSON {fault} in row {error.lineno}, column {error.colno}.") from error
+        place, before, after = (
+            f"row {error.lineno}, column {error.colno}",
+            text[: error.pos],
+            text[error.pos :],
+        )
+        if not cut and after.startswith(("/", "#")):
+            place += ", because JSON allows no comments"
+        elif not cut and re.match(r",\s*[\]}]", before.rstrip()[-1:].strip(']}0123456789"') + after):
+            place += ", because JSON allows no comma before a closing bracket"
+        elif not cut and after.startswith(("'", "“", "”")):
+            place += ", because JSON needs straight double quotes"
+        raise InputError(f"The JSON {fault} in {place}.") from error
     except InputError:
         raise
     except (RecursionError, ValueError) as error:

@@ -81,3 +81,12 @@ def join_parts(real: Array, imaginary: Array) -> Array:
 
 def shape_text(shape: Collection[int]) -> str:
     return "×".join(map(str, shape))
+
+
+def offset(points: Array) -> float:
+    """The share of the energy that lies in the mean of the rows."""
+    parts = np.hstack([points.real, points.imag])
+    if not parts.any():
+        return 0.0
+    parts = parts / np.abs(parts).max()
+    return float((parts.mean(axis=0) ** 2).sum() / (parts**2).sum() * len(parts))

@@ -20,10 +20,14 @@ class Option:
     choices: Mapping[str, str] = field(default_factory=dict)
 
 
+NUMBERS = {"k": (1, MAX_K), "users": (1, MAX_M), "skip_rows": (0, MAX_CELLS)}
+"""The options that are whole numbers, with their ranges."""
+
 _AXES = {"n": "resources", "m": "codewords", "j": "users"}
 
 OPTIONS = {
     "variable": Option("--variable", "Variable or sheet"),
+    "column": Option("--column", "Column that holds the points, or all"),
     "k": Option("-K", "Complex dimensions K"),
     "orientation": Option(
         "--orientation", "Orientation", {"rows": "One point per row", "columns": "One point per column"}
@@ -38,17 +42,29 @@ OPTIONS = {
             "neighbours": "A point takes two rows or columns: Re, then Im",
         },
     ),
+    "angles": Option(
+        "--angles",
+        "Magnitudes and angles",
+        {
+            "none": "No angles: the numbers are Re and Im",
+            "degrees": "Magnitude, then angle in degrees",
+            "radians": "Magnitude, then angle in radians",
+            "pi": "Magnitude, then angle in multiples of π",
+        },
+    ),
     "labels": Option(
         "--labels",
-        "Label column",
+        "Labels",
         {
-            "none": "There is none",
+            "none": "There are none",
             "bits": "Bits, such as 0110",
-            "index": "Numbers from 0 or from 1",
-            "ignore": "There is one, but keep the file's order",
+            "index": "Each point's label, as a number from 0 or from 1",
+            "order": "Each label's point, as a number from 0 or from 1",
+            "ignore": "There are labels, but keep the file's order",
         },
     ),
     "label_column": Option("--label-column", "Place of the label column", {"first": "First", "last": "Last"}),
+    "label_variable": Option("--label-variable", "Variable or sheet that holds the labels"),
     "users": Option("--users", "Users J of a codebook stored as one matrix"),
     "axes": Option(
         "--axes",
@@ -65,12 +81,45 @@ OPTIONS = {
         {"comma": "Comma", "semicolon": "Semicolon", "tab": "Tab", "bar": "Vertical bar", "space": "Spaces"},
     ),
     "decimal": Option("--decimal", "Decimal mark", {"point": "Point: 0.5", "comma": "Comma: 0,5"}),
+    "signs": Option(
+        "--signs",
+        "A sign with a space only before it",
+        {"apart": "2 +3i is two numbers, as in MATLAB", "joined": "2 +3i is one number"},
+    ),
+    "line_ends": Option(
+        "--line-ends",
+        "Line ends within a list",
+        {"rows": "Each line is a row of a matrix", "wrap": "The lines are one long list"},
+    ),
+    "encoding": Option("--encoding", "Text encoding, such as cp1251"),
+    "format": Option("--format", "Format"),
 }
 
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """Corrections to the way a file is read; None leaves the matter to the reader. See `OPTIONS`."""
+    """Corrections to the way a file is read; None leaves the matter to the reader.
+
+    Parameters:
+        variable: The name of the array or sheet that holds the points.
+        column: The heading or number of the one column that holds the points, or "all".
+        k: The number of complex dimensions K.
+        orientation: Whether the points are "rows" or "columns".
+        pairing: How real numbers pair up: "interleaved", "halves", "real" or "neighbours".
+        angles: "degrees", "radians" or "pi" if each pair is a magnitude and an angle, else "none".
+        labels: "none", "bits", "index" (each point's label), "order" (each label's point) or "ignore".
+        label_column: Whether the labels are the "first" or the "last" column.
+        label_variable: The name of the array or sheet that holds the labels.
+        users: The number of users J of a codebook stored as one matrix.
+        axes: The order of resources, codewords and users, such as "nmj", or "pairs".
+        skip_rows: The number of rows to pass over at the top.
+        delimiter: "comma", "semicolon", "tab", "bar" or "space".
+        decimal: The decimal mark, "point" or "comma".
+        signs: Whether `2 +3i` is two numbers ("apart") or one ("joined").
+        line_ends: Whether the lines of a list are "rows" or only "wrap".
+        encoding: The name of a text encoding, such as "cp1251".
+        format: The name of a format, such as "complex64".
+    """
 
     variable: str | None = None
     k: int | None = None
@@ -83,6 +132,13 @@ class ReadOptions:
     skip_rows: int | None = None
     delimiter: str | None = None
     decimal: str | None = None
+    column: str | None = None
+    angles: str | None = None
+    label_variable: str | None = None
+    signs: str | None = None
+    line_ends: str | None = None
+    encoding: str | None = None
+    format: str | None = None
 
     def __post_init__(self) -> None:
         if self.k is not None:
@@ -94,6 +150,8 @@ class ReadOptions:
         for name, option in OPTIONS.items():
             if option.choices and getattr(self, name) is not None:
                 check_choice(option.flag, getattr(self, name), option.choices)
+            elif name not in NUMBERS and not isinstance(value := getattr(self, name), str | None):
+                raise InputError(f"{option.flag} must be text, not {value!r:.40}.")
 
 
 @dataclass(frozen=True)
@@ -101,32 +159,19 @@ class Reading:
     """A design and how it was read.
 
     `options` holds what was applied, None where an option had no bearing; `notes` has a sentence for
-    each judgement; `variables` names every array or sheet that could have been chosen.
+    each judgement; `variables` names every array or sheet that could have been chosen, and
+    `columns` every column.
     """
 
     design: Design
     options: ReadOptions = field(default_factory=ReadOptions)
     notes: tuple[str, ...] = ()
     variables: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
 
 
-class AmbiguousFile(InputError):
-    """The file can be read in several ways. `choices` maps values of the `ReadOptions` field to titles."""
-
-    def __init__(self, cause: str, option: str, question: str, choices: Mapping[Any, str]) -> None:
-        super().__init__(cause, option, question, dict(choices))
-        self.cause, self.option, self.choices = cause, option, dict(choices)
-        self.question = f"{cause}. {question}"
-
-    def __str__(self) -> str:
-        shown = listed([str(choice) for choice in self.choices], "or")
-        return f"{self.cause}, so choose with {OPTIONS[self.option].flag}: {shown}."
-
-
-def ask(cause: str, option: str, question: str, *values: str) -> AmbiguousFile:
-    """The question about an option with fixed choices: all of them, or just `values`."""
-    titles = OPTIONS[option].choices
-    return AmbiguousFile(cause, option, question, {value: titles[value] for value in values or titles})
+class ReadingNote(UserWarning):
+    """The judgements that were made in reading a file, for callers who get only the design."""
 
 
 def listed(words: list[str], last: str = "and", most: int = 12) -> str:
@@ -149,6 +194,7 @@ class Account:
     applied: ReadOptions = field(default_factory=ReadOptions)
     notes: list[str] = field(default_factory=list)
     variables: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
 
     def record(self, note: str = "", **applied: Any) -> None:
         self.applied = replace(self.applied, **applied)

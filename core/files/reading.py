@@ -1,5 +1,6 @@
-"""From a file's bytes to a design. The content decides the format; the suffix only settles doubts."""
+"""From a file's bytes to a design: find the format, let it read, and infer what it leaves open."""
 
+import warnings
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,29 +8,62 @@ from core.files.contents import Contents
 from core.files.formats.format import File
 from core.files.guards import check_size
 from core.files.inference.design import infer_design
-from core.files.options import Account, Reading, ReadOptions
-from core.files.recognition import format_of
+from core.files.options import Account, Reading, ReadingNote, ReadOptions
+from core.files.questions import AmbiguousFile, try_readings
+from core.files.recognition import reader_of
 from core.model.constellation import Codebook, Constellation, Design, is_power_of_two
 from core.model.errors import InputError
 from core.model.limits import MAX_FILE_BYTES
 
+_OF_FORMATS = ("delimiter", "decimal", "skip_rows", "signs", "line_ends")
+_MOST_TRIES = 40
+_BYTES_TRIED = 4 * 1024**2
+
 
 def read_bytes(data: bytes, filename: str, options: ReadOptions | None = None) -> Reading:
-    """Read an upload, or pasted text under any name. A design with no name of its own takes the file's."""
+    """Read an upload, or pasted text under any name. A design with no name of its own takes the file's.
+
+    >>> reading = read_bytes(b"1,0\\n0,1\\n-1,0\\n0,-1", "QPSK.csv")
+    >>> reading.design.points.shape, reading.notes[0]
+    ((1, 4), 'Read the 4×2 matrix as one point per row.')
+    """
     check_size(len(data))
-    file, account = File(data, filename), Account(options or ReadOptions())
     if not data.translate(None, b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"):
         raise InputError("The file is empty.")
-    read = format_of(file).read
-    assert read
-    found = read(file, account)
-    design = infer_design(found, file.name, account) if isinstance(found, Contents) else found
-    k = len(design.points) if isinstance(design, Constellation) else None
-    check_k(design, account.asked.k, "The file")
-    if account.notes and not is_power_of_two(design.m):
-        account.record(f"M = {design.m:,} is not a power of two; check that no point is missing.")
-    notes = tuple(dict.fromkeys(account.notes))
-    return Reading(design, replace(account.applied, k=k), notes, account.variables)
+    options = options or ReadOptions()
+    read = _Reader(File(data, filename, options.encoding), options.format)
+    try:
+        return read(options)
+    except AmbiguousFile as question:
+        readings = try_readings(question, read, options, min(_MOST_TRIES, _BYTES_TRIED // len(data)))
+        if question.settled_by_trial and len(readings) == 1:
+            return read(replace(options, **readings[0].answers))
+        question.readings = readings or question.readings
+        raise
+
+
+class _Reader:
+    """Reads one file with different options, and parses it again only for those that a format heeds."""
+
+    def __init__(self, file: File, format_name: str | None) -> None:
+        self.file, self.parse = file, reader_of(file, format_name)
+        self.parsed: dict[tuple[object, ...], tuple[Contents | Design, Account]] = {}
+
+    def __call__(self, options: ReadOptions) -> Reading:
+        key = tuple(getattr(options, name) for name in _OF_FORMATS)
+        if key not in self.parsed:
+            account = Account(options, ReadOptions(format=options.format, encoding=options.encoding))
+            self.parsed[key] = self.parse(self.file, account), account
+        found, start = self.parsed[key]
+        account = replace(start, asked=options, notes=list(start.notes))
+        design = infer_design(found, self.file.name, account) if isinstance(found, Contents) else found
+        check_k(design, options.k, "The file")
+        if account.notes and not is_power_of_two(design.m):
+            account.record(f"M = {design.m:,} is not a power of two; check that no point is missing.")
+        applied = replace(account.applied, k=design.k if isinstance(design, Constellation) else None)
+        return Reading(
+            design, applied, tuple(dict.fromkeys(account.notes)), account.variables, account.columns
+        )
 
 
 def check_k(design: Design, k: int | None, subject: str) -> None:
@@ -42,6 +76,7 @@ def check_k(design: Design, k: int | None, subject: str) -> None:
 
 
 def read_file(path: str | Path, options: ReadOptions | None = None) -> Reading:
+    """The design in a file, and how it was read."""
     try:
         with open(Path(path).expanduser(), "rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
@@ -52,5 +87,12 @@ def read_file(path: str | Path, options: ReadOptions | None = None) -> Reading:
 
 
 def load(path: str | Path, options: ReadOptions | None = None) -> Design:
-    """The design in a file of any format in `FORMATS`."""
-    return read_file(path, options).design
+    """The design in a file of any format. Judgements made in reading it come as a `ReadingNote` warning."""
+    return design_with_warning(read_file(path, options), str(path))
+
+
+def design_with_warning(reading: Reading, source: str) -> Design:
+    """The design alone, for a function whose caller would otherwise never see the notes."""
+    if reading.notes:
+        warnings.warn(f"{source}: {' '.join(reading.notes)}", ReadingNote, stacklevel=3)
+    return reading.design

@@ -2,10 +2,10 @@
 
 import re
 
-from core.files.formats import readable
+from core.files.formats import FORMATS, READABLE
 from core.files.formats.delimited import CSV
-from core.files.formats.format import File, Format
-from core.model.errors import InputError
+from core.files.formats.format import File, Format, Reader
+from core.model.errors import InputError, check_choice
 
 _NEVER_READ = {
     rb"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook; save it as plain .xlsx",
@@ -17,14 +17,23 @@ _NEVER_READ = {
 }
 
 
+def reader_of(file: File, name: str | None) -> Reader:
+    """The reader of the format called `name`, or else of the file's own."""
+    if name is not None:
+        check_choice("--format", name, READABLE)
+    read = (FORMATS[name] if name else format_of(file)).read
+    assert read
+    return read
+
+
 def format_of(file: File) -> Format:
     """The format that recognises the file, or a text table if none does.
 
     >>> format_of(File(b"[[1, 0], [0, 1]]", "pasted")).name, format_of(File(b"1;0", "a.dat")).name
     ('json', 'csv')
     """
-    formats = readable().values()
-    named = [kind for kind in formats if file.suffix in (kind.suffix, *kind.other_suffixes)]
+    formats = [kind for kind in FORMATS.values() if kind.read]
+    named = [kind for kind in formats if file.suffix and file.suffix in (kind.suffix, *kind.other_suffixes)]
     for kind in named:
         if kind.recognises is None or kind.recognises(file):
             return kind

@@ -6,7 +6,6 @@ from core.files.atomic import write_atomic
 from core.files.formats import FORMATS, writable
 from core.files.guards import check_size
 from core.files.options import listed
-from core.files.tables import TableFormat as Format  # noqa: F401
 from core.model.constellation import Design
 from core.model.errors import InputError
 
@@ -18,7 +17,7 @@ def write_bytes(design: Design, suffix: str) -> bytes:
     >>> write_bytes(Constellation([[1, -1]]), ".csv").decode().split()
     ['index,bits,re1,im1', '0,0,1.0,0.0', '1,1,-1.0,0.0']
     """
-    kind = FORMATS.get(suffix.lower())
+    kind = writable().get(suffix.lower())
     if kind is None or kind.write is None:
         endings = listed(list(writable()), "or", len(FORMATS))
         raise InputError(f"The file name must end in {endings}, not {suffix!r:.40}.")
@@ -28,5 +27,13 @@ def write_bytes(design: Design, suffix: str) -> bytes:
 
 
 def save(design: Design, path: str | Path) -> None:
-    """Write the design in the format that the suffix names, atomically."""
+    """Write the design in the format that the suffix names, atomically.
+
+    >>> import tempfile
+    >>> from core.model.constellation import Constellation
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save(Constellation([[1, -1]]), path := Path(folder, "bpsk.cb"))
+    ...     path.read_text().splitlines()
+    ['1 1 2', '1.0 0.0 -1.0 0.0']
+    """
     write_atomic(Path(path).expanduser(), write_bytes(design, Path(path).suffix))

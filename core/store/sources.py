@@ -1,7 +1,7 @@
 """The SOURCE of a command: a file, `gallery:NAME` or `baseline:NAME-KxM`."""
 
 from core.files import Reading, ReadOptions, read_file
-from core.files.reading import check_k
+from core.files.reading import check_k, design_with_warning
 from core.model.constellation import Design
 from core.store.names import parse_sized_name
 
@@ -29,5 +29,11 @@ def read_source(source: str, options: ReadOptions | None = None) -> Reading:
 
 
 def load_source(source: str, options: ReadOptions | None = None) -> Design:
-    """The design that `source` names."""
-    return read_source(source, options).design
+    """The design that `source` names.
+
+    Judgements made in reading a file come as a `ReadingNote` warning; `read_source` returns them instead.
+
+    >>> load_source("gallery:mpd-2x16").points.shape
+    (2, 16)
+    """
+    return design_with_warning(read_source(source, options), source)

@@ -2,10 +2,13 @@
 
 import streamlit as st
 
+from core.files import READABLE
 from pages.files.reading import open_file
 from pages.files.saved import show_saved
 from pages.shell.text import plain
+from pages.widgets import shelf
 from pages.widgets.design_view import show_design
+from pages.widgets.recent import show_recent
 
 EXAMPLE = "bits, x1, x2\n00, 1+1i, 1-1i\n01, 1-1i, -1-1i\n11, -1-1i, -1+1i\n10, -1+1i, 1+1i"
 
@@ -14,13 +17,16 @@ def take(key: str) -> None:
     """Hold what was given apart from its widget, which a change of page would empty."""
     given = st.session_state[key]
     if isinstance(given, str):
-        st.session_state["files:given"] = (given.encode(), "Pasted points") if given.strip() else None
+        st.session_state["files:given"] = (
+            (given.encode(errors="replace"), "Pasted points") if given.strip() else None
+        )
     else:
-        st.session_state["files:given"] = (given.getvalue(), given.name) if given else None
+        st.session_state.update({"files:given": given and (given.getvalue(), given.name), "files:text": ""})
 
 
 def close() -> None:
     st.session_state.update({"files:given": None, "files:text": ""})
+    st.query_params.pop("design", None)
 
 
 def paste_example() -> None:
@@ -28,33 +34,64 @@ def paste_example() -> None:
     take("files:text")
 
 
-st.title("Files and saved designs", anchor=False)
-opening, saved = st.tabs(["Open a file", "Saved designs"], key="list", bind="query-params")
-if opening.open:
-    with opening:
-        left, right = st.columns(2)
-        left.file_uploader(
+def paste_box(label: str, height: int) -> None:
+    st.text_area(
+        label,
+        key="files:text",
+        on_change=take,
+        args=("files:text",),
+        placeholder=EXAMPLE,
+        height=height,
+        persist_state="session",
+    )
+
+
+def invite() -> None:
+    left, right = st.columns(2)
+    with left:
+        st.file_uploader(
             "A constellation or a codebook", key="files:upload", on_change=take, args=("files:upload",)
         )
-        left.caption(
-            "JSON, CSV or other text, Excel, MATLAB, NumPy or AFF3CT. The file stays on this computer."
-        )
-        right.text_area(
-            "Or paste the points, then click outside the box",
-            key="files:text",
-            on_change=take,
-            args=("files:text",),
-            placeholder=EXAMPLE,
-            persist_state="session",
-        )
-        if not (given := st.session_state.get("files:given")):
-            right.button("Try an example", on_click=paste_example)
-        else:
-            left.button(
-                f"Close {plain(given[1][:60])}", icon=":material/close:", on_click=close, type="tertiary"
-            )
-            if design := open_file(*given):
-                show_design(design, "file")
+        st.caption("The file stays on this computer. A script is only read for its table, and never run.")
+        st.caption(plain(f"These formats are read: {'; '.join(READABLE.values())}."))
+    with right:
+        paste_box("Or paste a table, a script or a console's output, then click outside the box", 170)
+        st.button("Try an example", on_click=paste_example)
+
+
+def show_opened() -> None:
+    """A file replaces the upload box, so that its design or its question is on the first screen."""
+    given = st.session_state.get("files:given")
+    design = None if given else shelf.find(st.query_params.get("design", ""))
+    if not given and not design:
+        return invite()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Open another file", icon=":material/arrow_back:", on_click=close)
+        if given and st.session_state.get("files:text"):
+            with st.popover("Edit the pasted text", icon=":material/edit:"), st.container(width=640):
+                paste_box("Change the text, then click outside the box", 260)
+        elif given:
+            st.caption(plain(given[1][:120]))
+    if given:
+        design = open_file(*given)
+    if design:
+        st.query_params["design"] = shelf.reference(design)
+        show_design(design, "file")
+    else:
+        st.query_params.pop("design", None)
+
+
+st.title("Files and saved designs", anchor=False)
+opening, saved, recent = st.tabs(
+    ["Open a file", "Saved designs", "Recent work"], key="list", bind="query-params"
+)
+if opening.open:
+    with opening:
+        show_opened()
 if saved.open:
     with saved:
         show_saved()
+if recent.open:
+    with recent:
+        if not show_recent(40):
+            st.info("Your recent designs, comparisons and simulations will be listed here.")

@@ -2,112 +2,155 @@
 
 import hashlib
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
-from core.files import OPTIONS, AmbiguousFile, Reading, ReadOptions, read_bytes
-from core.files.guards import MAX_CELLS
+from core.files import OPTIONS, READABLE, AmbiguousFile, Reading, ReadOptions, read_bytes
+from core.files.options import NUMBERS
+from core.files.questions import Possibility
 from core.model.constellation import Design
 from core.model.errors import InputError
-from core.model.limits import MAX_K, MAX_M
+from pages.files.picture import picture
 from pages.shell.text import plain
 from pages.widgets import shelf
 
-_NUMBERS = {"k": (1, MAX_K), "users": (1, MAX_M), "skip_rows": (0, MAX_CELLS)}
 _STATE = "files:reading"
+_CARDS_IN_A_ROW = 4
+_ONLY_WHERE_USED = ("delimiter", "decimal", "signs", "line_ends", "label_variable")
 
 
-def _attempt(data: bytes, name: str, state: dict[str, Any]) -> Reading | InputError:
-    """Read with the answers so far, unless that was done already."""
-    options = ReadOptions(**state["answers"])
-    if state.get("options") != options:
-        shelf.own().pop(state.pop("kept", None), None)  # a corrected reading replaces the one before
-        try:
-            with st.spinner("Reading the file…"):
-                state["outcome"] = read_bytes(data, name, options)
-        except InputError as error:
-            state["outcome"] = error
-        state["options"] = options
-    return state["outcome"]
+@dataclass
+class _Opened:
+    """One file, the user's answers about it, and what reading it with those gave."""
+
+    id: str
+    answers: dict[str, Any] = field(default_factory=dict)
+    edits: int = 0
+    options: ReadOptions | None = None
+    outcome: Reading | InputError | None = None
+    kept: Design | None = None
+    choices: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def key(self, name: str) -> str:
+        """A new key after each edit, so that every control shows the answers as they now stand."""
+        return f"files:{self.id}:{self.edits}:{name}"
+
+    def answer(self, answers: Mapping[str, Any]) -> None:
+        self.answers |= answers
+        self.edits += 1
+
+    def take(self, option: str) -> None:
+        value = st.session_state[self.key(option)]
+        self.answer({option: None if value == "" else value})
+
+    def start_again(self) -> None:
+        self.answer(dict.fromkeys(self.answers))
 
 
-def _answer(state: dict[str, Any], option: str, key: str) -> None:
-    state["answers"][option] = st.session_state[key]
-    state["edits"] += 1  # new keys, so that every control shows the answers as they now stand
-
-
-def _choice(
-    state: dict[str, Any], option: str, label: str, choices: Mapping[Any, str], placeholder: str, prefix: str
-) -> None:
-    key, values, now = (
-        f"{prefix}:{state['id']}:{state['edits']}:{option}",
-        list(choices),
-        state["answers"].get(option),
-    )
-    st.selectbox(
-        label,
-        values,
-        values.index(now) if now in values else None,
-        lambda value: choices[value],
-        key=key,
-        placeholder=placeholder,
-        on_change=_answer,
-        args=(state, option, key),
-    )
-
-
-def _corrections(state: dict[str, Any], reading: Reading | None) -> None:
-    with st.expander("Correct how it is read", key="files:correct"):
-        columns = st.columns(3)
-        idle = {
-            n for n in ("variable", "delimiter", "decimal") if reading and getattr(reading.options, n) is None
+def _attempt(data: bytes, name: str, opened: _Opened) -> None:
+    """Read with the answers so far, unless that was done already. A new reading replaces the one before."""
+    options = ReadOptions(**opened.answers)
+    if opened.options == options:
+        return
+    if opened.kept:
+        shelf.forget(opened.kept)
+    opened.kept = None
+    try:
+        with st.spinner("Reading the file…"):
+            opened.outcome = reading = read_bytes(data, name, options)
+        opened.choices = {
+            "variable": reading.variables,
+            "label_variable": reading.variables,
+            "column": reading.columns,
         }
-        for number, (name, option) in enumerate(item for item in OPTIONS.items() if item[0] not in idle):
-            choices = {v: v for v in state["variables"]} if name == "variable" else option.choices
-            applied = getattr(reading.options, name) if reading else None
-            automatic = "Automatic" + (f": {choices.get(applied, applied)}" if applied is not None else "")
-            with columns[number % 3]:
-                if name in _NUMBERS:
-                    key = f"correct:{state['id']}:{state['edits']}:{name}"
-                    st.number_input(
-                        option.title,
-                        *_NUMBERS[name],
-                        state["answers"].get(name),
-                        key=key,
-                        placeholder=automatic,
-                        on_change=_answer,
-                        args=(state, name, key),
-                    )
-                else:
-                    _choice(state, name, option.title, choices, automatic, "correct")
-        if st.button("Back to automatic", disabled=not any(v is not None for v in state["answers"].values())):
-            state.update(answers={}, edits=state["edits"] + 1)
-            st.rerun()
+        earlier = set(shelf.catalogue().own)
+        kept = shelf.keep(reading.design)
+        opened.kept = None if kept.name in earlier else kept  # what was there before is not ours to remove
+    except InputError as error:
+        opened.outcome = error
+    opened.options = options
+
+
+def _card(way: Possibility, opened: _Opened, number: int) -> None:
+    with st.container(border=True, height="stretch", gap="xsmall"):
+        label = f"Read as {way.size}" if way.size else "Read it this way"
+        st.button(
+            label, opened.key(f"way:{number}"), on_click=opened.answer, args=(way.answers,), width="stretch"
+        )
+        if way.design:
+            st.image(picture(way.design))
+        if titles := [title for title in way.titles if title != way.size]:
+            st.caption(plain(". ".join(titles)))
+
+
+def _ask(question: AmbiguousFile, opened: _Opened) -> None:
+    for first in range(0, len(question.readings[:48]), _CARDS_IN_A_ROW):
+        ways = question.readings[first : first + _CARDS_IN_A_ROW]
+        for number, (column, way) in enumerate(zip(st.columns(_CARDS_IN_A_ROW), ways, strict=False), first):
+            with column:
+                _card(way, opened, number)
+
+
+def _control(name: str, choices: Mapping[str, str], opened: _Opened, applied: Any) -> None:
+    title, now = OPTIONS[name].title, opened.answers.get(name)
+    automatic = "Automatic" + (f": {choices.get(applied, applied)}" if applied is not None else "")
+    shared: dict[str, Any] = {
+        "key": opened.key(name),
+        "placeholder": automatic,
+        "on_change": opened.take,
+        "args": (name,),
+    }
+    if name in NUMBERS:
+        st.number_input(title, *NUMBERS[name], now, **shared)
+    elif choices:
+        st.selectbox(
+            title,
+            list(choices),
+            list(choices).index(str(now)) if now in choices else None,
+            choices.__getitem__,
+            **shared,
+        )
+    else:
+        st.text_input(title, now or "", 40, **shared)
+
+
+def _corrections(opened: _Opened) -> None:
+    """A control for each option that can bear on this file."""
+    applied = opened.outcome.options if isinstance(opened.outcome, Reading) else None
+    lists: dict[str, Mapping[str, str]] = {name: option.choices for name, option in OPTIONS.items()}
+    lists |= {name: {value: value for value in values} for name, values in opened.choices.items()}
+    lists["format"] = READABLE
+    idle = {name for name in ("variable", "label_variable", "column") if len(lists[name]) < 2}
+    idle |= {name for name in _ONLY_WHERE_USED if applied and getattr(applied, name) is None}
+    with st.expander("Correct how the file is read", key="files:correct"):
+        columns = st.columns(4)
+        for number, name in enumerate(name for name in OPTIONS if name not in idle):
+            with columns[number % 4]:
+                _control(name, lists[name], opened, getattr(applied, name, None))
 
 
 def open_file(data: bytes, name: str) -> Design | None:
-    """The design in a file, put on the shelf; None while a question is open or the file cannot be read."""
-    identity = hashlib.sha256(name.encode() + data).hexdigest()[:16]
-    if st.session_state.get(_STATE, {}).get("id") != identity:
-        st.session_state[_STATE] = {"id": identity, "answers": {}, "edits": 0, "variables": ()}
-    state = st.session_state[_STATE]
-    outcome = _attempt(data, name, state)
+    """The design in a file, kept as recent work; None while a question is open or the file cannot be read."""
+    identity = hashlib.sha256(name.encode(errors="replace") + data).hexdigest()[:16]
+    if _STATE not in st.session_state or st.session_state[_STATE].id != identity:
+        st.session_state[_STATE] = _Opened(identity)
+    opened: _Opened = st.session_state[_STATE]
+    _attempt(data, name, opened)
+    outcome = opened.outcome
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if isinstance(outcome, Reading):
+            st.success(
+                plain(" ".join(outcome.notes) or "The file says what it holds, so nothing had to be guessed.")
+            )
+        elif isinstance(outcome, AmbiguousFile):
+            st.info(plain(outcome.question))
+        else:
+            st.warning(plain(outcome))
+        if any(value is not None for value in opened.answers.values()):
+            st.button("Undo my choices", icon=":material/undo:", on_click=opened.start_again)
     if isinstance(outcome, AmbiguousFile):
-        st.info(plain(outcome.question))
-        _choice(state, outcome.option, "Your answer", outcome.choices, "Choose", "answer")
-    elif isinstance(outcome, InputError):
-        st.warning(plain(outcome))
-    else:
-        state["variables"] = outcome.variables
-        st.success(
-            plain(" ".join(outcome.notes) or "The file says what it holds, so nothing had to be guessed.")
-        )
-    _corrections(state, outcome if isinstance(outcome, Reading) else None)
-    if not isinstance(outcome, Reading):
-        return None
-    before = set(shelf.own())
-    design = shelf.keep(outcome.design)
-    if design.name not in before:
-        state["kept"] = design.name
-    return design
+        _ask(outcome, opened)
+    _corrections(opened)
+    return shelf.keep(outcome.design) if isinstance(outcome, Reading) else None

@@ -1,9 +1,13 @@
+import base64
 import io
 
 import numpy as np
 
+from core.files import write_bytes
 from core.methods.baselines import baseline
+from core.store.catalogue import Catalogue
 from core.store.library import Library
+from tests.toys.format import list_toy_format
 
 
 def upload(app, settle, name, data):
@@ -19,16 +23,45 @@ def test_pasted_points_open_and_can_be_saved(open_page, press, words):
     assert [entry.design.name for entry in Library().entries()] == ["Pasted points"]
 
 
-def test_an_ambiguous_file_is_asked_about_and_the_answer_can_be_changed(open_page, settle):
+def pictures(app):
+    urls = [image.url for element in app.get("imgs") or app.get("image") for image in element.proto.imgs]
+    return [base64.b64decode(url.partition(",")[2]).decode() for url in urls]
+
+
+def test_a_question_pictures_each_reading_and_the_answer_can_be_changed(open_page, settle, press):
     file = io.BytesIO()
     np.savez(file, first=baseline("chen", 2, 4).points, second=baseline("chen", 2, 8).points)
     app = upload(open_page("files"), settle, "two.npz", file.getvalue())
     assert not app.metric
-    next(box for box in app.selectbox if box.label == "Your answer").set_value("second")
-    assert settle(app).metric[0].value == "1.3333"
+    assert [picture.count("<circle") for picture in pictures(app)] == [8, 16]
+    assert press(app, "Read as K = 2, M = 8").metric[0].value == "1.3333"
     next(box for box in app.selectbox if box.label == "Variable or sheet").set_value("first")
     assert settle(app).metric[0].value == "1.4142"
-    assert len(app.session_state["shelf"]) == 1
+    assert len(Catalogue().own) == 1
+    assert len(pictures(press(app, "Undo my choices"))) == 2
+
+
+def test_one_button_gives_all_the_answers_that_a_reading_needs(open_page, settle, press):
+    app = open_page("files")
+    app.text_area[0].set_value("-3 -1 1 3")
+    assert press(settle(app), "Read as K = 1, M = 4").metric[0].value == f"{2 / 5**0.5:.4f}"
+
+
+def test_an_upload_is_recent_work_and_survives_a_reload(open_page, settle, press):
+    app = upload(open_page("files"), settle, "mine.m", b"C = exp(2i * pi * (0:7) / 8);")
+    reloaded = open_page("files", design=app.query_params["design"])
+    assert (reloaded.subheader[0].value, reloaded.metric[0].value) == ("mine", "0.7654")
+    assert press(reloaded, "Open another file").file_uploader
+    assert "mine" in open_page("files", list="Recent work").get("page_link")[0].proto.label
+
+
+def test_a_toy_format_is_offered_and_read(open_page, settle, words, monkeypatch):
+    list_toy_format(monkeypatch)
+    app = open_page("files")
+    assert "Toy numbers" in words(app)
+    upload(app, settle, "a.toy", write_bytes(baseline("chen", 2, 8), ".toy"))
+    assert app.metric[0].value == "1.3333"
+    assert "Toy numbers, .toy" in [button.proto.label for button in app.get("download_button")]
 
 
 def test_a_bad_file_gets_its_cause(open_page, settle, words):

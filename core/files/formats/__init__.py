@@ -1,10 +1,27 @@
 """Formats turn bytes into named arrays or cells, and designs into bytes. Each is listed here once."""
 
-from core.files.formats import aff3ct, delimited, excel, json_files, latex, matlab, numpy_files
+from collections.abc import Iterator, Mapping
+
+from core.files.formats import (
+    aff3ct,
+    c_source,
+    console,
+    delimited,
+    excel,
+    json_files,
+    latex,
+    matlab,
+    matlab_script,
+    numpy_files,
+    octave_text,
+    printout,
+    python_script,
+    raw,
+)
 from core.files.formats.format import Format
 
 FORMATS: dict[str, Format] = {
-    kind.suffix: kind
+    kind.name: kind
     for kind in (
         json_files.JSON,
         delimited.CSV,
@@ -14,16 +31,36 @@ FORMATS: dict[str, Format] = {
         matlab.MAT,
         numpy_files.NPY,
         numpy_files.NPZ,
+        octave_text.OCTAVE,
         aff3ct.CB,
+        aff3ct.MOD,
+        raw.COMPLEX64,
+        console.CONSOLE,
+        printout.PRINTOUT,
+        matlab_script.MATLAB,
+        python_script.PYTHON,
+        c_source.C,
         latex.TEX,
     )
 }
-"""Every format by its suffix. Where two recognise a file and neither has its suffix, the first reads it."""
+"""Every format by its name. Where two recognise a file and neither has its suffix, the first reads it."""
 
 
-def readable() -> dict[str, Format]:
-    """The formats that are read, by name."""
-    return {kind.name: kind for kind in FORMATS.values() if kind.read}
+class _Readable(Mapping[str, str]):
+    def __getitem__(self, name: str) -> str:
+        if FORMATS[name].read is None:
+            raise KeyError(name)
+        return FORMATS[name].title
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for name, kind in FORMATS.items() if kind.read)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+
+READABLE = _Readable()
+"""The title of each format that is read, by its name, as `FORMATS` stands at the time of use."""
 
 
 def writable() -> dict[str, Format]:
@@ -32,4 +69,4 @@ def writable() -> dict[str, Format]:
     >>> writable()[".cb"].title
     'AFF3CT codebook'
     """
-    return {suffix: kind for suffix, kind in FORMATS.items() if kind.write}
+    return {kind.suffix: kind for kind in FORMATS.values() if kind.write}

@@ -1,4 +1,8 @@
-"""AFF3CT's codebook file: a header `J N M`, then for each user N rows of M `re im` pairs."""
+"""AFF3CT's files.
+
+A codebook (.cb) has a header `J N M`, then for each user N rows of M `re im` pairs. A constellation (.mod)
+has a line `re im` for each point, or just `re`.
+"""
 
 import math
 import re
@@ -43,6 +47,31 @@ def _recognises(file: File) -> bool:
     return len(lines[1][1]) == 2 * int(lines[0][1][2])
 
 
+def _reals(cells: list[tuple[int, str]], account: Account) -> list[float]:
+    mark, values = decimal_mark((word for _, word in cells), account), []
+    for number, word in cells:
+        if not isinstance(value := parse_number(word, mark), float) or not math.isfinite(value):
+            raise InputError(f"Row {number} holds {word!r:.40}, which is not a finite real number.")
+        values.append(value)
+    return values
+
+
+def _is_mod(file: File) -> bool:
+    """Anything else under this suffix is read as the table that it is."""
+    lines = _lines(file.start) if file.suffix == ".mod" else []
+    real = all(isinstance(parse_number(word), float) for _, words in lines for word in words)
+    return real and {len(words) for _, words in lines} in ({1}, {2})
+
+
+def _read_mod(file: File, account: Account) -> Design:
+    lines = _lines(file.text)
+    for number, words in lines:
+        if len(words) != min(len(lines[0][1]), 2):
+            raise InputError(f"Each row of a .mod file holds Re and Im, or only Re, unlike row {number}.")
+    values = np.array(_reals([(number, word) for number, words in lines for word in words], account))
+    return Constellation((values.view(complex) if len(values) > len(lines) else values)[None], file.name)
+
+
 def _read(file: File, account: Account) -> Design:
     lines = _lines(file.text)
     first = " ".join(islice(chain.from_iterable(words for _, words in lines), 3))
@@ -53,11 +82,7 @@ def _read(file: File, account: Account) -> Design:
     check_whole("The number of resources N", resources, 1, MAX_K)
     check_whole("The number of points M", m, 2, MAX_M)
     cells = [(number, word) for number, words in lines for word in words][3:]
-    mark = decimal_mark((word for _, word in cells), account)
-    values = [parse_number(word, mark) for _, word in cells]
-    for (number, word), value in zip(cells, values, strict=True):
-        if not isinstance(value, float) or not math.isfinite(value):
-            raise InputError(f"Row {number} holds {word!r:.40}, which is not a finite real number.")
+    values = _reals(cells, account)
     lengths = Counter(number for number, _ in cells)
     if len(set(lengths.values())) > 1 and len(lengths) == users * resources:  # else AFF3CT ignores line ends
         row = next(number for number, length in lengths.items() if length != 2 * m)
@@ -88,3 +113,4 @@ def _write(design: Design) -> bytes:
 CB = Format(
     name="cb", title="AFF3CT codebook", suffix=".cb", recognises=_recognises, read=_read, write=_write
 )
+MOD = Format(name="mod", title="AFF3CT constellation", suffix=".mod", recognises=_is_mod, read=_read_mod)

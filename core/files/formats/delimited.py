@@ -1,4 +1,4 @@
-"""Text to rows of cells: CSV and its relatives, and matrices pasted from MATLAB or Python."""
+"""CSV and its relatives: text with a row of cells in each line."""
 
 import csv
 import re
@@ -6,19 +6,21 @@ from collections import Counter
 from functools import partial
 from typing import Any
 
-from core.files.cells import Cell, Row, parse_number
+from core.files.cells import IMAGINARY, LOOSE_SIGN, Cell, Row, parse_number, without_inner_spaces
 from core.files.contents import Contents
 from core.files.decoding import plain
 from core.files.formats.format import File, Format
 from core.files.guards import MAX_CELLS, check_cells
-from core.files.options import Account, ask
+from core.files.options import Account
+from core.files.questions import ask
 from core.model.constellation import Codebook, Design, bit_labels, is_power_of_two
 from core.model.errors import InputError
 
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 # A spreadsheet's #N/A, #DIV/0! or ##### is a cell that went wrong, not a comment.
 _COMMENT = re.compile(r" *(?:#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])|%|//)[#%]*")
-_IMAGINARY = r"[\d.,]{1,40}(?:[eE][+-]?\d{1,4})?\*?[ijIJ]\b"
+_PART = r" {0,30}([+-]?(?=\.?\d)[\d.]{1,40}(?:[eE][+-]?\d{1,4})?)[ij]? {0,30}"
+_PAIR = re.compile(rf"\({_PART},{_PART}\)")
 _SAMPLE = 12
 _LINE_START = 1000
 
@@ -26,12 +28,16 @@ _LINE_START = 1000
 def split_rows(text: str, account: Account) -> list[Row]:
     """The rows that hold anything, with their line numbers."""
     check_cells(max(len(text.split(maxsplit=MAX_CELLS)), *map(text.count, "\n\t;,|")))
-    lines = _unbracketed([(n, line) for n, line in enumerate(plain(text).split("\n"), 1) if line.strip()])
-    lines = [(n, line) for n, line in lines if n > (account.asked.skip_rows or 0)]
+    text = _with_pairs_joined(plain(text))
+    lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
+    lines = _unwrapped([(n, line) for n, line in lines if n > (account.asked.skip_rows or 0)], account)
     content = [line for _, line in lines if not _COMMENT.match(line)]
-    tight = _complex_numbers_hold_spaces(text)
+    tight = _complex_numbers_hold_spaces(text, account)
     delimiter = account.asked.delimiter or _find_delimiter(content, tight, account)
     account.record(delimiter=delimiter)
+    if delimiter == "space" and LOOSE_SIGN.search(text):
+        meaning = "one number" if tight else "two numbers"
+        account.record(f"Read a spelling such as 2 +3i as {meaning}.", signs="joined" if tight else "apart")
     rows, count = [], 0
     for number, line in lines:
         comment = _COMMENT.match(line)
@@ -52,44 +58,74 @@ def _split(line: str, delimiter: str, tight: bool) -> list[Cell]:
     if delimiter != "semicolon":
         line = line.rstrip("; ")
     if delimiter == "space":
-        if tight:
-            line = re.sub(rf"(?<=[\d.])\s{{0,9}}([+-])\s{{0,9}}(?={_IMAGINARY})", r"\1", line)
-        line = " ".join(line.split())
+        line = " ".join(without_inner_spaces(line.replace("\t", " "), tight).split())
     separator = _SEPARATORS[delimiter]
     cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True)) if '"' in line else None
     return [cell.strip() for cell in cells or line.split(separator)]
 
 
-def _complex_numbers_hold_spaces(text: str) -> bool:
+def _complex_numbers_hold_spaces(text: str, account: Account) -> bool:
     """Whether `1 -2j` is one number, as MATLAB and NumPy print it, or two, as in `1 1j -1 -1j`."""
-    if not re.search(r"[\d.*][ijIJ]\b", text):
-        return False
-    text = plain(text)
-    if re.search(rf"[\d.] {{1,9}}[+-] {{1,9}}{_IMAGINARY}", text):
+    if account.asked.signs or not LOOSE_SIGN.search(text):
+        return account.asked.signs == "joined"
+    if without_inner_spaces(text, False) != text:
         return True
-    return not re.search(rf"(?:^|[\s\[]){_IMAGINARY}", text) and bool(re.search(rf"\+{_IMAGINARY}", text))
+    if re.search(rf"(?:^|\s){IMAGINARY}", text) or not re.search(rf"\+{IMAGINARY}", text):
+        return False
+    if "." not in text and len(text.strip().split("\n")) == 1:
+        raise ask_about_signs()
+    return True
 
 
-def _unbracketed(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """The rows of `C = [1 2; 3 4];` or `array([[1, 2], [3, 4]])`; other text is left as it is."""
-    code = [(number, line) for number, line in lines if not _COMMENT.match(line)]
-    text = "\n".join(re.sub(r"[#%].*", "", line) for _, line in code)
-    start = re.match(r"\s*(?:\w+\s*=\s*)?(?:[\w.]+\()?(\[\s*){1,9}(?=[-+.(\d])", text)
-    if not start or re.match(r"[01 ]+\][,;\t ]+[-+.\d]", text[start.end() :]):
+def ask_about_signs() -> InputError:
+    cause = "A spelling such as 2 +3i is two numbers in MATLAB, but may be meant as one"
+    return ask(cause, "signs", "Which is it?", settled_by_trial=True)
+
+
+def ask_about_line_ends() -> InputError:
+    cause = "The lines may be the rows of a matrix, or one list that was wrapped"
+    return ask(cause, "line_ends", "Which is it?", "wrap", "rows", settled_by_trial=True)
+
+
+def _with_pairs_joined(text: str) -> str:
+    """`(re,im)` as one number. Pairs of 0 and 1 are labels, and with decimal commas (0,5) may be −0.5."""
+    if "(" not in text:
+        return text
+    rest = _PAIR.sub("", text)
+    if "." not in text and re.search(r"\d,\d", rest) and re.search(r"[;\t]", rest):
+        return text
+    kinds = {part for pair in _PAIR.finditer(text) for part in pair.groups()}
+    if kinds <= {"0", "1"}:
+        return text
+    labels = re.search(r"\(0, ?0\)", text) and re.search(r"\(1, ?1\)", text) and "." in text
+
+    def joined(pair: re.Match[str]) -> str:
+        if labels and {pair[1], pair[2]} <= {"0", "1"}:
+            return pair[1] + pair[2]
+        return f"{pair[1]}{'' if pair[2][0] in '+-' else '+'}{pair[2]}j"
+
+    return _PAIR.sub(joined, text.replace(")(", ") ("))
+
+
+def _unwrapped(lines: list[tuple[int, str]], account: Account) -> list[tuple[int, str]]:
+    """Lines that end in a comma and go on in the next as one line; others as they are."""
+    start = next((place for place, (_, line) in enumerate(lines) if re.match(r"\s*[-+(.]*\d", line)), 0)
+    body = [line.partition("#")[0].strip() for _, line in lines[start:] if not _COMMENT.match(line)]
+    wanted = account.asked.line_ends
+    if wanted is None and len(body) > 1 and all(re.search(r"[^,],$", line) for line in body[:-1]):
+        counts = [line.rstrip(",;").count(",") + 1 for line in body]
+        headed = start and lines[start - 1][1].rstrip(", ").count(",") + 1 == counts[0]
+        whole_points = counts[0] <= (1 if re.search("[ij]", "".join(body)) else 2)
+        like_csv = body[-1].endswith(",") and ", " not in body[0] and len(set(counts)) == 1
+        if not (headed or like_csv or (whole_points and len(set(counts)) == 1)):
+            if len(set(counts)) == 1:
+                raise ask_about_line_ends()
+            wanted = "wrap"
+    account.record(line_ends=wanted)
+    if wanted != "wrap" or not body:
         return lines
-    if text.count("[") != text.count("]"):
-        raise InputError(f"A bracket is still open in row {code[-1][0]}, so the text may be cut off.")
-    if start[0].count("[") > 2:
-        raise InputError("A three-dimensional array can be pasted as JSON, but not in this printed form.")
-    nested, end = start[0].count("[") == 2, text.rindex("]")
-    if not re.fullmatch(r"(?:,\s*dtype=[\w.]+)?\)?;?\s*", text[end + 1 :]) or "=" in text[start.end() : end]:
-        raise InputError(f"Only one plain matrix can be read, but row {code[-1][0]} holds more than that.")
-    rows, line = [], start[0].count("\n")
-    for piece in re.findall(r"[^\]]+" if nested else r"(?:\.\.\. *\n|[^;\n])+|\n", text[start.end() : end]):
-        if cells := re.sub(r"\.\.\. *\n|\n", " ", piece).strip("[,; "):
-            rows.append((code[line + piece.partition("[")[0].count("\n") * ("[" in piece)][0], cells))
-        line += piece.count("\n")
-    return rows
+    account.record("Read the lines as one list.")
+    return [*lines[:start], (lines[start][0], " ".join(body))]
 
 
 def _digits_read(line: str, delimiter: str, tight: bool) -> int:

@@ -18,6 +18,7 @@ class File:
 
     data: bytes
     filename: str
+    encoding: str | None = None
 
     @property
     def suffix(self) -> str:
@@ -32,7 +33,7 @@ class File:
     @cached_property
     def text(self) -> str:
         """The file as text; `InputError` if it is none."""
-        return decode(self.data)
+        return decode(self.data, self.encoding)
 
     @cached_property
     def start(self) -> str:
@@ -43,6 +44,9 @@ class File:
             return ""
 
 
+Reader = Callable[[File, Account], Contents | Design]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Format:
     """One kind of file.
@@ -50,7 +54,7 @@ class Format:
     Parameters:
         name: The value of `--format`.
         title: What the pages call it.
-        suffix: The ending of the files that are written, such as ".csv".
+        suffix: The ending of its files, such as ".csv"; empty for text that is usually pasted.
         other_suffixes: Further endings of files that are read.
         mime: The media type of a download.
         recognises: Whether a file's content is in this format; None if only the suffix can tell.
@@ -61,10 +65,10 @@ class Format:
 
     name: str
     title: str
-    suffix: str
+    suffix: str = ""
     other_suffixes: tuple[str, ...] = ()
     mime: str = "text/plain"
     recognises: Callable[[File], bool] | None = None
-    read: Callable[[File, Account], Contents | Design] | None = None
+    read: Reader | None = None
     write: Callable[[Design], bytes] | None = None
     is_program: bool = False

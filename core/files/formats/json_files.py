@@ -1,19 +1,17 @@
 """The design file, and JSON from other programs: nested lists, objects of arrays, or an object per point."""
 
-import json
 import re
 from typing import Any
 
-import numpy as np
-
 from core.files.cells import Cell, Row, parse_number
-from core.files.contents import Contents
+from core.files.contents import Contents, in_order_of_keys
+from core.files.decoding import guessed_encoding
 from core.files.design_json import from_document, write_json
 from core.files.formats.format import File, Format
+from core.files.formats.nested import nested_array
 from core.files.guards import check_cells, check_variables
 from core.files.header import name_columns
 from core.files.json_data import parse_json
-from core.files.matrix import Array
 from core.files.options import Account
 from core.model.constellation import Design
 from core.model.errors import InputError
@@ -23,7 +21,8 @@ _DEEPEST = 8
 
 def _recognises(file: File) -> bool:
     """What starts like a JSON object is one, even if damaged; a list may also be Python's or MATLAB's."""
-    if re.match(r'\s*\{\s*("|$)', file.start) or (file.suffix == ".json" and file.start):
+    is_python = re.search(r"\d[ij]\s*[,)}\]]|np\.", re.sub(r'"[^"\n]*"', "", file.start))
+    if (re.match(r'\s*\{\s*("|$)', file.start) and not is_python) or (file.suffix == ".json" and file.start):
         return True
     try:
         return bool(re.match(r"\s*[\[{]", file.start)) and parse_json(file.text) is not None
@@ -36,7 +35,13 @@ def _read(file: File, account: Account) -> Contents | Design:
     if isinstance(document, dict):
         keyed = {key.strip().lower(): value for key, value in document.items()}
         if "constellation-lab" in str(keyed.get("format")).lower() or {"format", "kind", "re"} <= set(keyed):
-            return from_document({**keyed, "name": keyed.get("name", file.name)})
+            design = from_document({**keyed, "name": keyed.get("name", file.name)})
+            if not file.encoding and not design.name.isascii() and (page := guessed_encoding(file.data)):
+                account.record(
+                    f"The file is not valid UTF-8, so the design's name was read as {page}; "
+                    "if it looks wrong, give the right code page with --encoding."
+                )
+            return design
     records = _records_in(document)
     return _arrays_in(document) if records is None else Contents(sheets={"": records})
 
@@ -73,36 +78,18 @@ def _arrays_in(document: Any) -> Contents:
     contents = Contents()
     waiting = [("", document, 0)]
     for name, value, depth in waiting:
+        points = in_order_of_keys(value) if isinstance(value, dict) else None
+        if points and not any(isinstance(p, list) and p and isinstance(p[0], list) for p in points):
+            value = points
         if isinstance(value, dict) and depth < _DEEPEST:
             waiting += [(f"{name}.{key}".lstrip("."), item, depth + 1) for key, item in value.items()]
             check_variables(len(waiting))
-        elif isinstance(value, list) and (array := _array(value, name or "the list")) is not None:
+        elif (
+            isinstance(value, list)
+            and (array := nested_array(value, name or "the list", _number)) is not None
+        ):
             contents.add(name.encode(errors="replace").decode() or "array1", array)
     return contents
-
-
-def _array(nested: list[Any], name: str) -> Array | None:
-    """None for a list with no number in it."""
-    level, shape = [nested], list[int]()
-    while level and all(isinstance(item, list) for item in level) and len(shape) < _DEEPEST:
-        for row, item in enumerate(level, 1):
-            if len(item) != len(level[0]):
-                raise InputError(
-                    f"Row {row} of {name!r:.40} has length {len(item)}, but row 1 has length {len(level[0])}."
-                )
-        shape.append(len(level[0]))
-        level = [value for item in level for value in item]
-        check_cells(len(level))
-    numbers = [_number(value) for value in level]
-    if all(number is None for number in numbers):
-        return None
-    if None in numbers:
-        place = numbers.index(None)
-        row = place // shape[-1] + 1 if len(shape) > 1 else place + 1
-        raise InputError(
-            f"Row {row} of {name!r:.40} holds {json.dumps(level[place]):.40}, which is not a number."
-        )
-    return np.array(numbers).reshape(shape)
 
 
 def _number(value: Any) -> float | complex | None:

@@ -70,6 +70,8 @@ class _Walk:
         elif isinstance(item, h5py.Dataset) and _class(item) == "char":
             if name == ABOUT:
                 self.contents.about = "".join(map(chr, self.values(item).flat))
+            elif np.isin(letters := self.values(item), (ord("0"), ord("1"))).all():
+                self.contents.add(name, letters.T - ord("0"))
         elif isinstance(item, h5py.Dataset) and item.shape and not item.dtype.hasobject:
             self.contents.add(name, self.numbers(item))
 

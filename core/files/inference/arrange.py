@@ -4,11 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.files.inference.codebook_arrays import split_users
+from core.files.inference.codebook_arrays import split_users, users_stacked
 from core.files.inference.labels import take_labels
 from core.files.inference.orientation import orient
-from core.files.matrix import Matrix, join_parts
-from core.files.options import Account, AmbiguousFile, ask
+from core.files.inference.polar import join_pairs
+from core.files.matrix import Array, Matrix
+from core.files.options import Account
+from core.files.questions import AmbiguousFile, ask, offer
 from core.model.constellation import ComplexArray, IntArray, is_power_of_two
 from core.model.errors import InputError, check_whole
 from core.model.limits import MAX_DESIGN_K, MAX_K, MAX_M
@@ -43,6 +45,9 @@ def pair_up(matrix: Matrix, account: Account) -> Matrix:
     if matrix.is_complex:
         return matrix
     values, pairing = matrix.values, account.asked.pairing
+    if pairing is None and account.asked.k is None and users_stacked(values.T):
+        cause = "The real matrix looks like the codebooks of several users, and does not show its Re and Im"
+        raise ask(cause, "pairing", "How are the numbers meant?", "neighbours", "real", "interleaved")
     if pairing is None:
         pairing = "real" if account.asked.k == matrix.width else "interleaved"
         if pairing == "interleaved" and matrix.width % 2:
@@ -50,7 +55,8 @@ def pair_up(matrix: Matrix, account: Account) -> Matrix:
             ways = ["real", "neighbours"][: 2 - matrix.height % 2]
             raise ask(cause, "pairing", "How are they meant?", *ways)
         meaning = "real coordinates" if pairing == "real" else "Re and Im in turn"
-        account.record(f"Took each point's numbers as {meaning}.")
+        if account.asked.angles in (None, "none"):
+            account.record(f"Took each point's numbers as {meaning}.")
     account.record(pairing=pairing)
     if pairing == "real":
         return replace(matrix, values=values.astype(complex))
@@ -58,9 +64,11 @@ def pair_up(matrix: Matrix, account: Account) -> Matrix:
     if count % 2:
         raise InputError(f"Pairs of Re and Im need an even count of numbers, not {count}.")
     if pairing == "neighbours":
-        return replace(matrix, values=join_parts(values[::2], values[1::2]), rows=matrix.rows[::2])
+        return replace(matrix, values=join_pairs(values[::2], values[1::2], account), rows=matrix.rows[::2])
     parts = np.hsplit(values, 2) if pairing == "halves" else [values[:, ::2], values[:, 1::2]]
-    return replace(matrix, values=join_parts(*parts), columns=matrix.columns[: count // 2])
+    return replace(
+        matrix, values=join_pairs(parts[0], parts[1], account), columns=matrix.columns[: count // 2]
+    )
 
 
 def _vector(column: Matrix, account: Account) -> Matrix:
@@ -77,12 +85,12 @@ def _vector(column: Matrix, account: Account) -> Matrix:
         raise ask(cause, "pairing", "Is each a real coordinate?", "real")
     flat = pair_up(column.turned(), account) if not paired or asked.pairing == "halves" else None
     if flat is None:
-        values = join_parts(column.values[::2, 0], column.values[1::2, 0])
+        values = join_pairs(column.values[::2], column.values[1::2], account)[:, 0]
         account.record(pairing="interleaved")
     else:
         values = flat.values[0]
     if asked.k is None and paired:
-        raise _which_k(count)
+        raise _which_k(column.values[:, 0])
     k = asked.k or 1
     if len(values) % k:
         each = 2 * k if paired else k
@@ -90,17 +98,25 @@ def _vector(column: Matrix, account: Account) -> Matrix:
     m = len(values) // k
     layout = ", each as Re, Im pairs" * (flat is None)
     account.record(f"Read the {count:,} numbers as {m:,} points with K = {k}, one after another{layout}.")
+    if paired and k == 1 and m == 2:
+        account.record("For four real points, use --pairing real.")
     if k == 1 and not paired:
         return replace(column, values=values[:, None])
     return replace(Matrix.of(values.reshape(m, k)), words=("point", "dimension"))
 
 
-def _which_k(count: int) -> InputError:
+def _which_k(values: Array) -> InputError:
+    """Real points come first among the readings where the numbers are evenly spaced, as in PAM."""
+    count, steps = len(values), np.diff(np.sort(values / (np.abs(values).max() or 1)))
+    is_pam = np.ptp(steps) < 0.01 * steps.max()
     sizes = {k: count // (2 * k) for k in range(1, MAX_K + 1) if count % (2 * k) == 0}
     sizes = {k: m for k, m in sizes.items() if 2 <= m <= MAX_M}
     if not sizes:
         return InputError(f"No K up to {MAX_K} splits {count:,} numbers into at most {MAX_M:,} points.")
     likely_first = sorted(sizes, key=lambda k: (k > MAX_DESIGN_K or not is_power_of_two(sizes[k]), k))
-    cause = f"The file holds a flat vector of {count:,} real numbers and does not give K"
+    cause = f"The file holds a flat vector of {count:,} real numbers and does not say how they form points"
     choices = {k: f"K = {k}, M = {sizes[k]}" for k in likely_first}
-    return AmbiguousFile(cause, "k", "How many complex dimensions has a point?", choices)
+    question = AmbiguousFile(cause, "k", "How are they meant?", choices, offer("pairing", "real"))
+    if is_pam:
+        question.readings.insert(0, question.readings.pop())
+    return question

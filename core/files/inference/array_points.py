@@ -31,6 +31,8 @@ def points_of_array(array: Array, account: Account) -> ComplexArray:
         raise InputError(f"Points come as K×M or N×M×J, not as an array of {shape_text(array.shape)}.")
     if array.ndim < 3:
         return points_of_matrix(Matrix.of(array.reshape(len(array), -1)), account)
+    if 1 in array.shape[:2] and array.shape[2] == 2 and not np.iscomplexobj(array) and not account.asked.axes:
+        return points_of_array(array.squeeze(), account)
     check_finite(array)
     axes = find_axes(array, account)
     if axes != "pairs":

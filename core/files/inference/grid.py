@@ -10,7 +10,8 @@ import numpy as np
 from core.files.cells import Cell, Row, decimal_mark, looks_numeric, parse_number
 from core.files.header import name_columns
 from core.files.matrix import Matrix
-from core.files.options import Account, AmbiguousFile, listed
+from core.files.options import Account, listed
+from core.files.questions import AmbiguousFile
 from core.model.constellation import is_power_of_two
 from core.model.errors import InputError
 from core.model.limits import MAX_M
@@ -123,6 +124,10 @@ def _find_header(above: list[Row], extent: int, body: list[Row]) -> Row | None:
     best, most = None, 0
     for row in above:
         names = [str(cell) for cell in row.cells[: row.extent]]
+        if names[-1].endswith(("=", ":")) or names[0].startswith(">>"):
+            continue  # a title or a console's prompt
+        if row.comment and len(names) != extent:
+            names = _fitted(names, extent, body)
         if len(names) > extent:  # spaces split "Re 1 Im 1"
             names = re.sub(r"(?<=[^\W\d])\n(?=\d+(\n|$)|part\b)", " ", "\n".join(names)).split("\n")
         roles = [column.role for column in name_columns(names[:1000])]
@@ -135,7 +140,33 @@ def _find_header(above: list[Row], extent: int, body: list[Row]) -> Row | None:
             best, most = Row(row.number, list(names)), known
     if best and best.extent != extent and not extent < best.extent <= len(body[0].cells):
         _check_rectangular(body, best.extent, best)
-    return best
+    return best and _with_group_names(best, above)
+
+
+def _fitted(names: list[str], extent: int, body: list[Row]) -> list[str]:
+    """A comment is often lined up by eye, and may name the points' numbers although no column holds them."""
+    names = " ".join(names).split() if len(names) == 1 else [name for name in names if name]
+    unnumbered = len(names) == extent + 1 and not counts([row.cells[0] for row in body])
+    return names[1:] if unnumbered and name_columns(names)[0].role not in ("re", "im") else names
+
+
+def _with_group_names(header: Row, above: list[Row]) -> Row:
+    """Join a row such as `R=1/3,,R=1/2,` to the header `Re,Im,Re,Im` below it."""
+    upper = next((row for row in above if row.number == header.number - 1), None)
+    parts = [
+        c
+        for c, column in enumerate(name_columns(list(map(str, header.cells))))
+        if column.role in ("re", "im")
+    ]
+    if upper is None or len(parts) < 4 or upper.extent <= parts[-2]:
+        return header
+    groups = [*map(str, upper.cells), ""]
+    if not all(groups[c] and groups[c + 1] in ("", groups[c]) for c in parts[::2]):
+        return header
+    cells = list(header.cells)
+    for count, c in enumerate(parts):
+        cells[c] = f"{groups[parts[count - count % 2]]} {cells[c]}"
+    return Row(header.number, cells)
 
 
 def _check_rectangular(body: list[Row], width: int, model: Row) -> None:
@@ -168,11 +199,30 @@ def counts(cells: list[Cell]) -> bool:
     return start in (0, 1) and all(parse_number(cell) == n for n, cell in enumerate(cells, int(start == 1)))
 
 
+def _heads_alternatives(top: list[Cell], rest: list[Row]) -> bool:
+    """Whether a row that looks numeric names the columns, as code rates do: 1/3, 1/2 or 0.5, 0.75."""
+    names, below = top[not looks_numeric(top[0]) :], rest[0].cells[not looks_numeric(top[0]) :]
+    if len(names) < 2 or counts(names):
+        return False
+    if all(re.fullmatch(r"\d+/\d+|\d+-?[A-Za-z]{2}\w*|[\d.]+ ?dB", str(cell)) for cell in names):
+        return parse_number(below[0]) is not None
+    real = all(isinstance(parse_number(cell), float) for cell in names)
+    one_too_many = len(rest) >= 4 and is_power_of_two(len(rest))
+    return (
+        real
+        and one_too_many
+        and all(isinstance(parse_number(row.cells[-1]), complex) for row in rest)
+        and any(map(parse_number, names))
+    )
+
+
 def _with_hidden_header(grid: Grid, account: Account) -> Grid:
     """Find names down the first column, or the numbers that pandas writes above the columns."""
     top, rest = grid.body[0].cells, grid.body[1:]
     if len(top) < 2 or not rest:
         return grid
+    if _heads_alternatives(top, rest):
+        return replace(grid, header=list(map(str, top)), body=rest)
     if not looks_numeric(top[0]):
         if grid.is_text(0) and len(grid.body) <= _MOST_TITLES:
             names = [str(cell) for cell in grid.column(0)]

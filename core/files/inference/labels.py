@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.files.matrix import Array, Matrix
-from core.files.options import Account, ask
+from core.files.options import Account
+from core.files.questions import ask
 from core.model.constellation import IntArray, is_power_of_two
 from core.model.errors import InputError
 
@@ -58,7 +59,7 @@ def labels_in(matrix: Matrix, columns: tuple[int, ...]) -> Labels | None:
 
 def require_labels(matrix: Matrix, columns: tuple[int, ...], kind: str | None) -> Labels:
     """The labels in `columns`, or the reason why they are none."""
-    values = matrix.values[:, columns]
+    values, kind = matrix.values[:, columns], "index" if kind == "order" else kind
     if kind is None:
         kind = "bits" if (label_values(values, "bits") >= 0).all() and values.real.max() > 2 else "index"
     places, seen = _places(values, kind), dict[int, int]()
@@ -89,6 +90,15 @@ def find_labels(matrix: Matrix) -> list[Labels]:
         found.append(labels)
         left = [column for column in left if column not in labels.columns]
     return found
+
+
+def label_columns(matrix: Matrix) -> list[Labels]:
+    """The label columns anywhere in a matrix: each that is a permutation, and those of one bit together."""
+    found = [labels_in(matrix, (column,)) for column in range(matrix.width)]
+    bits = tuple(np.flatnonzero(np.isin(matrix.values, (0, 1)).all(axis=0)).tolist())
+    if 1 < len(bits) <= 15:
+        found.append(labels_in(matrix, bits))
+    return [labels for labels in found if labels]
 
 
 def take_labels(matrix: Matrix, account: Account) -> tuple[Matrix, IntArray | None]:
@@ -133,6 +143,9 @@ def use_labels(matrix: Matrix, found: list[Labels], account: Account) -> IntArra
     if len(labels.columns) > 1:
         where += f" (most significant) to {matrix.column_name(labels.columns[-1])}"
     what = "bits" if labels.kind == "bits" else "numbers"
+    if account.asked.labels == "order":
+        account.record(f"Took the {what} in {where} as the point of each label in turn.", labels="order")
+        return labels.places.argsort()
     account.record(f"Took the {what} in {where} as the points' labels.", labels=labels.kind)
     return labels.places
 

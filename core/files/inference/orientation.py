@@ -1,11 +1,10 @@
 """Whether a matrix holds one point per row or one per column."""
 
-import numpy as np
-
-from core.files.inference.codebook_arrays import users_side_by_side
+from core.files.inference.codebook_arrays import users_side_by_side, users_stacked
 from core.files.inference.labels import find_labels
-from core.files.matrix import Array, Matrix, shape_text
-from core.files.options import Account, ask
+from core.files.matrix import Matrix, offset, shape_text
+from core.files.options import Account
+from core.files.questions import ask
 from core.model.constellation import is_power_of_two
 from core.model.limits import MAX_K, MAX_M
 
@@ -28,8 +27,9 @@ def _decide(matrix: Matrix, account: Account, hint: str | None) -> str:
     longer = "rows" if matrix.height >= matrix.width else "columns"
     if min(matrix.values.shape) > 2 * MAX_K + _LABEL_LINES or max(matrix.values.shape) > MAX_M:
         return longer
-    if flat := _only([way for way, view in views.items() if users_side_by_side(view.values.T)]):
-        return flat
+    for users_in in (users_stacked, users_side_by_side):
+        if flat := _only([way for way, view in views.items() if users_in(view.values.T)]):
+            return flat
     found = {
         way: find_labels(view) if view.height >= 4 and account.asked.labels != "none" else []
         for way, view in views.items()
@@ -45,7 +45,7 @@ def _decide(matrix: Matrix, account: Account, hint: str | None) -> str:
     if len(fitting) == 1:
         return fitting[0]
     height, width = views["rows"].values.shape
-    offsets = {way: _offset(view.values) for way, view in views.items()}
+    offsets = {way: offset(view.values) for way, view in views.items()}
     larger = max(offsets.values())
     centred = _only([way for way in views if offsets[way] < min(1e-4, larger / 1000) and larger > 1e-6])
     signs = [
@@ -73,12 +73,3 @@ def _fits(view: Matrix, account: Account) -> bool:
 
 def _only(ways: list[str]) -> str | None:
     return ways[0] if len(ways) == 1 else None
-
-
-def _offset(points: Array) -> float:
-    """The share of the energy that lies in the mean of the rows."""
-    parts = np.hstack([points.real, points.imag])
-    if not parts.any():
-        return 0.0
-    parts = parts / np.abs(parts).max()
-    return float((parts.mean(axis=0) ** 2).sum() / (parts**2).sum() * len(parts))

@@ -6,14 +6,24 @@ from dataclasses import replace
 import numpy as np
 
 from core.files.cells import Row, looks_numeric
-from core.files.header import Column, complex_pairs, name_columns
+from core.files.header import Column, angle_unit, complex_pairs, name_columns
 from core.files.inference.arrange import in_label_order, pair_up, points_of_matrix
 from core.files.inference.codebook_arrays import split_users
+from core.files.inference.columns import pick_columns
 from core.files.inference.grid import Grid, find_grid
 from core.files.inference.grouped_rows import gather
-from core.files.inference.labels import Labels, labels_in, require_labels, use_labels
+from core.files.inference.labels import (
+    Labels,
+    find_labels,
+    label_columns,
+    labels_in,
+    require_labels,
+    use_labels,
+)
+from core.files.inference.polar import from_polar
 from core.files.matrix import Matrix, join_parts
-from core.files.options import Account, ask, listed
+from core.files.options import Account, listed
+from core.files.questions import ask
 from core.model.constellation import ComplexArray, IntArray
 from core.model.errors import InputError, check_whole
 from core.model.limits import MAX_M
@@ -28,18 +38,17 @@ def points_of_rows(rows: list[Row], account: Account) -> ComplexArray:
         return points_of_matrix(grid.numbers(list(range(len(grid.places)))), account)
     columns = name_columns(grid.header or [""] * len(grid.places))
     roles = {column.role for column in columns}
-    if "phase" in roles and "re" not in roles:
-        name = next(column.name for column in columns if column.role == "phase")
-        raise InputError(
-            f"Points must be given as real and imaginary parts, but a column holds {name!r:.40}."
-        )
-    if roles & {"re", "im", "user", *_LABELLING}:
+    if roles & {"re", "im", "phase", "user", *_LABELLING}:
         return _named(_with_plain_labels(grid, columns), columns, account)
     names = [c for c in range(len(columns)) if _holds_names(grid, c) or columns[c].role == "dimension"]
     if len(names) == len(columns):
         names = []
     _note_left_out(grid, names, account)
-    matrix = grid.numbers([c for c in range(len(columns)) if c not in names])
+    values = [c for c in range(len(columns)) if c not in names]
+    matrix = grid.numbers(values)
+    if "dimension" not in roles and (grid.header or account.asked.column):
+        kept = tuple(c for labels in find_labels(matrix) for c in labels.columns) if matrix.height > 2 else ()
+        matrix = pick_columns(matrix, [columns[c].name for c in values], account, kept)
     hint = "columns" if "dimension" in roles else "rows" if grid.header else None
     return points_of_matrix(matrix, account, hint)
 
@@ -73,11 +82,25 @@ def _named(grid: Grid, columns: list[Column], account: Account) -> ComplexArray:
         return [place for place, column in enumerate(columns) if column.role in roles]
 
     labelling = [c for c in having(*_LABELLING) if not grid.is_text(c)]
-    values = having("re", "im") or [c for c in having("") if not _holds_names(grid, c)]
-    if not having("re", "im") and values and not columns[0].name and labels_in(grid.numbers([0]), (0,)):
-        values = [c for c in values if c != 0]
-    unnamed = [c for c in having("") if c not in values and all(map(looks_numeric, grid.column(c)))]
-    labelling += [c for c in unnamed if labels_in(grid.numbers([c]), (0,))]
+    parts = having("re", "im", "magnitude", "phase")
+    unnamed = [c for c in having("") if all(map(looks_numeric, grid.column(c)))]
+    if not parts and len(grid.body) < 4:  # too few numbers to tell labels from coordinates
+        unnamed = [c for c in unnamed if c == 0 and not columns[c].name]
+    found = label_columns(grid.numbers(unnamed)) if unnamed else []
+    hidden = [unnamed[c] for labels in found for c in labels.columns]
+    # Columns of one bit each count as if they were headed b2, b1, b0.
+    hidden_bits = [unnamed[c] for labels in found if len(labels.columns) > 1 for c in labels.columns]
+    columns = [
+        Column(c.name, "bits", ("",)) if place in hidden_bits and not having("bits") else c
+        for place, c in enumerate(columns)
+    ]
+    labelling += hidden
+    values = parts or [c for c in having("") if c not in hidden and not _holds_names(grid, c)]
+    if parts and not having("re", "im", "magnitude") and (others := set(unnamed) - set(hidden)):
+        raise InputError(
+            f"The table holds angles, but {columns[min(others)].name!r:.40} may or may not be their "
+            "magnitude; head that column with magnitude, or remove it."
+        )
     groups = {role: having(role)[0] for role in ("user", "dimension") if having(role)}
     used = {*labelling, *values, *groups.values()}
     _note_left_out(grid, [c for c in range(len(columns)) if c not in used], account)
@@ -90,7 +113,7 @@ def _named(grid: Grid, columns: list[Column], account: Account) -> ComplexArray:
     if groups:
         keys = {role: grid.column(place) for role, place in groups.items()}
         return gather(matrix, keys, lambda rows: _places(grid, rows, columns, labelling, account), account)
-    evident = having("bits") or (having("re") and having(*_LABELLING)) or account.asked.k == matrix.width
+    evident = having("bits") or (parts and having(*_LABELLING)) or account.asked.k == matrix.width
     if matrix.width > matrix.height and not (evident or account.asked.orientation):
         cause = f"The table has more dimensions ({matrix.width}) than points ({matrix.height}), or is turned"
         raise ask(cause, "orientation", "Which is it?")
@@ -99,7 +122,9 @@ def _named(grid: Grid, columns: list[Column], account: Account) -> ComplexArray:
         return in_label_order(matrix.turned(), None)
     account.record(orientation=f"{grid.words[0]}s")
     check_whole("The number of points M", matrix.height, 2, MAX_M)
-    if account.asked.users and (codebook := split_users(matrix.values.T, account)) is not None:
+    if (account.asked.users or not labelling) and (
+        codebook := split_users(matrix.values.T, account)
+    ) is not None:
         return codebook
     return in_label_order(matrix, _places(grid, np.arange(matrix.height), columns, labelling, account))
 
@@ -110,15 +135,31 @@ def _coordinates(grid: Grid, columns: list[Column], values: list[int], account: 
         raise InputError("The table has labels but no columns of coordinates.")
     matrix = grid.numbers(values)
     matrix.check_finite()
-    if account.asked.pairing or columns[values[0]].role not in ("re", "im"):
+    role = columns[values[0]].role
+    if account.asked.pairing and role in ("re", "im"):
         return pair_up(matrix, account)
-    real, imaginary = ([values.index(c) for c in part] for part in zip(*complex_pairs(columns), strict=True))
+    if not role:
+        return pair_up(pick_columns(matrix, [columns[c].name for c in values], account), account)
     if matrix.values.imag.any():
         row, column = np.argwhere(matrix.values.imag)[0]
         place = f"{matrix.row_name(row)}, {matrix.column_name(column)}"
-        raise InputError(f"A Re or Im column takes real numbers, but {place} holds a complex one.")
-    parts = matrix.values.real
-    return replace(matrix.only(real), values=join_parts(parts[:, real], parts[:, imaginary]))
+        raise InputError(f"Under this header each cell takes a real number, but {place} holds a complex one.")
+    parts, own = matrix.values.real, [columns[c] for c in values]
+    if all(column.role == "phase" for column in own):
+        account.record("The table gives no magnitudes, so each was taken as 1.")
+        return replace(matrix, values=from_polar(np.ones_like(parts), parts, account, ("", own[0].name)))
+    polar = role in ("magnitude", "phase")
+    pairs = complex_pairs(own, ("magnitude", "phase") if polar else ("re", "im"))
+    first, second = ([pair[part] for pair in pairs] for part in (0, 1))
+    if polar:
+        names = (own[first[0]].name, own[second[0]].name)
+        if len({angle_unit(own[c].name) for c in second} - {None}) > 1:
+            raise InputError("The columns give their angles in different units; keep those of one unit.")
+        return replace(
+            matrix.only(first), values=from_polar(parts[:, first], parts[:, second], account, names)
+        )
+    joined = replace(matrix.only(first), values=join_parts(parts[:, first], parts[:, second]))
+    return pick_columns(joined, [own[c].name for c in first], account)
 
 
 def _places(
@@ -126,7 +167,7 @@ def _places(
 ) -> IntArray | None:
     """Where the points in `rows` belong, by the label columns."""
     if not labelling:
-        if account.asked.labels in ("bits", "index"):
+        if account.asked.labels in ("bits", "index", "order"):
             raise InputError("No column of this table holds labels; head one with bits or index.")
         return None
     matrix = replace(grid, body=[grid.body[row] for row in rows]).numbers(labelling)
@@ -139,6 +180,10 @@ def _places(
         elif "label" in roles:
             place = (roles.index("label"),)
             found = [labels_in(matrix, place) or require_labels(matrix, place, account.asked.labels)]
+        if found and found[0].in_order and found[0].kind == "index":  # a mere count; another column may label
+            found += [
+                labels for c, role in enumerate(roles) if not role and (labels := labels_in(matrix, (c,)))
+            ]
     if not found:
         numbering = [c for c, role in enumerate(roles) if role != "bits"]
         found = [labels for c in numbering if (labels := labels_in(matrix, (c,)))]

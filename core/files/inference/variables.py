@@ -1,21 +1,23 @@
 """Files that hold named arrays: which one is the design, and how it is laid out."""
 
-from collections.abc import Mapping
-
-import numpy as np
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from core.files.about import described_shape
 from core.files.contents import Contents
-from core.files.header import name_columns
 from core.files.inference.array_points import check_finite, points_of_array
-from core.files.inference.labels import labels_in, require_labels
-from core.files.matrix import Array, Matrix, join_parts, shape_text
-from core.files.options import Account, AmbiguousFile, listed
+from core.files.inference.candidates import CODEBOOK, LIKELY, UNLIKELY, likeliest, promise
+from core.files.inference.groups import Group, find_groups, stem_and_number
+from core.files.inference.label_arrays import is_named_as_labels, labels_of, places_by_label_arrays
+from core.files.inference.polar import from_polar
+from core.files.matrix import Array, shape_text
+from core.files.options import Account, listed
+from core.files.questions import AmbiguousFile
 from core.model.constellation import ComplexArray
 from core.model.errors import InputError
 
 
-def choose(names: Mapping[str, str], kind: str, account: Account) -> str:
+def choose(names: Mapping[str, str], kind: str, account: Account, remark: str = "") -> str:
     """The array or sheet to read, from names and their titles."""
     wanted = account.asked.variable
     if wanted is not None:
@@ -29,97 +31,136 @@ def choose(names: Mapping[str, str], kind: str, account: Account) -> str:
         return matches[0]
     if len(names) > 1:
         raise AmbiguousFile(
-            f"The file holds {len(names)} {kind}s", "variable", "Which has the points?", names
+            f"The file holds {len(names)} {kind}s that may be the points{remark}",
+            "variable",
+            "Which is meant?",
+            names,
         )
     return next(iter(names))
 
 
-def points_of_variables(variables: Contents, account: Account) -> ComplexArray:
+def points_of_variables(contents: Contents, account: Account) -> ComplexArray:
     """(K, M) or (N, M, J)."""
-    arrays = _with_parts_joined(variables.arrays)
-    if not arrays:
+    groups = find_groups(contents.arrays)
+    arrays = contents.arrays | {name: group.array for name, group in groups.items()}
+    faults = contents.faults | _faults_of_groups(groups, contents.faults)
+    if not arrays and not faults:
         raise InputError("The file holds no array of numbers.")
-    labels = {name: array for name, array in arrays.items() if _role(name) in ("bits", "label", "index")}
-    labels = {name: array for name, array in labels.items() if (array == np.round(array.real)).all()}
-    candidates = {name: array for name, array in arrays.items() if name not in labels} or arrays
-    if account.asked.variable is None:
-        candidates = _without_copies(candidates, account)
-    titles = {name: f"{name} ({shape_text(array.shape)})" for name, array in arrays.items()}
-    name = choose(
-        titles if account.asked.variable else {name: titles[name] for name in candidates}, "array", account
+    titles = {name: name for name in faults} | {n: f"{n} ({shape_text(a.shape)})" for n, a in arrays.items()}
+    names = list(titles) if account.asked.variable else _candidates(arrays, groups, faults, contents)
+    remark = next(
+        (f" ({faults[name][0].lower()}{faults[name][1:-1]})" for name in names if name in faults), ""
     )
-    account.variables = tuple(arrays)
+    if not account.asked.variable and all(name in faults for name in names):
+        raise InputError(faults[names[0]])
+    name = choose({name: titles[name] for name in names}, "array", account, remark)
+    if name in faults:
+        raise InputError(faults[name])
+    account.variables = tuple(name for name in arrays if name not in faults)
     account.record(variable=name)
-    array, asked = arrays[name], account.asked
-    own = described_shape(variables.about) == list(array.shape) and array.ndim in (2, 3)
+    members = groups[name].members if name in groups else (name,)
+    used = {*members, *(source for member in members for source in contents.sources.get(member, ()))}
+    others = {n: a for n, a in contents.arrays.items() if n not in used and n not in faults}
+    _note_choice(name, groups.get(name), others, contents, account)
+    return with_labels(
+        lambda inner: _points(name, arrays[name], groups.get(name), contents, inner), others, account
+    )
+
+
+def _faults_of_groups(groups: dict[str, Group], faults: dict[str, str]) -> dict[str, str]:
+    """A group is not known if a member is not, or a user who would be one."""
+    found = {}
+    for name, group in groups.items():
+        stem = stem_and_number(group.members[0])[0] if group.array.ndim == 3 else None
+        for other, fault in faults.items():
+            if other in group.members or stem_and_number(other)[0] == stem:
+                found[name] = fault
+    return found
+
+
+def _candidates(
+    arrays: dict[str, Array], groups: dict[str, Group], faults: dict[str, str], contents: Contents
+) -> list[str]:
+    """The names among which the user would have to choose."""
+    members = {member for group in groups.values() if group.kind != "maybe users" for member in group.members}
+    whole = {name: array for name, array in arrays.items() if name not in members}
+    unsure = [name for name, group in groups.items() if group.kind == "maybe users"]
+    points = {
+        n: a
+        for n, a in whole.items()
+        if n not in unsure and not is_named_as_labels(n, a) and not labels_of(a)
+    }
+    sources = contents.sources | {
+        name: frozenset().union(*(contents.sources.get(member, ()) for member in group.members))
+        for name, group in groups.items()
+        if contents.sources
+    }
+    for name, used in sources.items():  # what is computed from all of a group's members is computed from it
+        sources[name] = used | {other for other, group in groups.items() if used >= set(group.members)}
+    names = likeliest(points or whole, sources) if whole else []
+    best = max((promise(arrays[name]) for name in names), default=UNLIKELY)
+    unread = [name for name in faults if name not in arrays]
+    if unread and best < CODEBOOK:
+        return unread + names * (best == LIKELY)
+    if contents.sources and best == UNLIKELY and contents.skipped.get(""):
+        raise contents.no_table()
+    return [name for name in unsure if set(groups[name].members) & set(names)] + [
+        n for n in names if n not in unsure
+    ]
+
+
+def _note_choice(
+    name: str, group: Group | None, others: dict[str, Array], contents: Contents, account: Account
+) -> None:
+    if group and "users" in group.kind:
+        account.record(f"Took {listed(list(group.members))} as the users of one codebook.")
+    left = [other for other, array in others.items() if not labels_of(array)]
+    if account.asked.variable is None and (
+        left or contents.sources.get(name, frozenset()) & contents.arrays.keys()
+    ):
+        account.record(
+            f"Took {listed([name])} as the points"
+            + f", and left out {listed(left, most=6)}" * bool(left)
+            + "."
+        )
+    lines = sorted(
+        {line for member in (group.members if group else [name]) for line in contents.skipped.get(member, ())}
+    )
+    if lines:
+        where = f"line{'s' * (len(lines) > 1)} {listed(list(map(str, lines)), most=6)}"
+        account.record(f"Skipped {where}, where {listed([name])} is used in a way that cannot be evaluated.")
+
+
+def _points(
+    name: str, array: Array, group: Group | None, contents: Contents, account: Account
+) -> ComplexArray:
+    asked = account.asked
+    if group and group.kind == "polar":
+        array = from_polar(array.real, array.imag, account, (group.members[0], group.members[1]))
+    described = described_shape(contents.about)
+    if described and described == [*array.shape, 1]:  # MATLAB drops a last axis of length 1
+        array = array[..., None]
+    own = (described == list(array.shape) and array.ndim in (2, 3)) or (group and "users" in group.kind)
     if own and asked.orientation != "rows" and asked.axes in (None, "nmj") and asked.users in (None, 1):
         check_finite(array)
         account.record(**({"orientation": "columns"} if array.ndim == 2 else {"axes": "nmj"}))
         return array.astype(complex)
-    points = points_of_array(array, account)
-    labels.pop(name, None)
-    return _relabelled(points, labels, account)
+    return points_of_array(array, account)
 
 
-def _role(name: str) -> str:
-    return name_columns([name.rpartition(".")[2]])[0].role
-
-
-def _with_parts_joined(arrays: dict[str, Array]) -> dict[str, Array]:
-    """Two real arrays such as `C_re` and `C_im` are one complex array."""
-    names, joined = list(arrays), dict(arrays)
-    columns = dict(zip(names, name_columns(names), strict=True))
-    imaginary = {column.key: name for name, column in columns.items() if column.role == "im"}
-    for name, column in columns.items():
-        if column.role == "re" and (other := imaginary.pop(column.key, None)):
-            if arrays[name].shape != arrays[other].shape:
-                shapes = f"{shape_text(arrays[name].shape)} and {shape_text(arrays[other].shape)}"
-                raise InputError(f"{listed([name, other])} must have one shape, not {shapes}.")
-            if not np.iscomplexobj(arrays[name]) and not np.iscomplexobj(arrays[other]):
-                joined[f"{name}+{other}"] = join_parts(joined.pop(name), joined.pop(other))
-    return joined
-
-
-def _without_copies(arrays: dict[str, Array], account: Account) -> dict[str, Array]:
-    """Just the one codebook, where all other arrays are its users, singly or side by side."""
-    cubes = [name for name, array in arrays.items() if array.ndim == 3]
-    if len(cubes) != 1 or len(arrays) == 1:
-        return arrays
-    cube = arrays[cubes[0]]
-    users = cube.transpose(2, 0, 1)
-
-    def is_copy(array: Array) -> bool:
-        forms = [
-            users.reshape(-1, cube.shape[1])[None],
-            users.transpose(1, 0, 2).reshape(1, len(cube), -1),
-            users,
-        ]
-        with np.errstate(all="ignore"):
-            return any(
-                form.shape[1:] == array.shape and np.isclose(form, array, atol=0).all(axis=(1, 2)).any()
-                for form in forms
-            )
-
-    if not all(is_copy(array) for array in arrays.values() if array is not cube):
-        return arrays
-    account.record(f"Took the codebook {listed(cubes)}; the other arrays are copies of it or of its users.")
-    return {cubes[0]: cube}
-
-
-def _relabelled(points: ComplexArray, labels: dict[str, Array], account: Account) -> ComplexArray:
-    """Apply a variable such as `labels` or `bits` that has an entry for every point."""
-    m = points.shape[1]
-    fitting = {name: array for name, array in labels.items() if array.ndim <= 2 and m in array.shape}
-    if not fitting or account.applied.labels not in (None, "none"):
+def with_labels(
+    read: Callable[[Account], ComplexArray], others: Mapping[str, Array], account: Account
+) -> ComplexArray:
+    """The points that `read` gives, ordered by the labels among the `others` unless they have their own."""
+    asked = account.asked
+    beside = asked.label_variable or (asked.label_column is None and any(map(labels_of, others.values())))
+    if beside and asked.labels in ("bits", "index", "order"):
+        account.asked = replace(asked, labels=None)
+    points = read(account)
+    account.asked = asked
+    own = account.applied.labels not in (None, "none") and (account.applied.label_column or not beside)
+    if asked.labels in ("none", "ignore") or (own and not asked.label_variable):
+        account.record(labels=account.applied.labels if own else asked.labels)
         return points
-    if account.asked.labels in ("none", "ignore"):
-        return points
-    name = min(fitting, key=lambda name: ("bits", "label", "index").index(_role(name)))
-    array = fitting[name]
-    matrix = Matrix.of((array if len(array) == m else array.T).reshape(m, -1)[:, :15])
-    columns = tuple(range(matrix.width))
-    found = labels_in(matrix, columns) or require_labels(
-        matrix, columns, "bits" if matrix.width > 1 else None
-    )
-    account.record(f"Took the array {listed([name])} as the points' labels.", labels=None)
-    return points[:, found.places.argsort()]
+    places = places_by_label_arrays(others, points.shape[1], account)
+    return points if places is None else points[:, places.argsort()]

@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from core.analysis.metrics import Metrics
-from core.files import FORMATS
+from core.files import writable
 
-BOTH_WAYS = [suffix for suffix, kind in FORMATS.items() if kind.read and kind.write]
+BOTH_WAYS = [suffix for suffix, kind in writable().items() if kind.read]
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 DESIGN = FIXTURES / "design-v1.json"
 
@@ -38,7 +38,7 @@ def test_a_flat_vector_names_the_option_and_notes_the_reading(conlab, tmp_path):
     (tmp_path / "x.txt").write_text("1 0 0 1 -1 0 0 -1")
     run = conlab("metrics", tmp_path / "x.txt", "--json")
     assert (run.code, run.out, run.err.count("\n")) == (2, "", 1)
-    assert "choose with -K: 1 or 2" in run.err
+    assert "choose with -K 1 (K = 1, M = 4) or -K 2 (K = 2, M = 2)." in run.err
     run = conlab("metrics", tmp_path / "x.txt", "-K", 1, "--json")
     assert json.loads(run.out)["med"] == pytest.approx(2**0.5)
     assert "as 4 points with K = 1" in run.err

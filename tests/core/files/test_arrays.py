@@ -83,7 +83,9 @@ def test_any_name_scale_and_orientation(read, write, points, codebook_points):
 @pytest.mark.parametrize("write", [npz, mat, mat73])
 def test_two_arrays_are_asked_about(read, write, points):
     data = write(first=points, second=2 * points)
-    with pytest.raises(AmbiguousFile, match="--variable: first or second") as asked:
+    with pytest.raises(
+        AmbiguousFile, match=r"--variable first \(K = 2, M = 8\) or --variable second \("
+    ) as asked:
         read(data, "a")
     assert asked.value.choices == {"first": "first (2×8)", "second": "second (2×8)"}
     reading = read(data, "a", variable="SECOND")
@@ -97,7 +99,9 @@ def test_copies_beside_a_codebook_need_no_choice_but_other_arrays_do(read, codeb
     users = codebook_points.transpose(2, 0, 1)
     copies = {"CB": codebook_points, "C2": users[1], "wide": np.hstack(users), "tall": np.vstack(users)}
     assert_array_equal(read(npz(**copies), "a").design.points, codebook_points)
-    with pytest.raises(AmbiguousFile, match="--users: 6 or 1"):
+    with pytest.raises(
+        AmbiguousFile, match=r"--users 6 \(K = 2, M = 8, 6 users on 4 resources\) or --users 1"
+    ):
         read(npz(**copies), "a", variable="wide")
     for name in ("wide", "tall"):
         flat = read(npz(**copies), "a", variable=name, users=6, orientation="columns")
@@ -110,7 +114,7 @@ def test_copies_beside_a_codebook_need_no_choice_but_other_arrays_do(read, codeb
 def test_a_codebooks_axes_are_found_or_asked_for(read, codebook_points, axes):
     data = npy(codebook_points.transpose(["nmj".index(axis) for axis in axes]))
     if axes == "jmn":  # just as well four users on six resources
-        with pytest.raises(AmbiguousFile, match="--axes: nmj or jmn"):
+        with pytest.raises(AmbiguousFile, match=r"--axes nmj .* or --axes jmn"):
             read(data, "a.npy")
     else:
         assert_array_equal(read(data, "a.npy").design.points, codebook_points)
@@ -119,7 +123,7 @@ def test_a_codebooks_axes_are_found_or_asked_for(read, codebook_points, axes):
 
 def test_a_last_axis_of_two_reals_is_asked_about(read, points):
     data = npy(np.stack([points.real, points.imag], axis=2))
-    with pytest.raises(AmbiguousFile, match="--axes: pairs"):
+    with pytest.raises(AmbiguousFile, match="--axes pairs"):
         read(data, "a.npy")
     assert_array_equal(read(data, "a.npy", axes="pairs").design.points, points)
 
@@ -157,7 +161,7 @@ def test_workbooks(read, points):
     sheet = [["Design 3"], [], [None, "BITS", "Re 1", "Im 1", "Re 2", "Im 2"], *rows]
     assert_array_equal(read(xlsx(Notes=[["Made by hand"]], Data=sheet), "a.xlsx").design.points, points)
     as_text = [[str(z).strip("()").replace("j", "i").replace(".", ",") for z in row] for row in 2 * points]
-    with pytest.raises(AmbiguousFile, match="2 sheets, so choose with --variable: Data or Text"):
+    with pytest.raises(AmbiguousFile, match=r"2 sheets .* --variable Data .* or --variable Text"):
         read(xlsx(Data=sheet, Text=as_text), "a.xlsx")
     assert_array_equal(
         read(xlsx(Data=sheet, Text=as_text), "a.xlsx", variable="Text").design.points, 2 * points

@@ -2,7 +2,9 @@
 
 import io
 import json
+import os
 import random
+import re
 
 import h5py
 import numpy as np
@@ -10,10 +12,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.files import FORMATS, OPTIONS, AmbiguousFile, ReadOptions, read_bytes, write_bytes
+from core.files import OPTIONS, AmbiguousFile, ReadOptions, read_bytes, writable, write_bytes
 from core.model.errors import InputError
 
-BOTH_WAYS = [suffix for suffix, kind in FORMATS.items() if kind.read and kind.write]
+BOTH_WAYS = [suffix for suffix, kind in writable().items() if kind.read]
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 CELLS = [
@@ -119,3 +121,40 @@ def test_random_tables(data, options, separator, width):
 def test_random_json(document):
     design = outcome(json.dumps(document).encode(), "a.json")
     assert design is None or np.isfinite(design.points).all()
+
+
+SEEDS = {
+    "a.m": "function C = f(k)\nM = 4; p.a = {1, 'x'};\nC(:,:,1) = [1+1i -1 ...\n"
+    " 2j (3 - 1i); 0:3].' / sqrt(2);\n"
+    "for j = 1:2, C(j, end) = -C(j, 1)^2; end\nswitch k\ncase 1\nC = cat(2, C, C');\notherwise\nend % done",
+    "a.py": "import numpy as np\nA = {(0, 1): [1j, -1], 'k': 2}\n"
+    "C = np.array([[z * 2 for z in (1, 1j, -1, -1j)]],"
+    " dtype=complex).T / 2**0.5\ndef f(x):\n    if x: return C[::-1]\nfor n in range(2): C[n] *= -1\n",
+    "a.h": "#define A (float) 1/2\ntypedef std::complex<float> c;\nstruct s {int a;} v = {1};\n"
+    "void f(int k) {\n"
+    "c t[][2] = {{{A, 1.f}, c(-1, 2)}, {2*I, -3}};\n"
+    "switch (k) { case 1: for (int i = 0; i < 2; i++) t[i][0] *= 2; }}",
+    "printout": "Out[1]: tensor([[ 1. +1.j  -1.5+2.j (1, 2) 4.+1.j]\n [ 2.+0.j, 1e-3, ...\n"
+    " -2j; 3]], dtype=x)\nb: {1, 2}",
+    "console": "C(:,:,1) =\n 1.0e+03 *\n Columns 1 through 2\n 1 + 2i  3\n 0 -1\n Column 3\n 5\n"
+    " 6i\nUser 2\n1 2\n[1] 3 4",
+    "octave": "# name: s\n# type: cell\n# rows: 1\n# columns: 2\n# name: c\n# type: complex matrix\n"
+    "# ndims: 2\n 2 2\n"
+    " (1,1)\n (-1,1)\n (0,2)\n (3,-1)\n# name: r\n# type: range\n0 4 2\n",
+    "a.csv": "bits,mag,phase (deg),R=1/2\n00,1,0,(1,2)\n01,2,90,1 + j2\n10,1,180,3,\n11,2,270,1 +2i",
+}
+
+
+@pytest.mark.parametrize("name", SEEDS)
+def test_shuffled_source(name):
+    """Words are swapped, repeated and dropped, which keeps enough syntax to reach the evaluator."""
+    generator, words = random.Random(name), re.findall(r"\w+|\s+|.", SEEDS[name])
+    results = []
+    for _ in range(int(os.environ.get("CONLAB_FUZZ_RUNS", 120))):
+        changed = list(words)
+        for _ in range(generator.randint(1, 4)):
+            start = generator.randrange(len(changed))
+            other = generator.randrange(len(words))
+            changed[start : start + generator.randint(0, 2)] = words[other : other + generator.randint(0, 3)]
+        results.append(outcome("".join(changed).encode(), generator.choice([name, name, "pasted"])))
+    assert None in results

@@ -9,6 +9,8 @@ from core.analysis.metrics import measure
 from core.files import AmbiguousFile, ReadOptions, load
 from core.model.errors import InputError
 
+pytestmark = pytest.mark.filterwarnings("ignore::core.files.ReadingNote")
+
 KNOWN = {
     "c4_32_X.txt": ((2, 32), 0.9394, 0.0378),
     "codebooks/CS1.cb": ((4, 4, 6), 1.4141, 0.8490),

@@ -13,11 +13,11 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from core.files import FORMATS, load, read_bytes, save, write_bytes
+from core.files import load, read_bytes, save, writable, write_bytes
 from core.model.constellation import Codebook, Constellation
 from core.model.errors import InputError
 
-BOTH_WAYS = [suffix for suffix, kind in FORMATS.items() if kind.read and kind.write]
+BOTH_WAYS = [suffix for suffix, kind in writable().items() if kind.read]
 SHAPES = [(1, 2), (1, 4), (2, 2), (4, 4), (9, 8), (64, 2), (3, 5), (2, 64)]
 SHAPES += [(4, 4, 6), (4, 2, 1), (1, 2, 1), (1, 4, 2), (6, 3, 2), (2, 2, 2)]
 
@@ -62,7 +62,7 @@ def test_any_finite_numbers_come_back_exactly(suffix, points):
     assert_round_trip(design, suffix)
 
 
-@pytest.mark.parametrize("suffix", [".json", ".xlsx", ".mat", ".npy", ".npz"])
+@pytest.mark.parametrize("suffix", [".json", ".xlsx", ".mat", ".npy", ".npz", ".m", ".py", ".h"])
 @pytest.mark.parametrize("name", ["=1+1", " λ  ![a](b)\n../x 😀 ", "a " * 20_000])
 def test_name_and_recipe_come_back(points, suffix, name):
     recipe = {"method": "cccp", "lambda": 0.5, "seed": np.int64(3)}

@@ -186,7 +186,7 @@ def test_qpsk_as_typed(read, text):
     ],
 )
 def test_ambiguous_text_is_asked_about(read, text, option, flag, answer, expected):
-    with pytest.raises(AmbiguousFile, match=f"choose with {flag}: ") as asked:
+    with pytest.raises(AmbiguousFile, match=f"choose with {flag} ") as asked:
         read(text)
     assert asked.value.option == option
     assert answer in asked.value.choices
@@ -250,12 +250,12 @@ def test_the_reading_is_explained(read, points):
         ("user,re,im\n1,1,0\n1,0,1\n2,1,1", "needs 2 points, but user 2 has 1, ending in row 4"),
         ("user,re,im\n1,1,0\n1,0,1\n3,1,1\n3,1,2", "user 2 has no rows"),
         ("re1,im1,re2\n1,0,1\n0,1,2", "'re2' has no column for its imaginary part"),
-        ("magnitude,phase\n1,0\n1,90\n1,180\n1,270", "real and imaginary parts, but a column holds 'phase'"),
+        ("magnitude,phase\n1,0\n-1,90\n1,180\n1,270", "magnitude cannot be negative, but one is -1"),
         ("[1 2; 3 4; 5", "bracket is still open in row 1"),
         ('{"re": [[1, 2],\n [3', "JSON is cut off in row 2"),
         ("[[1, 2], [3]]", "Row 2 of 'the list' has length 1"),
         ("[[1, 2], [3, null]]", "Row 2 of 'the list' holds null"),
-        ("[" * 100_000, "no rows of numbers"),
+        ("[" * 100_000, "nested 32 deep"),
         (table([[n, 0.5] for n in range(2, 5000)]), "M must be a whole number from 2 to 4,096, not 4998"),
         ("1,2\n" * 2_000_000, "at most 1,000,000 cells"),
         ("0" * (20 * 2**20 + 1), "limit is 20 MB"),

@@ -1,0 +1,102 @@
+"""The words of C and C++ source, after what a preprocessor does and with types reduced to single names."""
+
+import re
+
+from core.files.formats.scripts.limits import MAX_TOKENS
+from core.files.formats.scripts.trees import Token
+from core.model.errors import InputError
+
+_COMMENT_OR_TEXT = re.compile(r"//.*|/\*[\s\S]*?(?:\*/|\Z)|\"(?:[^\"\\\n]|\\.)*\"?|'(?:[^'\\\n]|\\.){1,4}'")
+_TEMPLATE = re.compile(r"\b(\w{1,60}) ?<([\w ,*]{1,200})>")
+_TOKEN = re.compile(r"\.?[0-9](?:[eE][+-]|[\w.])*|\w+|->|\+\+|--|<<|>>|&&|\|\||[-+*/=!<>]=|\S")
+_NUMBER = re.compile(
+    r"(0x[0-9a-f]+|0b[01]+|[0-9]+)[ul]*|((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?)([fl]?[ij]?[fl]?)"
+)
+_COMPLEX_TYPE = re.compile(
+    r"complex|cplx|cmplx|cpx|(?:\b|_)(?:c[fd](?:32|64)?(?:_t)?|[fs]c\d\d(?:_t)?|cfloat|cdouble|comp)\b", re.I
+)
+
+
+def is_complex_type(text: str) -> bool:
+    return bool(_COMPLEX_TYPE.search(text))
+
+
+def _single_name(template: re.Match[str]) -> str:
+    """`vector<complex<float>>` becomes `vector_complex`, and `static_cast<float>` becomes `float`."""
+    name, inner = template[1], (re.findall(r"\w+", template[2].partition(",")[0]) or [""])[-1]
+    return (
+        inner
+        if name == "static_cast"
+        else f"vector_{inner}"
+        if name in ("vector", "array", "valarray")
+        else name
+    )
+
+
+def _word(text: str) -> str:
+    """Numbers as Python writes them."""
+    number = _NUMBER.fullmatch(text.lower()) if len(text) < 100 else None
+    if not number:
+        return text
+    if number[1]:
+        return re.sub(r"^0(?=[0-9])", "0o", number[1])
+    return f"{float(number[2])!r}{'j' * bool(number[3].strip('fl'))}"
+
+
+def tokens_of(text: str) -> list[Token]:
+    """Macros without parameters and names for types are replaced; the lines under `#if 0` are left out."""
+    text = _COMMENT_OR_TEXT.sub(
+        lambda match: ' "" ' * (match[0][0] != "/") + " " + "\n" * match[0].count("\n"), text
+    )
+    for _ in range(5):
+        text = _TEMPLATE.sub(_single_name, re.sub(r"\b\w{1,60} ?:: ?", "", text))
+    tokens, macros, live, continued = list[Token](), dict[str, list[str]](), [True], ""
+    defined = 0
+    for number, line in enumerate(text.split("\n"), 1):
+        line, continued = continued + line.strip(), ""
+        if line.endswith("\\") and len(line) < 100_000:
+            continued = line[:-1] + " "
+            continue
+        words = [_word(word) for word in _TOKEN.findall(line)]
+        if words[:1] == ["#"]:
+            _directive(words[1:] or [""], line, macros, live)
+            defined += len(macros.get("".join(words[2:3]), ()))
+            if words[1:2] in (["else"], ["elif"]) and live[-1] and tokens and tokens[-1].text not in ";}":
+                tokens.append(Token("?", number))  # alternatives within one statement
+        elif live[-1]:
+            if words[:1] == ["typedef"] and words[-1] == ";" and "{" not in words and len(words) > 3:
+                macros[words[-2]] = _expanded(words[1:-2], macros)
+            elif words[:1] == ["using"] and words[2:3] == ["="]:
+                macros[words[1]] = _expanded(words[3:-1], macros)
+            tokens += [Token(word, number) for word in _expanded(words, macros)]
+        _check_count(len(tokens) + defined)
+    return tokens
+
+
+def _directive(words: list[str], line: str, macros: dict[str, list[str]], live: list[bool]) -> None:
+    if words[0] in ("if", "ifdef", "ifndef"):
+        live.append(live[-1] and words[1:] != ["0"])
+    elif words[0] in ("else", "elif") and len(live) > 1:
+        live[-1] = live[-2]
+    elif words[0] == "endif" and len(live) > 1:
+        live.pop()
+    elif words[0] == "undef" and words[1:]:
+        macros.pop(words[1], None)
+    elif words[0] == "define" and live[-1] and words[1:] and not re.match(r"#\s*define\s+\w+\(", line):
+        body = _expanded(words[2:], macros)
+        macros[words[1]] = body if macros.get(words[1], body) == body else ["?"]
+
+
+def _expanded(words: list[str], macros: dict[str, list[str]]) -> list[str]:
+    found: list[str] = []
+    for word in words:
+        found += macros.get(word, [word])
+        _check_count(len(found))
+    return found
+
+
+def _check_count(count: int) -> None:
+    if count > MAX_TOKENS:
+        raise InputError(
+            f"With its macros replaced, the source has more than {MAX_TOKENS:,} words and signs."
+        )

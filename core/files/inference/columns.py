@@ -1,0 +1,37 @@
+"""Columns under a header that is not understood: the coordinates of one design, or a design each."""
+
+from dataclasses import replace
+
+from core.files.header import names_a_coordinate
+from core.files.matrix import Matrix
+from core.files.options import Account, listed
+from core.files.questions import AmbiguousFile, offer
+from core.model.errors import InputError
+
+
+def pick_columns(matrix: Matrix, names: list[str], account: Account, kept: tuple[int, ...] = ()) -> Matrix:
+    """The columns that hold the points, and the label columns `kept`. One column alone is made complex."""
+    asked, places = account.asked, [place for place in range(matrix.width) if place not in kept]
+    unique = len(set(names) - {"", "all"}) == len(names)
+    keys = {names[place] if unique else str(matrix.columns[place]): place for place in places}
+    account.columns = ("all", *keys)
+    if asked.column is None:
+        answered = asked.k or asked.pairing or asked.angles or asked.orientation or asked.users
+        unknown = [repr(names[place][:30]) for place in places if not names_a_coordinate(names[place])]
+        if answered or len(places) < 2 or not unknown:
+            return matrix
+        cause = f"The header {listed(unknown, most=4)} does not say what the columns hold"
+        every = "Each column is a dimension" if matrix.is_complex else "The columns are Re and Im in turn"
+        choices = {"all": every, **{key: f"Only the column {key}" for key in keys}}
+        polar = [] if matrix.is_complex else offer("angles", "degrees", "radians")
+        raise AmbiguousFile(cause, "column", "What are they?", choices, polar)
+    account.record(column=asked.column)
+    if asked.column == "all":
+        return matrix
+    by_any_name = {str(matrix.columns[place]): place for place in places}
+    by_any_name |= {key.casefold(): place for key, place in keys.items()}
+    place = keys.get(asked.column, by_any_name.get(asked.column.strip().casefold()))
+    if place is None:
+        raise InputError(f"The table has no column {asked.column!r:.40}, only {listed(list(keys))}.")
+    chosen = matrix.only(sorted([*kept, place]))
+    return replace(chosen, values=chosen.values.astype(complex))
