@@ -59,6 +59,12 @@ def pack(results: Sequence[DesignResult]) -> bytes:
 
 
 def unpack(data: bytes) -> list[DesignResult]:
-    """The runs that `pack` was given."""
+    """The runs that `pack` was given.
+
+    >>> from core.methods.multistart import optimise
+    >>> run = optimise(DesignSettings(k=1, m=4, starts=1))
+    >>> unpack(pack([run]))[0].chosen == run.chosen
+    True
+    """
     with np.load(io.BytesIO(data)) as arrays:
         return [_result(arrays, number) for number in range(len(arrays.files) // 4)]

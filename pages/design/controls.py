@@ -1,9 +1,11 @@
 """The Design page's controls: the method, the size, and the method's own parameters, all kept in the URL."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
+from streamlit.errors import StreamlitAPIException
 
 from core.analysis.bounds import med_bound
 from core.methods.catalogue import METHODS
@@ -21,8 +23,10 @@ _EPSILONS = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2]
 
 def _method_input() -> Method:
     titled = {method.title: method for method in METHODS.values()}
-    if (name := st.query_params.get("method")) in METHODS and name not in titled:
-        st.session_state["method"] = METHODS[name].title
+    if (name := st.query_params.get("method", "")) in METHODS and name not in titled:
+        with suppress(StreamlitAPIException):  # raised once the control exists, and then it has a value
+            st.query_params["method"] = METHODS[name].title
+            st.rerun()
     about = "\n\n".join(f"**{title}.** {method.description}" for title, method in titled.items())
     return titled[st.selectbox("Method", list(titled), key="method", bind="query-params", help=about)]
 

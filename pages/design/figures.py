@@ -21,7 +21,7 @@ def solver_curves(trace: Trace, method: Method, style: Style) -> Panels:
         "η, the least squared distance in a dimension": trace.eta,
         "Length of the step": np.maximum(trace.step, 1e-12),
     }
-    panels, line = Panels([3, 3], 145), {"color": style.colour, "width": 3}
+    panels, line = Panels([3, 3], 120), {"color": style.colour, "width": 3}
     mode, hover = "lines+markers" if len(trace) < 8 else "lines", "iteration %{x}: %{y:.5g}<extra></extra>"
     for panel, (title, values) in enumerate(curves.items()):
         panels.add(panel, list(range(len(trace))), values.tolist(), mode=mode, line=line, hovertemplate=hover)
@@ -52,6 +52,6 @@ def starts_cloud(results: Sequence[DesignResult], styles: Sequence[Style]) -> Pa
     meds = [start.med for result in results for start in result.starts]
     if max(meds) - min(meds) < 0.01:
         panels.x(0)["range"] = [min(meds) - 0.012, max(meds) + 0.012]
-    panels.label(0, x="MED (larger is better in noise)", y="MPD (larger is better in fading)")
+    panels.label(0, x="MED (larger is better in AWGN)", y="MPD (larger is better in fading)")
     panels.y(0).update(rangemode="tozero", exponentformat="power")
     return panels

@@ -8,7 +8,7 @@ const STACK_BELOW = 720; // pixels of width
 function freeHeight(root) {
   let top = root.getBoundingClientRect().top;
   for (let node = root; node; node = node.parentElement) top += node.scrollTop;
-  return Math.round(Math.max(20 * rem(), innerHeight - top - 6.2 * rem()));
+  return Math.round(Math.max(17.5 * rem(), innerHeight - top - 6.2 * rem()));
 }
 
 function missing(parent, width, height, words) {

@@ -24,14 +24,14 @@ _coded_db = lru_cache(maxsize=64)(ebn0_for_rate)
 def show_figures(design: Constellation, beko: Constellation | None, previous: Constellation | None) -> None:
     """MED and MPD, with Beko's and the previous design's below them, and the diversity."""
     ours, others = profile(design).metrics, {"Beko": beko, "previous": previous}
-    for name, against in (("MED", "noise"), ("MPD", "fading")):
+    for name, channel in (("MED", "AWGN"), ("MPD", "fading")):
         beside = (
             f"{who} {figure(getattr(profile(other).metrics, name.lower()))}"
             for who, other in others.items()
             if other
         )
         st.metric(
-            f"{name}, against {against}",
+            f"{name}, which counts in {channel}",
             figure(getattr(ours, name.lower())),
             " · ".join(beside) or None,
             delta_color="off",
@@ -73,7 +73,7 @@ def against_beko(settings: DesignSettings, design: Constellation, beko: Constell
     first, second = (need(beko, channel) - need(design, channel) for channel in (fading, awgn))
     return (
         f"{aim}, this design needs {_amount(first)} {'as' if abs(first) < TIE_DB else 'than'} Beko's in "
-        f"{plain(fading.label)}, and {_amount(second)} in noise alone."
+        f"{plain(fading.label)}, and {_amount(second)} in AWGN."
     )
 
 
@@ -90,17 +90,13 @@ def lambda_note(result: DesignResult, curve: LambdaCurve | None) -> str:
         )
     if curve is None:
         return ""
-    if curve.region(settings.lam * settings.min_distance) == Region.FREE:
-        last = max(point.lam for point in curve.points if point.region == Region.FREE)
-        return (
-            f"The gain in MPD is free: up to λ = {last / settings.min_distance:g}, the MED stays at or near "
-            f"its best, losing about {FREE_MED_LOSS:.1%} at most."
-        )
+    loss = 1 - chosen.med / max(point.med for point in curve.points)
+    if loss <= FREE_MED_LOSS or curve.region(settings.lam * settings.min_distance) == Region.FREE:
+        return f"The gain in MPD is free: the MED is within {max(loss, FREE_MED_LOSS):.1%} of its best."
     if better := [p for p in curve.points if p.med > 1.001 * chosen.med and p.mpd > 1.001 * chosen.mpd]:
         best = max(better, key=lambda point: point.mpd)
         return f"This is a poor trade. On the curve, λ = {best.lam:g} has both a larger MED and a larger MPD."
-    loss = 1 - chosen.med / max(point.med for point in curve.points)
-    return f"This is a trade: the design gives up {max(loss, 0):.1%} of the best MED for its MPD."
+    return f"This is a trade: the design gives up {loss:.1%} of the best MED for its MPD."
 
 
 def tie_note(design: Constellation, previous: Constellation | None) -> str:

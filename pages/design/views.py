@@ -66,8 +66,10 @@ def show_live(job: jobs.Job, settings: DesignSettings) -> None:
 
 
 def _link_controls(settings: DesignSettings) -> dict[str, Any]:
-    """Makes the Error rate page open on the channel that the design is for."""
-    return channel_controls(settings.fading) if "channel" in settings.algorithm.parameters else {}
+    """Makes the Error rate page open on the link that the design is for."""
+    used = settings.algorithm.parameters
+    code = {"code_rate": f"{settings.code_rate:g}"} if "code_rate" in used else {}
+    return code | (channel_controls(settings.fading) if "channel" in used else {})
 
 
 def show_finished(run: WithBeko, header: Any, heading: Any, notes: Any) -> None:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from core.analysis.metrics import closest_pairs, user_views
-from core.model.constellation import Codebook, ComplexArray, Design, FloatArray, bit_labels
+from core.analysis.metrics import closest_pairs
+from core.model.constellation import ComplexArray, Design, FloatArray, bit_labels
 from pages.figures.plot import Panels, Spec, grid
 from pages.figures.styles import GREY, STYLES, Style, numbered
 from pages.shell.text import plot_text
@@ -166,23 +166,14 @@ def overlay(points: ComplexArray) -> Panels:
     return panels
 
 
-def side_by_side(designs: Sequence[Design], styles: Sequence[Style], first: int = 0) -> Panels:
-    """Up to three dimensions from `first` on, a row each, with a column for each design, all on common
-    axes.
-    """
-    views = [user_views(design)[0] for design in designs]
-    shown = range(first, min(first + 3, max(map(len, views))))
-    across = len(designs) * len(shown) <= 4  # then one row holds everything
-    rows = [len(designs) * len(shown)] if across else [len(shown)] * len(designs)
-    panels, reach = Panels(rows, 200 if rows[0] == 4 else 240, legend=True, gap=0.05), reach_of(*views)
-    for number, (design, points, style) in enumerate(zip(designs, views, styles, strict=True)):
-        name = plot_text(design.name) + (", user 1" if isinstance(design, Codebook) else "")
-        for column, k in enumerate(shown):
-            panel = number * len(shown) + column
-            if k >= len(points):
-                panels.hide(panel)
-                continue
-            more = {"name": name, "legendgroup": str(number), "showlegend": column == 0}
-            add_points(panels, panel, points[k], style, reach, "index" if design.m <= 16 else "", (), **more)
-            panels.label(panel, f"Dimension {k + 1}")
+def side_by_side(designs: Sequence[Design], styles: Sequence[Style]) -> Panels:
+    """The first three dimensions of designs of one size, on common axes."""
+    shown, reach = min(3, len(designs[0].unit)), reach_of(*(design.unit for design in designs))
+    rows = [len(designs) * shown] if len(designs) * shown <= 4 else [shown] * len(designs)
+    panels = Panels(rows, 200 if rows[0] == 4 else 240, legend=True, gap=0.05)
+    for number, (design, style) in enumerate(zip(designs, styles, strict=True)):
+        for k, row in enumerate(design.unit[:shown]):
+            more = {"name": plot_text(design.name), "legendgroup": str(number), "showlegend": k == 0}
+            add_points(panels, number * shown + k, row, style, reach, "index" * (design.m <= 16), (), **more)
+            panels.label(number * shown + k, f"Dimension {k + 1}")
     return panels

@@ -127,7 +127,7 @@ def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation | 
     _fit(panels.y(0), [mpd for _, mpd in marked], 0.12)
     if frontier.curve:
         _label_lambdas(panels, frontier.curve, marked)
-    panels.label(0, x="MED (larger is better in noise)", y="MPD (larger is better in fading)")
+    panels.label(0, x="MED (larger is better in AWGN)", y="MPD (larger is better in fading)")
     return panels
 
 

@@ -38,7 +38,7 @@ def test_the_sentence_gives_the_union_bounds_gain_and_loss(open_page, words):
     gain, loss = (ebn0_needed(beko, 1e-5, c) - ebn0_needed(ours, 1e-5, c) for c in ("rayleigh", "awgn"))
     text = words(open_page("design", **{"lambda": "5"}))
     assert f"**{gain:.2f} dB less power** than Beko's in Rayleigh fading" in text
-    assert f"**{-loss:.2f} dB more power** in noise alone" in text
+    assert f"**{-loss:.2f} dB more power** in AWGN" in text
 
 
 def test_where_the_design_does_not_change_the_picture_stays_still(open_page, settle, overview, words):
@@ -106,6 +106,7 @@ def test_a_method_for_a_link_takes_the_channel_and_the_code(open_page, words):
             k=2, m=4, method="gmi", starts=1, hops=0, channel="rician", rice_factor=3, code_rate=0.5
         )
     )
+    assert "Best GMI" in app.query_params["method"]
     assert re.search(r"ideal code of rate 0.5, .* in Rician fading, Rice factor 3", words(app))
 
 
