@@ -156,7 +156,9 @@ def measure(browser: Browser, folder: Path) -> Iterator[Row]:
         bare_rerun = rerun_ms(page)
     yield "One-line app: first page; rerun", f"{bare_start:.1f} s; {bare_rerun:.0f} ms", ""
 
-    starts: dict[str, dict[str, str]] = {"cold": {"NUMBA_CACHE_DIR": str(folder / "numba")}} if "--cold" in sys.argv else {}
+    starts: dict[str, dict[str, str]] = (
+        {"cold": {"NUMBA_CACHE_DIR": str(folder / "numba")}} if "--cold" in sys.argv else {}
+    )
     for state, caches in [*starts.items(), ("warm", dict[str, str]())]:
         with serving(browser, CONLAB, **caches) as (page, server, began):
             page.wait_for_selector(FIGURE)

@@ -23,8 +23,10 @@ def navigate(page, address):
     """Go to a page through the top bar."""
     route, bar = ROUTES[address], page.get_by_test_id("stHeader")
     if route.group:
-        bar.get_by_text(route.group, exact=True).last.click()
-    (page if route.group else bar).get_by_role("link", name=route.title, exact=True).last.click()
+        bar.get_by_role("button", name=route.group).click()
+        page.get_by_role("menuitem", name=route.title, exact=True).click()
+    else:
+        bar.get_by_role("link", name=route.title, exact=True).click()
 
 
 def above_the_fold(page, *locators):

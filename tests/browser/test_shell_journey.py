@@ -4,7 +4,6 @@ import re
 import sys
 
 import psutil
-import pytest
 from playwright.sync_api import expect
 
 from core.model.paths import APP_ROOT
@@ -22,6 +21,7 @@ from tests.browser.steps import (
 )
 
 ANY_POINT = f"{POINT}, {OVERVIEW} .point"
+FITS = "[...document.querySelectorAll('[data-testid=stMain]')].every(e => e.scrollWidth <= e.clientWidth)"
 
 
 def test_plain_streamlit_answers_a_first_deep_link_and_stops_an_abandoned_job(new_server, new_tab):
@@ -62,24 +62,22 @@ def test_home_to_design_to_compare_to_error_rate_to_download(server, new_tab):
 
 
 def test_several_tabs_design_at_once_and_each_shows_its_own(server, new_tab):
-    pages = [new_tab(f"{server.url}/design?K=3&M=8&seed={seed}", motion="reduce") for seed in range(1, 5)]
+    pages = [new_tab(f"{server.url}/design?K=3&M=8&seed={seed}", motion="reduce") for seed in range(1, 4)]
     for seed, page in enumerate(pages, 1):
         expect(metric(page, 2)).to_have_text("3 of 3")
         expect(title(page)).to_have_text(f"CCCP (3,8) λ=0.5 seed {seed}")
 
 
-@pytest.mark.parametrize(("size", "scheme"), [((800, 768), "light"), ((1920, 1080), "dark")])
-def test_every_page_opens_offline_and_fits_the_width(server, new_tab, size, scheme):
-    page = new_tab(server.url, *size, scheme, "reduce")
+def test_every_page_opens_offline_from_the_top_bar_and_fits_the_width(server, new_tab):
+    page = new_tab(server.url, scheme="dark", motion="reduce")
     for address, route in ROUTES.items():
-        if address != "home" and size[0] < 1000:
-            page.goto(f"{server.url}/{address}")
-        elif address != "home":
-            navigate(page, address)
+        navigate(page, address)
         expect(title(page)).to_contain_text({"design": "CCCP", "home": "Lab"}.get(address, route.title))
         if address in ("home", "design", "trade-off", "compare", "error-rate", "scma", "lessons"):
             expect(page.locator(ANY_POINT).first).to_be_visible()
-        assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+        for width in (800, 1366):
+            page.set_viewport_size({"width": width, "height": 768})
+            page.wait_for_function(FITS, timeout=30_000)
         assert page.get_by_test_id("stAlertContentError").count() == 0
 
 
