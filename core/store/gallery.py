@@ -1,13 +1,9 @@
 """The best designs this project has computed: the files in data/gallery, each with its recipe."""
 
-import threading
-from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 
 import core.files as files
 from core.methods.catalogue import METHODS
-from core.methods.results import DesignProgress, Stop
 from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation, Design
 from core.model.errors import InputError
@@ -62,8 +58,23 @@ def parse_entry(name: str) -> Entry:
     return parse_sized_name(name.lower().removeprefix("gallery:"), "gallery:mpd-2x16")
 
 
+def canonical_name(name: str) -> str:
+    """A name as `names` gives it: in lower case, and without "gallery:"."""
+    codebook = parse_codebook_name(name.lower().removeprefix("gallery:"))
+    return codebook_name(*codebook) if codebook else entry_name(*parse_entry(name))
+
+
 def _path(name: str) -> Path:
     return FOLDER / f"{name}.json"
+
+
+def _entries_like(name: str) -> str:
+    if parse_codebook_name(name):
+        return "the codebooks " + ", ".join(codebook_name(*entry) for entry in codebook_entries())
+    method, stored = parse_entry(name)[0], entries()
+    if sizes := [f"{k}x{m}" for other, k, m in stored if other == method]:
+        return f"{method} at {', '.join(sizes)}"
+    return "designs by the methods " + ", ".join(dict.fromkeys(entry[0] for entry in stored))
 
 
 def load(name: str) -> Design:
@@ -72,17 +83,8 @@ def load(name: str) -> Design:
     >>> load("mpd-2x16").points.shape
     (2, 16)
     """
-    if codebook := parse_codebook_name(name.lower().removeprefix("gallery:")):
-        name, held = codebook_name(*codebook), [codebook_name(*e) for e in codebook_entries()]
-        offer = f"the codebooks {', '.join(held)}"
-    else:
-        method, k, m = parse_entry(name)
-        name, stored = entry_name(method, k, m), entries()
-        sizes = ", ".join(f"{e[1]}x{e[2]}" for e in stored if e[0] == method)
-        methods = ", ".join(dict.fromkeys(e[0] for e in stored))
-        offer = f"{method} at {sizes}" if sizes else f"designs by the methods {methods}"
-    if name not in _stored():
-        raise InputError(f"The gallery holds {offer}, not {name}.")
+    if (name := canonical_name(name)) not in _stored():
+        raise InputError(f"The gallery holds {_entries_like(name)}, not {name}.")
     return files.load(_path(name))
 
 
@@ -101,29 +103,5 @@ def entry_settings(method: str, k: int, m: int) -> DesignSettings:
     return DesignSettings(k=k, m=m, method=method, min_med=floor)
 
 
-def rebuild(
-    settings: DesignSettings,
-    *,
-    name: str | None = None,
-    workers: int | None = None,
-    progress: Callable[[DesignProgress], None] | None = None,
-    cancel: threading.Event | None = None,
-) -> bool:
-    """Compute an entry, and store it only if it beats the one there; returns whether it did.
-
-    `name` is the method with its variant, and by default the method alone.
-    """
-    from core.methods.multistart import optimise  # reading the gallery should not wait for the compiler
-
-    entry = name or settings.method, settings.k, settings.m
-    result = optimise(settings, workers=workers, progress=progress, cancel=cancel)
-    if result.stop == Stop.CANCELLED:
-        return False  # its recipe would not rebuild it
-    title = f"{settings.algorithm.title} ({settings.k},{settings.m}), precomputed"
-    if entry in entries():
-        stored = load_entry(*entry)
-        if not settings.algorithm.is_worse(stored, result.design, settings):
-            return False
-        title = stored.name
-    files.save(replace(result.design, name=title), _path(entry_name(*entry)))
-    return True
+def store(name: str, design: Design) -> None:
+    files.save(design, _path(name))

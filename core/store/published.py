@@ -1,9 +1,11 @@
-"""Table I of Wen et al., as published."""
+"""Other people's results: Table I of Wen et al., and the best public codebooks."""
 
 import csv
 from dataclasses import dataclass
 from functools import cache
 
+from core.channels import as_scma_channel
+from core.methods.joint.settings import CodebookSettings
 from core.model.paths import DATA
 
 PRINTED_ROUNDING = 5e-5
@@ -24,3 +26,40 @@ def table_one() -> dict[tuple[int, int], PublishedRow]:
     lines = (DATA / "table1.csv").read_text(encoding="utf-8").splitlines()
     rows = list(csv.reader(line for line in lines if not line.startswith("#")))[1:]
     return {(int(k), int(m)): PublishedRow(*map(float, values)) for k, m, *values in rows}
+
+
+@dataclass(frozen=True)
+class CodebookRecord:
+    """The best public codebook file that we found for a goal, with its score as this program measures it."""
+
+    score: float
+    authors: str
+    equal_power: bool
+
+
+_CODEBOOK_RECORDS = {
+    ("med", "4x6", 4): CodebookRecord(1.2972, "Huang et al.", True),
+    ("med", "4x6", 8): CodebookRecord(0.6626, "Luo et al.", False),
+    ("med", "4x6", 16): CodebookRecord(0.2394, "Luo et al.", False),
+    ("med", "5x10", 4): CodebookRecord(0.9427, "Luo et al.", False),
+    ("awgn", "4x6", 4): CodebookRecord(10.84, "Huang et al.", True),
+    ("awgn", "4x6", 8): CodebookRecord(14.41, "Luo et al.", False),
+    ("awgn", "5x10", 4): CodebookRecord(13.36, "Luo et al.", False),
+    ("downlink", "4x6", 4): CodebookRecord(25.63, "Chen and Chen", True),
+    ("downlink", "4x6", 8): CodebookRecord(31.55, "Yu et al.", True),
+    ("downlink", "5x10", 4): CodebookRecord(28.32, "Huawei", True),
+    ("uplink", "4x6", 4): CodebookRecord(24.92, "Chen and Chen", True),
+    ("uplink", "4x6", 8): CodebookRecord(26.33, "Chen and Chen", True),
+    ("uplink", "5x10", 4): CodebookRecord(26.25, "Huawei", True),
+}
+
+
+def codebook_record(settings: CodebookSettings) -> CodebookRecord | None:
+    """The record for this goal, graph and M. There is none with a line of sight or several antennas.
+
+    >>> codebook_record(CodebookSettings()).score
+    1.2972
+    """
+    if settings.model != as_scma_channel(settings.objective.channel):
+        return None
+    return _CODEBOOK_RECORDS.get((settings.goal, settings.graph, settings.m))

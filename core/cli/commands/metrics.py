@@ -1,14 +1,17 @@
 """`conlab metrics`: the distances of a design."""
 
 from dataclasses import asdict
+from typing import Any
 
 import click
 
-from core.analysis.metrics import Metrics, measure
+from core.analysis.metrics import Metrics, measure, user_powers
 from core.cli.console import json_option, print_json, print_table
 from core.cli.source import source_argument
 from core.files.design_json import describe
+from core.links.scma import superimposed_med
 from core.model.constellation import Codebook, Design
+from core.model.graph import MAX_USERS
 
 
 @click.command("metrics")
@@ -18,16 +21,40 @@ def command(design: Design, as_json: bool) -> None:
     """Show MED, MPD, diversity and the other metrics of a design.
 
     SOURCE is a file, gallery:METHOD-KxM or baseline:NAME-KxM. All figures are at unit mean codeword
-    energy; for a codebook they are those of the worst user.
+    energy; for a codebook they are those of the worst user, followed by its superimposed MED and each
+    user's power.
     """
     metrics = measure(design)
+    system = _system(design) if isinstance(design, Codebook) else {}
     if as_json:
-        sizes = {"resources": design.resources, "users": design.users} if isinstance(design, Codebook) else {}
-        about = {"name": design.name, "kind": describe(design)["kind"], **sizes}
+        about = {"name": design.name, "kind": describe(design)["kind"], **system}
         print_json({**about, **asdict(metrics), "full_diversity": metrics.full_diversity})
         return
     click.echo(_heading(design, metrics))
-    print_table(["Metric", "Value", "Remark"], _rows(metrics))
+    print_table(["Metric", "Value", "Remark"], _rows(metrics) + (_system_rows(system) if system else []))
+
+
+def _system(codebook: Codebook) -> dict[str, Any]:
+    return {
+        "resources": codebook.resources,
+        "users": codebook.users,
+        "superimposed_med": superimposed_med(codebook) if codebook.users <= MAX_USERS else None,
+        "user_powers": user_powers(codebook).tolist(),
+    }
+
+
+def _system_rows(system: dict[str, Any]) -> list[tuple[str, str, str]]:
+    med, powers = system["superimposed_med"], system["user_powers"]
+    remark = "the least distance between two sums of all users' codewords" if med else "some users collide"
+    rows = [
+        ("Superimposed MED", "unknown", "this codebook is too large to search")
+        if med is None
+        else ("Superimposed MED", _figure(med), remark)
+    ]
+    return rows + [
+        (f"Power of user {n + 1}", _figure(power), "" if n else "the mean over the users is 1")
+        for n, power in enumerate(powers)
+    ]
 
 
 def _heading(design: Design, metrics: Metrics) -> str:

@@ -1,13 +1,11 @@
 """`conlab scma`."""
 
-import os
-import re
-
 import click
 
 from core.channels import SCMA_CHANNELS, as_scma_channel
 from core.cli.choices import Listed
 from core.cli.console import note
+from core.cli.graph_option import read_graph
 from core.cli.link_options import add_code, link_options, report, run_link, settings_from
 from core.cli.source import source_argument
 from core.links.detectors import DETECTORS
@@ -15,9 +13,7 @@ from core.links.links import ScmaLink
 from core.links.scma import build_codebook, superimposed_med
 from core.model.constellation import Codebook, Design
 from core.model.errors import InputError
-from core.model.graph import GRAPHS, Graph, default_graph, parse_graph
-
-_MAX_GRAPH_BYTES = 2**17
+from core.model.graph import GRAPHS, Graph
 
 
 def _read_graph(text: str | None, k: int) -> Graph:
@@ -25,20 +21,7 @@ def _read_graph(text: str | None, k: int) -> Graph:
         raise InputError(
             f"The 4x6 graph needs a design with K = 2, not K = {k}; --graph auto makes one that fits."
         )
-    if text is None or text == "auto":
-        return default_graph(k)
-    if text in GRAPHS:
-        return GRAPHS[text]
-    if os.path.isfile(text):
-        if (size := os.path.getsize(text)) > _MAX_GRAPH_BYTES:
-            raise InputError(f"A graph file can have at most {_MAX_GRAPH_BYTES:,} bytes, not {size:,}.")
-        with open(text, encoding="utf-8-sig", errors="replace") as file:
-            return parse_graph(file.read())
-    if re.search(r"[^\d\s,;\[\]]", text):
-        raise InputError(
-            f"--graph takes {', '.join(GRAPHS)}, auto, a file or a matrix such as '110;011', not {text!r}."
-        )
-    return parse_graph(text)
+    return read_graph("auto" if text is None else text, k)
 
 
 @click.command("scma")

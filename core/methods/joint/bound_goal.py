@@ -57,7 +57,8 @@ def _packing_seconds(settings: CodebookSettings) -> float:
 class BoundGoal(Goal):
     """Minimise the Eb/N0 at which the multi-user union bound on `channel` falls to 10⁻⁵."""
 
-    score_title = "Eb/N0 for a BER of 10⁻⁵ (dB)"
+    score_title = "Eb/N0 for a BER of 10⁻⁵"
+    term = "Multi-user union bound"
     sign = 1
 
     @property
@@ -69,6 +70,12 @@ class BoundGoal(Goal):
 
     def describe(self, score: float) -> str:
         return f"{score:.2f} dB" if score < math.inf else "never reached"
+
+    def gain_db(self, score: float, rival: float) -> float:
+        return rival - score if rival != score else 0.0
+
+    def gain_condition(self, settings: CodebookSettings) -> str:
+        return f"For one bit error in {round(1 / TARGET_BER):,}, by the union bound"
 
     def effort(self, settings: CodebookSettings) -> tuple[float, float]:
         users = settings.matrix.shape[1]

@@ -29,6 +29,8 @@ class Goal(ABC):
 
     score_title: ClassVar[str]
     """What `score` measures, as an axis title."""
+    term: ClassVar[str]
+    """The entry of the glossary that explains the score."""
     sign: ClassVar[int]
     """The search lowers sign · score."""
 
@@ -44,6 +46,18 @@ class Goal(ABC):
     @abstractmethod
     def describe(self, score: float) -> str:
         """A score as text, with its unit."""
+
+    @abstractmethod
+    def gain_db(self, score: float, rival: float) -> float:
+        """How much less power a codebook with `score` needs than one with `rival`."""
+
+    @abstractmethod
+    def gain_condition(self, settings: CodebookSettings) -> str:
+        """Where `gain_db` holds, as the beginning of a sentence."""
+
+    def med_from(self, score: float) -> float | None:
+        """The superimposed MED, where the score gives it."""
+        return None
 
     @abstractmethod
     def effort(self, settings: CodebookSettings) -> tuple[float, float]:

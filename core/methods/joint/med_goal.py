@@ -53,6 +53,7 @@ class MedGoal(Goal):
     """Maximise min ‖Σ_j x_j − Σ_j x′_j‖ over all different choices of the users' codewords."""
 
     score_title = "Superimposed MED"
+    term = "Superimposed MED"
     sign = -1
 
     def score(self, codebook: Codebook, settings: CodebookSettings) -> float:
@@ -65,6 +66,15 @@ class MedGoal(Goal):
 
     def describe(self, score: float) -> str:
         return f"{score:.4f}"
+
+    def gain_db(self, score: float, rival: float) -> float:
+        return 20 * math.log10(max(score, 1e-300) / rival) if rival else math.inf
+
+    def gain_condition(self, settings: CodebookSettings) -> str:
+        return "For the same superimposed MED"
+
+    def med_from(self, score: float) -> float | None:
+        return score
 
     def effort(self, settings: CodebookSettings) -> tuple[float, float]:
         seconds = descent_seconds(settings)

@@ -96,7 +96,7 @@ def polish(start: Candidate, med: float, rng: np.random.Generator, report: Repor
 def repack(best: Candidate, rng: np.random.Generator, report: Report) -> Candidate:
     """Perturb a packed codebook and pack it again, for as long as it may come out better."""
     start = replace(best, x=best.space.perturbed(best.x, rng))
-    diameter = max(-best.cost, 0.8 * _layers(best.space).layered(rng)[1]) * rng.uniform(1.1, 1.3)
+    diameter = max(-best.cost, 0.8 * _layers(best.space).layered(rng)[1]) * rng.uniform(1.05, 1.25)
     return pack(start, diameter, report, -best.cost)
 
 

@@ -114,6 +114,7 @@ def design_codebook(
     stop, score = Stop.SEARCHED if whole else Stop.CANCELLED, scores[chosen]
     trace = CodebookTrace(np.array([s.points for s in steps]), goal.sign * np.array([s.cost for s in steps]))
     recipe = settings.recipe() | {"start": chosen, "stop": stop.value}
+    recipe |= {"score": round(score, 6)} if math.isfinite(score) else {}
     design = Codebook(trace.points[-1], settings.title + ("" if whole else " (stopped)"), recipe)
     if given is not None and start_score is not None:
         if goal.sign * score < goal.sign * start_score - 1e-6:

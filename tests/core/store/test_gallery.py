@@ -15,6 +15,7 @@ from core.methods.settings import DesignSettings
 from core.model.errors import InputError
 from core.store import gallery
 from core.store.published import table_one
+from core.store.rebuilding import rebuild
 
 # Reached by independent searches: the best MED; the best MPD at the paper's MED; the Eb/N0 that the
 # authors' design needs for a Rayleigh bound of 1e-5, and the best gain over it.
@@ -92,11 +93,11 @@ def test_rebuilding_keeps_an_entry_only_if_it_is_better(tmp_path, monkeypatch, c
         DesignSettings(k=2, m=16, method="beko", starts=1, max_iterations=2),
     )
     before = path.read_bytes()
-    assert not gallery.rebuild(weak)
+    assert not rebuild("beko-2x16", weak)
     assert path.read_bytes() == before
     path.unlink()
-    assert gallery.rebuild(weak)
-    assert not gallery.rebuild(replace(weak))
+    assert rebuild("beko-2x16", weak)
+    assert not rebuild("beko-2x16", replace(weak))
     assert "better, so stored" in conlab("gallery", "rebuild", "beko-2x16", "--max-iterations", 50).out
     assert gallery.entry_settings("beko", 2, 16).max_iterations == 50
 

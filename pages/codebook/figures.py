@@ -1,0 +1,125 @@
+"""The Codebook page's main picture: the sums on each resource, the scores, and the powers."""
+
+import math
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from core.methods.joint.results import CodebookTrace
+from core.methods.joint.settings import CodebookSettings
+from core.model.constellation import ComplexArray
+from pages.figures.plot import Panels, Spec
+from pages.figures.points import reach_of
+from pages.figures.scma import MOST_SUMS
+from pages.figures.styles import STYLES
+
+MOST_RESOURCES = 6
+OURS, MAPPING, RECORD, START = (STYLES[number].colour for number in (0, 1, 2, 3))
+_MOST_FRAMES, _MOST_MOVING_SUMS = 40, 60_000
+
+
+class Bar(NamedTuple):
+    name: str
+    score: float
+    colour: str
+
+
+def _sums(points: ComplexArray, settings: CodebookSettings) -> list[ComplexArray]:
+    """The sums on the first resources of (N, M, J) points, or a fixed sample where there are very many."""
+    found = []
+    for row, users in zip(points[:MOST_RESOURCES], settings.matrix, strict=False):
+        sums = reduce(np.add.outer, row.T[users], np.zeros(1, complex)).ravel()
+        found.append(np.random.default_rng(0).permutation(sums)[:MOST_SUMS].round(3))
+    return found
+
+
+def _coordinates(sums: ComplexArray) -> Spec:
+    return {"x": sums.real.tolist(), "y": sums.imag.tolist()}
+
+
+def _add_sums(
+    panels: Panels, first: int, sums: Sequence[ComplexArray], colour: str, reach: float, whose: str
+) -> None:
+    for resource, points in enumerate(sums):
+        size = 6 if len(points) <= 64 else 3 if len(points) <= 512 else 2
+        marker = {"color": colour, "size": size, "opacity": 0.7}
+        panels.add(first + resource, marker=marker, hoverinfo="skip", **_coordinates(points))
+        panels.square(first + resource, reach)
+        panels.label(first + resource, f"{whose} resource {resource + 1}")
+
+
+def _add_bar(panels: Panels, panel: int, x: list[float], y: list[float], colour: str, width: float) -> None:
+    """A thick line, since Plotly's own bars vanish while frames play."""
+    panels.add(panel, x, y, mode="lines", line={"color": colour, "width": width}, hoverinfo="skip")
+
+
+def _add_bars(panels: Panels, panel: int, bars: Sequence[Bar], settings: CodebookSettings) -> None:
+    goal, finite = settings.objective, [bar.score for bar in bars if math.isfinite(bar.score)]
+    for row, bar in enumerate(bars):
+        _add_bar(panels, panel, [0, bar.score if math.isfinite(bar.score) else 0], [row, row], bar.colour, 7)
+        words, height = f"{bar.name}: <b>{goal.describe(bar.score)}</b>", 1 - (row + 0.75) / len(bars)
+        panels.note(panel, words, 0, height, xanchor="left", yanchor="bottom", yshift=1, font={"size": 13})
+    panels.y(panel).update(range=[len(bars) - 0.75, -0.75], visible=False)
+    panels.x(panel).update(range=[0, 1.03 * max(finite, default=1)], showgrid=False)
+    panels.label(panel, f"{goal.score_title}, {'larger' if goal.sign < 0 else 'lower'} is better")
+
+
+def _add_powers(panels: Panels, panel: int, points: ComplexArray) -> None:
+    powers = (np.abs(points) ** 2).sum(axis=0).mean(axis=0)
+    for user, power in enumerate(powers.tolist(), 1):
+        _add_bar(panels, panel, [user, user], [0, power], OURS, min(24, 150 / len(powers)))
+    panels.label(panel, "Power of each user", x="User")
+    panels.x(panel).update(dtick=1 + len(powers) // 13, range=[0.4, len(powers) + 0.6])
+    panels.y(panel).update(range=[0, max(1.25, 1.1 * powers.max())], nticks=4)
+
+
+def _add_steps(
+    panels: Panels, panel: int, trace: CodebookTrace, rivals: Sequence[Bar], settings: CodebookSettings
+) -> None:
+    """The score by step, and a marker that the frames move along it."""
+    steps, scores = list(range(len(trace))), trace.score.tolist()
+    hover = "Step %{x}: %{y:.4f}<extra></extra>"
+    for bar in (bar for bar in rivals if math.isfinite(bar.score)):
+        line = {"color": bar.colour, "dash": "dash", "width": 2}
+        panels.add(
+            panel, [0, steps[-1]], [bar.score] * 2, mode="lines", line=line, hoverinfo="text", text=bar.name
+        )
+    panels.add(panel, steps, scores, mode="lines", line={"color": OURS, "width": 3}, hovertemplate=hover)
+    panels.add(
+        panel, steps[-1:], scores[-1:], marker={"color": OURS, "size": 12}, hoverinfo="skip", cliponaxis=False
+    )
+    panels.label(panel, "During the search", x="Step of the best start")
+    panels.y(panel).update(nticks=5)
+
+
+def overview(
+    settings: CodebookSettings, points: ComplexArray, bars: Sequence[Bar], trace: CodebookTrace | None = None
+) -> Panels:
+    """With the `trace` of a search, the figure has frames in which the sums move as they did."""
+    sums, moving = _sums(points, settings), trace if trace and len(trace) > 1 else None
+    panels = Panels([len(sums), 3 if moving else 2], [150, 105], gap=0.05)
+    _add_sums(panels, 0, sums, OURS, reach_of(*sums), "Sums on")
+    _add_bars(panels, len(sums), bars, settings)
+    _add_powers(panels, panels.count - 1, points)
+    if moving:
+        _add_steps(panels, len(sums) + 1, moving, bars[1:], settings)
+        count = min(len(moving), _MOST_FRAMES, max(4, _MOST_MOVING_SUMS // sum(map(len, sums))))
+        for step in np.rint(np.linspace(0, 1, count) ** 1.5 * (len(moving) - 1)).astype(int).tolist():
+            data = [
+                *map(_coordinates, _sums(moving.points[step], settings)),
+                {"x": [step], "y": [moving.score[step]]},
+            ]
+            traces = [*range(len(sums)), len(panels.data) - 1]
+            panels.frames.append({"name": str(len(panels.frames)), "data": data, "traces": traces})
+    return panels
+
+
+def beside_mapping(settings: CodebookSettings, points: ComplexArray, mapped: ComplexArray) -> Panels:
+    """This codebook's sums above those of the paper's mapping, on common axes."""
+    ours, theirs = _sums(points, settings), _sums(mapped, settings)
+    panels, reach = Panels([len(ours)] * 2, 130, gap=0.05), reach_of(*ours, *theirs)
+    _add_sums(panels, 0, ours, OURS, reach, "Joint,")
+    _add_sums(panels, len(ours), theirs, MAPPING, reach, "Mapping,")
+    return panels

@@ -1,0 +1,81 @@
+"""What the Codebook page says about a codebook: its score, and its gain over the mapping and the record."""
+
+import math
+from typing import NamedTuple
+
+from core.methods.joint.settings import CodebookSettings
+from core.model.constellation import Codebook
+from core.model.errors import InputError
+from core.model.graph import format_graph
+from core.store.published import codebook_record
+from core.studies.codebooks import papers_constellation
+from core.studies.comparison import TIE_DB
+from pages.codebook.figures import MAPPING, OURS, RECORD, START, Bar
+from pages.shell.text import plain
+from pages.widgets.background import Values
+from pages.widgets.scma_systems import codebook_of
+
+MAPPING_JOB = "codebook:mapping"
+_UNKNOWN = "unknown"
+
+
+def mapped(settings: CodebookSettings) -> Codebook | None:
+    """The paper's mapping on this graph, where the gallery has a constellation that fits."""
+    if (constellation := papers_constellation(settings)) is None:
+        return None
+    try:
+        return codebook_of(constellation, format_graph(settings.matrix), settings.model)
+    except InputError:
+        return None
+
+
+def _mapping_score(settings: CodebookSettings) -> float | str:
+    try:
+        return settings.objective.score(codebook, settings) if (codebook := mapped(settings)) else _UNKNOWN
+    except InputError:  # too large to measure
+        return _UNKNOWN
+
+
+def mapping_score(settings: CodebookSettings) -> float | None:
+    """It is computed in the background. None until it is there, and where there is none."""
+    key = "mapping's score", settings.goal, settings.model.label, settings.graph, settings.m
+    value = Values(MAPPING_JOB, {key: lambda _: _mapping_score(settings)}).get(key)
+    return None if value == _UNKNOWN else value
+
+
+class Scores(NamedTuple):
+    ours: float
+    mapping: float | None
+    start: float | None = None
+
+
+def bars(settings: CodebookSettings, known: Scores, name: str = "This codebook") -> list[Bar]:
+    record = codebook_record(settings)
+    rows = [
+        (name, known.ours, OURS),
+        (f"Best public file, {record and record.authors}", record.score if record else None, RECORD),
+        ("The paper's mapping", known.mapping, MAPPING),
+        ("The starting design", known.start, START),
+    ]
+    return [Bar(name, score, colour) for name, score, colour in rows if score is not None]
+
+
+def _amount(gain: float, whom: str) -> str:
+    if abs(gain) < TIE_DB:
+        return f"**the same power** as {whom}"
+    size = f"{abs(gain):.2f} dB" if math.isfinite(gain) else "far"
+    return f"**{size} {'less' if gain > 0 else 'more'} power** than {whom}"
+
+
+def verdict(settings: CodebookSettings, known: Scores) -> str:
+    """One sentence in dB, or what the goal is where there is nothing to compare with."""
+    goal, record = settings.objective, codebook_record(settings)
+    rivals = {"the paper's mapping": known.mapping}
+    if record:
+        rivals[f"the best public file that we found ({record.authors})"] = record.score
+    if all(score is None for score in rivals.values()):
+        return goal.description
+    parts = [
+        _amount(goal.gain_db(known.ours, score), whom) for whom, score in rivals.items() if score is not None
+    ]
+    return f"{plain(goal.gain_condition(settings))}, this codebook needs {', and '.join(parts)}."
