@@ -103,7 +103,7 @@ def _combine(
 
 
 @step
-def _iterate(work: Receiver, frames: Frames, bits: int, max_log: bool, halt: IntArray) -> None:
+def _iterate(work: Receiver, frames: Frames, bits: int, halt: IntArray) -> None:
     m, resources, edges = 1 << bits, len(work.table_starts), work.user_edges
     tables, weights, reduced = work.tables, work.weights, work.reduced
     to_resources, to_users = work.to_resources, work.to_users
@@ -119,7 +119,7 @@ def _iterate(work: Receiver, frames: Frames, bits: int, max_log: bool, halt: Int
             span = frames.resource_starts[resource], frames.resource_starts[resource + 1]
             if iteration == 0 or not work.keep_tables:
                 _weigh(work, frames, resource, m)
-            send_messages(tables, start, span, bits, to_resources, to_users, weights, reduced, max_log)
+            send_messages(tables, start, span, bits, to_resources, to_users, weights, reduced, work.max_log)
         for user in range(len(frames.sent)):
             span = work.user_starts[user], work.user_starts[user + 1]
             if iteration == work.iterations - 1:
@@ -131,11 +131,11 @@ def _iterate(work: Receiver, frames: Frames, bits: int, max_log: bool, halt: Int
 
 @template
 def _detect(work: Receiver, frames: Frames, soft: bool, halt: IntArray) -> None:
-    # The commonest link gets code of its own, in which the short loops are unrolled.
-    if frames.bits == 2 and not work.max_log:
-        _iterate(work, frames, 2, False, halt)
+    # M = 4, the commonest size, gets code of its own, in which the short loops are unrolled.
+    if frames.bits == 2:
+        _iterate(work, frames, 2, halt)
     else:
-        _iterate(work, frames, frames.bits, work.max_log, halt)
+        _iterate(work, frames, frames.bits, halt)
     decide_bits(frames, work.max_log, soft)
 
 

@@ -61,6 +61,41 @@ def unpack(word: Lanes) -> tuple[Lanes, Lanes]:
 
 
 @step
+def _add_last_user(
+    table: Rows,
+    start: int,
+    faded: Rows,
+    last: int,
+    m: int,
+    gaps: Rows,
+    rows: int,
+    exponents: Rows,
+    first: bool,
+    final: bool,
+) -> None:
+    pairs = m >> 1
+    for row in range(rows):
+        x, y = load(gaps, 2 * row), load(gaps, 2 * row + 1)
+        for pair in range(pairs):
+            at, cell = 4 * (last * pairs + pair), row * pairs + pair
+            even = odd = floats(PEAK)
+            if not first:
+                even, odd = load(exponents, 2 * cell), load(exponents, 2 * cell + 1)
+            a, b, c, d = (
+                x - load(faded, at),
+                y - load(faded, at + 1),
+                x - load(faded, at + 2),
+                y - load(faded, at + 3),
+            )
+            even, odd = even - a * a - b * b, odd - c * c - d * d
+            if final:
+                store(table, start + cell, pack(likelihood(even), likelihood(odd)))
+            else:
+                store(exponents, 2 * cell, even)
+                store(exponents, 2 * cell + 1, odd)
+
+
+@step
 def fill_table(
     table: Rows,
     start: int,
@@ -86,26 +121,10 @@ def fill_table(
                 store(gaps, 2 * (row * m + word), x - load(faded, 2 * (edge * m + word)))
                 store(gaps, 2 * (row * m + word) + 1, y - load(faded, 2 * (edge * m + word) + 1))
         rows *= m
-    pairs = m >> 1
-    for row in range(rows):
-        x, y = load(gaps, 2 * row), load(gaps, 2 * row + 1)
-        for pair in range(pairs):
-            at, cell = 4 * (last * pairs + pair), row * pairs + pair
-            even = odd = floats(PEAK)
-            if not first:
-                even, odd = load(exponents, 2 * cell), load(exponents, 2 * cell + 1)
-            a, b, c, d = (
-                x - load(faded, at),
-                y - load(faded, at + 1),
-                x - load(faded, at + 2),
-                y - load(faded, at + 3),
-            )
-            even, odd = even - a * a - b * b, odd - c * c - d * d
-            if final:
-                store(table, start + cell, pack(likelihood(even), likelihood(odd)))
-            else:
-                store(exponents, 2 * cell, even)
-                store(exponents, 2 * cell + 1, odd)
+    if first and final:  # with constants, one antenna gets a loop without branches
+        _add_last_user(table, start, faded, last, m, gaps, rows, exponents, True, True)
+    else:
+        _add_last_user(table, start, faded, last, m, gaps, rows, exponents, first, final)
 
 
 @step
