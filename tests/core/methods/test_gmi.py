@@ -14,6 +14,7 @@ from core.methods.pairs import to_real
 from core.methods.results import Stop
 from core.methods.settings import DesignSettings
 from core.model.errors import InputError
+from core.store import gallery
 from core.store.sources import load_source
 from tests.toys.channel import ToyChannel
 
@@ -96,3 +97,12 @@ def test_it_needs_bit_labels():
 def test_the_stored_designs_beat_the_best_listed_ones(m):
     # Eight times the samples that the search used to choose them, so that luck with those cannot count.
     assert lead_in_bits(load_source(f"gallery:gmi-2x{m}"), samples=2**19) > 0.005
+
+
+@pytest.mark.parametrize("name", [name for name in gallery.names() if name.startswith("gmi-")])
+def test_each_stored_design_beats_rotated_qam_on_the_link_that_it_names(name):
+    design = gallery.load(name)
+    made = DesignSettings.from_recipe(dict(design.recipe))
+    assert f"for {made.fading.title.split()[0]}, rate {made.code_rate}" in design.name
+    rival = baseline("rotated-qam", design.k, design.m)
+    assert made.algorithm.score(design, made) > made.algorithm.score(rival, made) + 0.05
