@@ -27,12 +27,12 @@ function stacked(layout, width) {
     .map((name) => [layout[name], layout[name.replace("x", "y")]]);
   const span = (axis) => axis.domain[1] - axis.domain[0];
   const room = width - layout.margin.l - layout.margin.r;
-  const least = ([, y]) => (y.scaleanchor ? 150 : 300);
+  const inner = layout.height - layout.margin.t - layout.margin.b;
+  const least = ([, y]) => (y.scaleanchor ? Math.min(260, Math.max(150, 0.75 * span(y) * inner)) : 300);
   const shown = panels.filter(([x, y]) => x.visible !== false || y.visible !== false || y.range || y.scaleanchor);
   if (innerWidth > 1000 || shown.length < 2 || shown.every((panel) => span(panel[0]) * room >= least(panel))) return layout;
   const [across, between] = [60, 85];
   const columns = Math.max(1, Math.floor((room + across) / (Math.max(...shown.map(least)) + across)));
-  const inner = layout.height - layout.margin.t - layout.margin.b;
   const each = (room - across * (columns - 1)) / columns;
   const tall = Math.max(...shown.map(([, y]) => Math.min(span(y) * inner, y.scaleanchor ? each : Infinity)));
   const total = Math.ceil(shown.length / columns) * (tall + between) - between;

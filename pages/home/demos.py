@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from pages.shell.routes import ROUTES, go
+from pages.shell.routes import go
 from pages.widgets import shelf
 
 
@@ -37,12 +37,12 @@ DEMOS = (
         (("cccp", 3, 8), ("beko", 3, 8), ("ber", 3, 8)),
     ),
     Demo(
-        "Six users on four resources",
-        "Simulate users who share subcarriers, which is called SCMA.",
+        "Simulate six users",
+        "Six users share four subcarriers, which is called SCMA.",
         "scma",
         (("ber", 2, 4),),
     ),
-    Demo("Design an SCMA codebook", "Optimise the points of all users together.", "codebook"),
+    Demo("Design a codebook", "Optimise the points of all SCMA users together.", "codebook"),
 )
 _COLUMNS = 4
 
@@ -57,9 +57,8 @@ def _open(demo: Demo) -> None:
 
 
 def show_demos() -> None:
-    demos = [demo for demo in DEMOS if demo.address in ROUTES]
-    places = [column for _ in range(0, len(demos), _COLUMNS) for column in st.columns(_COLUMNS)]
-    for demo, place in zip(demos, places, strict=False):
+    places = [column for _ in range(0, len(DEMOS), _COLUMNS) for column in st.columns(_COLUMNS)]
+    for demo, place in zip(DEMOS, places, strict=False):
         if place.button(demo.label, width="stretch", type="primary" if demo is DEMOS[0] else "secondary"):
             _open(demo)
         place.caption(demo.words)

@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from core.model.paths import APP_ROOT
-
 
 class Route(NamedTuple):
     """`group` is the menu that holds the page; a page with none stands in the top bar itself."""
@@ -31,7 +29,6 @@ ROUTES = {
     "paper": Route("pages/paper/page.py", "The paper", "Learn"),
     "glossary": Route("pages/glossary/page.py", "Glossary", "Learn"),
 }
-ROUTES = {address: route for address, route in ROUTES.items() if (APP_ROOT / route.script).exists()}
 
 
 def navigation() -> st.Page:

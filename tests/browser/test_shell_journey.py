@@ -41,7 +41,7 @@ def test_plain_streamlit_answers_a_first_deep_link_and_stops_an_abandoned_job(ne
 
 def test_home_to_design_to_compare_to_error_rate_to_download(server, new_tab):
     page = new_tab(server.url)
-    above_the_fold(page, button(page, "Watch a design converge"), button(page, "Six users on four resources"))
+    above_the_fold(page, button(page, "Watch a design converge"), button(page, "Design a codebook"))
     button(page, "Watch a design converge").click()
     expect(metric(page, 0)).to_have_text("1.1368")
     slide(page, "M", "ArrowLeft")

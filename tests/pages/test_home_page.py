@@ -4,9 +4,7 @@ from pages.home.demos import DEMOS
 from pages.shell.routes import ROUTES
 
 
-@pytest.mark.parametrize(
-    "demo", [demo for demo in DEMOS if demo.address in ROUTES], ids=lambda demo: demo.address
-)
+@pytest.mark.parametrize("demo", DEMOS, ids=lambda demo: demo.address)
 def test_every_demo_opens_its_page_with_a_picture(open_page, figures, overview, demo):
     app = open_page("home")
     next(button for button in app.button if button.label == demo.label).click().run()
