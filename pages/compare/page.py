@@ -12,19 +12,19 @@ from pages.figures.plot import draw
 from pages.figures.styles import styles_for
 from pages.shell.frame import guarded
 from pages.widgets import shelf
-from pages.widgets.controls import group_input
+from pages.widgets.controls import design_input, group_input, qam_input
 from pages.widgets.design_view import improve_buttons, save_button
 from pages.widgets.downloads import download_design, download_table
-from pages.widgets.picker import design_input, pick, qam_input
+from pages.widgets.picker import pick, remember_page
 from pages.widgets.tables import for_download, metrics_frame, reference_input, show_metrics, show_table
+
+EXAMPLE = [entry_title(name, 2, 16) for name in ("cccp", "beko")]
 
 top, tasks = st.container(), st.container()
 with tasks, guarded():
     run_task()
 with top:
-    picked = pick(
-        "Compare", "compare", [entry_title(name, 2, 16) for name in ("cccp", "beko")], lambda _: True
-    )
+    picked = pick("Compare", "compare", EXAMPLE, lambda _: True)
 if not picked:
     st.info("Pick two or more designs in the box above, or make one on the Design page.")
     st.stop()
@@ -68,3 +68,4 @@ if figures.open:
         show_metrics(designs)
         download_table(for_download(metrics_frame(designs)), "comparison", "compare")
 st.caption(cautions(designs))
+remember_page("compare", EXAMPLE)

@@ -53,7 +53,8 @@ def _distances(values: Sequence[float | None], reference: int) -> list[str]:
     ]
 
 
-def _one_user(designs: Sequence[Design], reference: int) -> tuple[Rows, Needed, str]:
+def _one_user(designs: Sequence[Design], reference: int, subject: int) -> tuple[Rows, Needed, str]:
+    """The rows of distances, the Eb/N0 needed, and the sentence to give if there is no bound."""
     metrics = [profile(design).metrics for design in designs]
     mpds = [None if d is designs[reference] else mpd_gain_db(d, designs[reference]) for d in designs]
     rows = {
@@ -63,7 +64,7 @@ def _one_user(designs: Sequence[Design], reference: int) -> tuple[Rows, Needed, 
     }
     channels = map(as_channel, ("awgn", "rayleigh"))
     needed = {where(c): [profile(design).needed_db(c.name) for design in designs] for c in channels}
-    return rows, needed, ""
+    return rows, needed, by_distances(designs[subject], designs[reference])
 
 
 def _all_users(designs: Sequence[Design], reference: int, subject: int) -> tuple[Rows, Needed, str]:
@@ -83,7 +84,7 @@ def _all_users(designs: Sequence[Design], reference: int, subject: int) -> tuple
     needed = {where(c): [_all_users_need(d, graph, c) for d in designs] for c in SCMA_CHANNELS.values()}
     ours, theirs = meds[subject], meds[reference]
     if ours is None or theirs is None:
-        return rows, needed, ""
+        return rows, needed, "One of these designs does not fit the factor graph, or is too large to search."
     return (
         rows,
         needed,
@@ -109,7 +110,7 @@ def standing(designs: Sequence[Design], reference: int, subject: int) -> tuple[s
         with st.spinner("Measuring the superimposed codewords…"):
             rows, needed, otherwise = _all_users(designs, reference, subject)
     else:
-        rows, needed, otherwise = _one_user(designs, reference)
+        rows, needed, otherwise = _one_user(designs, reference, subject)
     rows |= {
         f"Eb/N0 {place}": needed_cells(row, reference)
         for place, row in needed.items()
@@ -121,21 +122,25 @@ def standing(designs: Sequence[Design], reference: int, subject: int) -> tuple[s
             f"For a bit error rate of {power_of_ten(TARGET_BER)} by the union bound, **{plain(sentence)}**",
             table,
         )
-    return f"**{plain(otherwise or by_distances(designs[subject], designs[reference]))}**", table
+    return f"**{plain(otherwise)}**", table
 
 
 def cautions(designs: Sequence[Design]) -> str:
-    metrics = [profile(design).metrics for design in designs]
-    notes = {
-        "These designs differ in K or M, so they do not carry the same bits on the same resources.": len(
-            {(m.k, m.m) for m in metrics}
+    """What a reader of the table might otherwise miss."""
+    metrics, notes = [profile(design).metrics for design in designs], []
+    if len({(m.k, m.m) for m in metrics}) > 1:
+        notes.append(
+            "These designs differ in K or M, so they do not carry the same bits on the same resources."
         )
-        > 1,
-        "A design with less diversity loses in fading however large its MPD is, so MPD gains are given only "
-        "between designs of the same diversity.": len({m.diversity for m in metrics}) > 1,
-        "Constellations are placed on the codebook's factor graph, with a phase rotation for each user. The "
-        "plots show the first user, and the distances under All metrics are the worst user's.": any(
-            isinstance(design, Codebook) for design in designs
-        ),
-    }
-    return " ".join(note for note, applies in notes.items() if applies)
+    if any(isinstance(design, Codebook) for design in designs):
+        notes.append(
+            "For a codebook, the plots show the first user, and All metrics the worst user's distances. "
+            "In the table, a constellation is placed on the codebook's factor graph, with a phase rotation "
+            "for each user. A bound that takes long is left to the SCMA page."
+        )
+    elif len({m.diversity for m in metrics}) > 1:
+        notes.append(
+            "A design with less diversity loses in fading however large its MPD is, so MPD gains are given "
+            "only between designs of the same diversity."
+        )
+    return " ".join(notes)

@@ -14,16 +14,19 @@ from pages.shell import jobs
 from pages.shell.text import plain
 from pages.widgets import simulation
 from pages.widgets.channel import channel_input, code_input
+from pages.widgets.controls import qam_input
 from pages.widgets.error_view import show_error_rates
 from pages.widgets.information_view import show_information
-from pages.widgets.picker import pick, qam_input
+from pages.widgets.picker import pick, remember_page
 from pages.widgets.scene import Scene
 from pages.widgets.tables import reference_input
+
+EXAMPLE = [entry_title(name, 3, 8) for name in ("cccp", "beko")]
 
 picked = pick(
     "Error rate",
     "error-rate",
-    [entry_title(name, 3, 8) for name in ("cccp", "beko")],
+    EXAMPLE,
     lambda design: isinstance(design, Constellation) and is_power_of_two(design.m),
 )
 with st.sidebar:
@@ -63,3 +66,4 @@ if errors.open:
 if information.open:
     with information:
         show_information(scene)
+remember_page("error-rate", EXAMPLE)

@@ -18,14 +18,15 @@ from pages.shell import jobs
 from pages.shell.text import plain
 from pages.widgets import simulation
 from pages.widgets.channel import channel_input, code_input
-from pages.widgets.controls import linked
+from pages.widgets.controls import design_input, linked
 from pages.widgets.error_view import show_error_rates
 from pages.widgets.information_view import show_information
-from pages.widgets.picker import design_input, pick
+from pages.widgets.picker import pick, remember_page
 from pages.widgets.scene import Scene
 from pages.widgets.scma_systems import codebook_of, graph_to_suit
 from pages.widgets.tables import reference_input
 
+EXAMPLE = [entry_title("cccp", 2, 4)]
 AUTOMATIC, OWN = "To suit the design", "My own"
 
 
@@ -33,7 +34,7 @@ def suits(design: Design) -> bool:
     return is_power_of_two(design.m) and (isinstance(design, Codebook) or (design.k == 2 and design.m <= 16))
 
 
-picked = pick("SCMA", "scma", [entry_title("cccp", 2, 4)], suits)
+picked = pick("SCMA", "scma", EXAMPLE, suits)
 with st.sidebar:
     subject = st.container()
     channel = channel_input(SCMA_CHANNELS, "uplink")
@@ -101,3 +102,4 @@ for tab, show in zip(st.tabs(list(PARTS), key="part", bind="query-params"), PART
             show()
 for note in cautions(picked, designs, links, compared):
     st.caption(plain(note))
+remember_page("scma", EXAMPLE)

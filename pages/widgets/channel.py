@@ -27,13 +27,12 @@ def _own_value(key: str, default: Any, meaning: object) -> dict[str, Any]:
     Streamlit carries a value from page to page by its key, so Rician fading's default factor of 5 would
     otherwise reach the SCMA uplink, whose default is 0.
     """
-    state, sent = st.session_state, st.session_state.get("shelf:sent", set())
+    state = st.session_state
     before = state.get(f"meaning:{key}", meaning)
-    if before != meaning and key not in sent and key not in st.query_params:
+    if before != meaning and key not in st.query_params:
         state[f"{key}:{before}"] = state.get(key)
         held = state.get(f"{key}:{meaning}")
         state[key] = default if held is None else held
-    sent.discard(key)
     state[f"meaning:{key}"] = meaning
     return {"key": key, "bind": "query-params"}
 

@@ -1,12 +1,16 @@
 """Controls that several pages share, all kept in the URL."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
 
+from core.model.constellation import Design
 from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M, MAX_SEED
+from core.studies.comparison import with_plain_qam
 from core.studies.with_beko import EXAMPLE
 from pages.terms import TERMS
+from pages.widgets.shelf import MOST_PICKED
 
 SIZES = [2**bits for bits in range(1, MAX_DESIGN_M.bit_length())]
 
@@ -31,3 +35,20 @@ def group_input(label: str, count: int, size: int, key: str) -> int:
         return 0
     groups = {f"{first + 1} to {min(first + size, count)}": first for first in range(0, count, size)}
     return groups[st.selectbox(label, list(groups), key=key, bind="query-params", width=160)]
+
+
+def qam_input(designs: Sequence[Design]) -> list[Design]:
+    """The designs, with plain Gray QAM added where it exists, unless the user turns that off."""
+    more = with_plain_qam(designs)[:MOST_PICKED]
+    if len(more) > len(designs) and st.toggle("Add plain Gray QAM", True, **linked("qam", "Gray QAM")):
+        return more
+    return [*designs]
+
+
+def design_input(label: str, designs: Sequence[Design], key: str, default: int = 0) -> int:
+    """The number of one of `designs`. The choice is in the address, and ends when the designs change."""
+    names = [design.name for design in designs]
+    if st.session_state.get(f"among:{key}", names) != names and key in st.session_state:
+        st.session_state[key] = names[default]
+    st.session_state[f"among:{key}"] = names
+    return names.index(st.selectbox(label, names, default, key=key, bind="query-params"))

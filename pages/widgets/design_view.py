@@ -20,22 +20,13 @@ from pages.widgets import shelf
 from pages.widgets.downloads import download_design
 
 
-def headline(design: Design, beko: Design | None = None) -> None:
-    """MED, MPD and diversity, with the gain over Beko where that is at hand."""
-    ours, theirs = profile(design).metrics, profile(beko).metrics if beko else None
+def headline(design: Design) -> None:
+    """MED, MPD and diversity."""
+    metrics = profile(design).metrics
     with st.container(horizontal=True):
-        for name, field in (("MED", "med"), ("MPD", "mpd")):
-            comparable = theirs and (field == "med" or ours.diversity == theirs.diversity)
-            times = getattr(ours, field) / getattr(theirs, field) if comparable else None
-            st.metric(
-                f"{name}, which counts in {'AWGN' if field == 'med' else 'fading'}",
-                figure(getattr(ours, field)),
-                times and ("the same as Beko's" if f"{times:.3g}" == "1" else f"{times:.3g} times Beko's"),
-                delta_color="off",
-                delta_arrow="off",
-                help=TERMS[name],
-            )
-        st.metric("Diversity", f"{ours.diversity} of {ours.k}", help=TERMS["Diversity"])
+        st.metric("MED, which counts in AWGN", figure(metrics.med), help=TERMS["MED"])
+        st.metric("MPD, which counts in fading", figure(metrics.mpd), help=TERMS["MPD"])
+        st.metric("Diversity", f"{metrics.diversity} of {metrics.k}", help=TERMS["Diversity"])
 
 
 def show_points(design: Design, key: str, height: int = 330) -> None:
@@ -77,7 +68,9 @@ def save_button(design: Design, key: str) -> None:
     with st.popover("Save", icon=":material/save:", key=key), st.form(f"{key}:form", border=False):
         field = f"{key}:{fingerprint(design)}:{design.name}"
         st.text_input("Name", design.name[:MAX_NAME_LENGTH], MAX_NAME_LENGTH, key=field, width=320)
-        st.caption("Recent designs are kept for a while by themselves. Saved ones are kept for good.")
+        st.caption(
+            "A saved design is kept for good, while old unsaved ones make way for new work.", width=320
+        )
         st.form_submit_button("Save", type="primary", on_click=_save, args=(design, field))
 
 

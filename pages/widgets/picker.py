@@ -8,10 +8,9 @@ import streamlit as st
 from core.model.constellation import Design
 from core.store import recent
 from core.store.catalogue import Catalogue, named, numbered
-from core.studies.comparison import made_by, with_plain_qam
+from core.studies.comparison import made_by
 from pages.shell.text import plain
 from pages.widgets import shelf
-from pages.widgets.controls import linked
 from pages.widgets.recent import warn_if_not_kept
 
 _ONE_DIMENSION = [(1, m) for m in (2, 4, 8, 16, 64)]
@@ -44,16 +43,42 @@ def _default(known: Catalogue, key: str, follow: Callable[[Design], bool]) -> li
     return newest(shelf.made_here()) or _found(known, last)[0] or newest(map(known.find, known.own))
 
 
-def _rerun_soon() -> None:
-    """Streamlit writes controls that another page has set into the address only when the browser reruns."""
-    runs = iter([False])
+def _designs(
+    known: Catalogue, key: str, default: Callable[[], list[Design]]
+) -> tuple[list[Design], list[str]]:
+    """What a button or the picker has just set, or else what the address names, or else what it held before.
 
-    @st.fragment(run_every=0.7)
-    def timer() -> None:
-        if next(runs, True):
-            st.rerun()
+    The address is then rewritten to name exactly these designs, unless it names some that are lost.
+    """
+    state, given, lost = st.session_state, st.query_params.get_all(key), list[str]()
+    if state.pop(f"changed:{key}", False):
+        designs = shelf.picked(key)
+    elif given:
+        designs, lost = _found(known, given)
+        if given != state.get(f"written:{key}"):
+            state[f"chosen:{key}"] = True
+    else:
+        designs = shelf.picked(key) if f"chosen:{key}" in state else default()
+    references = [known.reference(design) for design in designs] or [""]
+    # Streamlit would write the controls that a button has set only at the user's next action.
+    sent = {name: str(value) for name, value in state.pop("shelf:settings", {}).items()}
+    if sent or (references != given and not lost):
+        st.query_params.update({key: references, **sent})
+    state[f"written:{key}"], state[f"picked:{key}"] = references, designs
+    return designs, lost
 
-    timer()
+
+def remember_page(address: str, example: Sequence[str]) -> None:
+    """Add a page to recent work, once its controls are drawn, unless it shows the untouched example."""
+    key, query = shelf.PICKERS[address], {name: st.query_params.get_all(name) for name in st.query_params}
+    designs = shelf.picked(key)
+    view = recent.View(address, [design.name for design in designs], query)
+    if query != {key: example} and view != st.session_state.get("picker:view"):
+        known = shelf.catalogue()
+        for design in designs:  # they stay recent for as long as an address uses them
+            known.keep(design)
+        recent.remember_view(view, key)
+        st.session_state["picker:view"] = view
 
 
 def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Design], bool]) -> list[Design]:
@@ -62,29 +87,8 @@ def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Des
     Until the user or the address chooses, it holds the newest design that `follow` accepts, or `example`.
     """
     key, known, state = shelf.PICKERS[address], shelf.catalogue(), st.session_state
-    given, lost, notes = st.query_params.get_all(key), list[str](), st.container()
-    if state.pop(f"changed:{key}", False):
-        designs = shelf.picked(key)
-    elif given:
-        designs, lost = _found(known, given)
-        if given != state.get(f"written:{key}"):
-            state[f"chosen:{key}"] = True
-    elif f"chosen:{key}" in state:
-        designs = shelf.picked(key)
-    else:
-        designs = _default(known, key, follow) or _found(known, example)[0]
-    references = [known.reference(design) for design in designs] or [""]
-    if references != given and not lost:
-        st.query_params[key] = references
-    state[f"written:{key}"], state[f"picked:{key}"] = references, designs
-
+    designs, lost = _designs(known, key, lambda: _default(known, key, follow) or _found(known, example)[0])
     shown = {design.name: design for design in designs}
-    view = recent.View(address, [*shown], {name: st.query_params.get_all(name) for name in st.query_params})
-    if designs and references != example and not lost and view != state.get("picker:view"):
-        for design in designs:  # an address keeps its designs recent for as long as it is used
-            known.keep(design)
-        recent.remember_view(view, key)
-        state["picker:view"] = view
 
     def changed() -> None:
         designs = [shown.get(name) or known.find(name) for name in state[key]]
@@ -92,7 +96,7 @@ def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Des
 
     state[key] = [*shown]
     sizes = [*_ONE_DIMENSION, *(design.points.shape for design in designs)]
-    with notes.container(horizontal=True, vertical_alignment="center", gap="medium", wrap=False):
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium", wrap=False):
         st.title(title, anchor=False, width="content")
         st.multiselect(
             "Designs",
@@ -104,7 +108,7 @@ def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Des
             placeholder="Pick designs. Type a size such as 2,8 to search.",
             label_visibility="collapsed",
         )
-    with notes:
+    with st.container():  # always there, so that what follows keeps its place on the page
         if lost:
             names = ", ".join(f"“{text.rpartition('~')[0] or text}”" for text in lost)
             st.info(
@@ -114,24 +118,4 @@ def pick(title: str, address: str, example: Sequence[str], follow: Callable[[Des
                 )
             )
         warn_if_not_kept()
-    if state.pop("shelf:arrived", False):
-        with st.sidebar:
-            _rerun_soon()
     return designs
-
-
-def qam_input(designs: Sequence[Design]) -> list[Design]:
-    """The designs, with plain Gray QAM added where it exists, unless the user turns that off."""
-    more = with_plain_qam(designs)[: shelf.MOST_PICKED]
-    if len(more) > len(designs) and st.toggle("Add plain Gray QAM", True, **linked("qam", "Gray QAM")):
-        return more
-    return [*designs]
-
-
-def design_input(label: str, designs: Sequence[Design], key: str, default: int = 0) -> int:
-    """The number of one of `designs`. The choice is in the address, and ends when the designs change."""
-    names = [design.name for design in designs]
-    if st.session_state.get(f"among:{key}", names) != names and key in st.session_state:
-        st.session_state[key] = names[default]
-    st.session_state[f"among:{key}"] = names
-    return names.index(st.selectbox(label, names, default, key=key, bind="query-params"))

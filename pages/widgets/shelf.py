@@ -28,11 +28,6 @@ def newest_first() -> Iterator[Design]:
     return filter(None, map(known.find, known.own))
 
 
-def own() -> dict[str, Design]:
-    """The user's recent and saved designs by name, oldest first."""
-    return {design.name: design for design in reversed([*newest_first()])}
-
-
 def made_here() -> list[Design]:
     """The last few designs that this tab has kept, the newest first."""
     return [*reversed(st.session_state.get("shelf:kept", {}).values())]
@@ -79,5 +74,5 @@ def choose(key: str, designs: Sequence[Design]) -> None:
 def send(address: str, designs: Sequence[Design], **settings: Any) -> None:
     """Open Compare, Error rate or SCMA with these designs picked, and with some of its controls set."""
     choose(PICKERS[address], designs)
-    st.session_state.update({"shelf:sent": set(settings), "shelf:arrived": bool(settings)})
+    st.session_state["shelf:settings"] = settings
     go(address, **settings)

@@ -10,7 +10,7 @@ from core.methods.catalogue import METHODS
 from core.model.constellation import Design
 from core.studies.comparison import Needed, gain, made_by, profile
 from pages.shell.text import decibels, figure, plain
-from pages.widgets.picker import design_input
+from pages.widgets.controls import design_input
 
 _MADE_BY = {
     "polish": "Polishing",

@@ -6,6 +6,7 @@ from core.methods.baselines import baseline
 from core.model.constellation import Codebook, Constellation
 from core.store.catalogue import Catalogue
 from core.store.library import Library
+from core.store.recent import recent_views
 from pages.shell.routes import ROUTES
 
 
@@ -71,6 +72,15 @@ def test_an_address_holds_its_design_when_a_namesake_comes(open_page):
     assert meds == ["2.0000", "1.4142"]
 
 
+def test_a_page_is_recent_work_with_its_settings_unless_it_is_the_example(open_page):
+    open_page("compare")
+    assert recent_views() == []
+    open_page("compare", designs="Chen (2,4)", show="Spectra")
+    assert [view[:3] for view in recent_views()] == [
+        ("compare", ["Chen (2,4)"], {"designs": ["Chen (2,4)"], "show": ["Spectra"]})
+    ]
+
+
 def test_save_asks_for_a_name(open_page, press, words):
     app = open_page("compare", designs="Star-QAM (2,4)")
     app.text_input[0].set_value(" ")
@@ -106,6 +116,12 @@ def test_a_codebook_is_compared_by_all_its_users(open_page, words):
     ]
     assert list(table(app).iloc[1]) == ["6 users, from 0.29 to 1.14", "6 users, equal"]
     assert "more in the uplink" in words(app)
+
+
+def test_the_gallery_codebooks_can_be_picked(open_page, words):
+    app = open_page("compare", designs=["gallery:scma-med-4x6-4", "gallery:cccp-2x4"], qam="false")
+    assert float(table(app).iloc[0, 0][:6]) > 1.2972 > float(table(app).iloc[0, 1])
+    assert "dB less power than “CCCP (2,4), precomputed” in AWGN" in words(app)
 
 
 def test_a_design_keeps_its_colour_between_pages(open_page, settle, figures):
