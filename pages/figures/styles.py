@@ -30,7 +30,7 @@ GREY = "#8A8A8A"
 FAINT = "rgba(138,138,138,0.35)"
 REGION_COLOURS = {Region.FREE: "#009E73", Region.TRADE: "#8E6BD8", Region.RUNAWAY: "#C9484D"}
 REGION_NAMES = {Region.FREE: "free gain", Region.TRADE: "trade", Region.RUNAWAY: "runaway"}
-_USUAL = {"cccp": 0, "beko": 1, "mpd": 2, "ber": 3, "med": 4, "star-qam": 5, "chen": 6, "gmi": 7}
+_USUAL = {"cccp": 0, "beko": 1, "mpd": 2, "ber": 3, "med": 4, "star-qam": 5, "chen": 6, "gmi": 5, "qam": 7}
 
 
 class _MethodStyles(dict[str, Style]):

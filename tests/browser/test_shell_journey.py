@@ -20,6 +20,7 @@ from tests.browser.steps import (
     title,
 )
 
+HEADINGS = {"home": "Lab", "design": "CCCP", "codebook": "superimposed MED"}
 ANY_POINT = f"{POINT}, {OVERVIEW} .point"
 FITS = "[...document.querySelectorAll('[data-testid=stMain]')].every(e => e.scrollWidth <= e.clientWidth)"
 
@@ -72,7 +73,7 @@ def test_every_page_opens_offline_from_the_top_bar_and_fits_the_width(server, ne
     page = new_tab(server.url, scheme="dark", motion="reduce")
     for address, route in ROUTES.items():
         navigate(page, address)
-        expect(title(page)).to_contain_text({"design": "CCCP", "home": "Lab"}.get(address, route.title))
+        expect(title(page)).to_contain_text(HEADINGS.get(address, route.title))
         if address in ("home", "design", "trade-off", "compare", "error-rate", "scma", "lessons"):
             expect(page.locator(ANY_POINT).first).to_be_visible()
         for width in (800, 1366):

@@ -3,12 +3,14 @@ import pytest
 from pages.home.demos import DEMOS
 from pages.shell.routes import ROUTES
 
+HEADINGS = {"design": "CCCP", "codebook": "Best superimposed MED"}
+
 
 @pytest.mark.parametrize("demo", DEMOS, ids=lambda demo: demo.address)
 def test_every_demo_opens_its_page_with_a_picture(open_page, figures, overview, demo):
     app = open_page("home")
     next(button for button in app.button if button.label == demo.label).click().run()
-    assert app.title[0].value.startswith("CCCP" if demo.address == "design" else ROUTES[demo.address].title)
+    assert app.title[0].value.startswith(HEADINGS.get(demo.address, ROUTES[demo.address].title))
     assert not app.exception and not app.error and not app.warning
     assert app.get("progress") or figures(app) or overview(app)
     for key in [key for key in app.session_state if key.startswith("job:")]:
