@@ -30,7 +30,7 @@ Row = tuple[str, ...]
 SEEDS = 10
 LARGEST = (
     CodebookSettings(m=16),
-    CodebookSettings(graph="5x10", m=16),
+    CodebookSettings(graph="5x10", m=8),
     CodebookSettings(m=8, goal="downlink"),
     CodebookSettings(graph="5x10", goal="awgn"),
     CodebookSettings(m=16, goal="uplink"),

@@ -45,14 +45,6 @@ def _spaces(settings: CodebookSettings, most_products: int) -> list[Space]:
     ]
 
 
-def _packing_seconds(settings: CodebookSettings) -> float:
-    """One descent on the MED. It is a good start, unless each user arrives with a random phase."""
-    try:
-        return math.inf if settings.model.turns_users else descent_seconds(settings)
-    except InputError:
-        return math.inf
-
-
 @dataclass(frozen=True)
 class BoundGoal(Goal):
     """Minimise the Eb/N0 at which the multi-user union bound on `channel` falls to 10⁻⁵."""
@@ -86,7 +78,7 @@ class BoundGoal(Goal):
             )
         plans = [_plan(settings, space.family) for space in _spaces(settings, _PRODUCTS_FOR_ANY_START)]
         step = np.mean([1.2e-4 * len(p.indices) + 4e-10 * p.products + 1.5e-8 * p.entries for p in plans])
-        return float(100 * step), 1.5e8 + 120 * plans[-1].entries
+        return float(100 * step) + 5e-5 * users * settings.m**2, 1.5e8 + 120 * plans[-1].entries
 
     def begin(
         self,
@@ -100,13 +92,14 @@ class BoundGoal(Goal):
         from core.methods.joint.packing import best_packing
 
         spaces = _spaces(settings, _PRODUCTS_FOR_ANY_START)
-        space, seconds = spaces[index % len(spaces)], _packing_seconds(settings)
+        space = spaces[index % len(spaces)]
         if given is not None and index == 0:
             start = nearest_candidate(_spaces(settings, _PRODUCTS_FOR_A_GIVEN_START), given.unit)
         elif given is not None:
             start = space.fit(given.unit)[0]
             start = replace(start, x=space.perturbed(start.x, rng))
-        elif seconds <= _PACKING_SECONDS:
+        elif not settings.model.turns_users and descent_seconds(settings) <= _PACKING_SECONDS:
+            # A large MED is a good start, unless each user arrives with a random phase.
             packed = best_packing(spaces[0], 8, rng, lambda step: report(replace(step, cost=math.inf)))
             start = space.fit(packed.points)[0]
             start = replace(start, x=start.x + 0.05 * start.x.std() * rng.normal(size=len(start.x)))

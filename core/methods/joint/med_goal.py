@@ -18,24 +18,17 @@ from core.model.errors import InputError
 if TYPE_CHECKING:
     from core.methods.joint.settings import CodebookSettings
 
-MAX_BITS = 42
-"""The most bits that all users together may send. Each further bit makes the search a third slower."""
-
+_MAX_DESCENT_SECONDS = 40.0
 _PATTERNS_FOR_ANY_START = 30_000
 _PATTERNS_FOR_A_GIVEN_START = 5_000_000
 
 
 def descent_seconds(settings: CodebookSettings) -> float:
-    """One descent among linear codebooks, as measured on graphs of 2 to 18 users."""
-    bits = settings.matrix.shape[1] * bits_per_symbol(settings.m)
-    if bits > MAX_BITS:
-        raise InputError(
-            f"A joint search can handle at most {MAX_BITS} bits from all users together, but "
-            f"{settings.matrix.shape[1]} users with M = {settings.m} send {bits}; "
-            "use fewer users or a smaller M."
-        )
-    crowding = max(1.0, bits / len(settings.matrix) / 5) ** 3  # many bits on a resource take more rounds
-    return 0.002 + 2e-4 * 1.33**bits * crowding
+    """One descent among linear codebooks on one core. Each further bit makes it a third slower."""
+    resources, users = settings.matrix.shape
+    bits = users * bits_per_symbol(settings.m)
+    crowding = max(1.0, bits / resources / 5) ** 3  # many bits on a resource take more rounds
+    return 0.002 + 2e-4 * 1.33**bits * crowding + 2e-5 * settings.m**2
 
 
 def _spaces(settings: CodebookSettings, most_patterns: int) -> list[Space]:
@@ -77,7 +70,12 @@ class MedGoal(Goal):
         return score
 
     def effort(self, settings: CodebookSettings) -> tuple[float, float]:
-        seconds = descent_seconds(settings)
+        if (seconds := descent_seconds(settings)) > _MAX_DESCENT_SECONDS:
+            resources, users = settings.matrix.shape
+            raise InputError(
+                f"{users} users with M = {settings.m} on {resources} resources have too many error patterns "
+                "to search; use fewer users or a smaller M."
+            )
         return seconds + 0.015 * (len(_spaces(settings, _PATTERNS_FOR_ANY_START)) > 1), 1.5e8
 
     def begin(
@@ -114,6 +112,6 @@ class MedGoal(Goal):
         return repack(best, rng, report)
 
     def finish(self, settings: CodebookSettings, best: Candidate, rng: np.random.Generator) -> Candidate:
-        from core.methods.joint.packing import labelled
+        from core.methods.joint.packing import labelled, measured
 
-        return labelled(best, rng)
+        return labelled(best if best.cost < math.inf else measured(best), rng)

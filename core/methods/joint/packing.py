@@ -56,6 +56,7 @@ def pack(start: Candidate, diameter: float, report: Report, to_beat: float = 0.0
         patterns = near_patterns(space, x, square * (1 + margin) ** 2)
         if patterns is None or not len(patterns):
             square, last_overlap = square * (0.8 if patterns is None else 1.15), math.inf
+            report(best)
             continue
         least = float(_squares(space, x, patterns).min())
         here = replace(start, x=x, cost=-math.sqrt(least))
@@ -106,6 +107,15 @@ def best_packing(space: Space, hops: int, rng: np.random.Generator, report: Repo
     for _ in range(hops):
         best = min(best, repack(best, rng, report), key=lambda candidate: candidate.cost)
     return labelled(best, rng)
+
+
+def measured(candidate: Candidate) -> Candidate:
+    """With its exact cost, for a search that was stopped before it had listed any patterns."""
+    square = 1e-8
+    while (patterns := near_patterns(candidate.space, candidate.x, square)) is not None and not len(patterns):
+        square *= 2
+    least = 0.0 if patterns is None else _squares(candidate.space, candidate.x, patterns).min()
+    return replace(candidate, cost=-math.sqrt(least))
 
 
 def labelled(packed: Candidate, rng: np.random.Generator) -> Candidate:

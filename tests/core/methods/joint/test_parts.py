@@ -9,6 +9,7 @@ from core.methods.joint.bound_descent import PatternSum, minimise_bound
 from core.methods.joint.families import all_families, antipodal, linear, unrestricted
 from core.methods.joint.near_patterns import near_patterns
 from core.methods.joint.overlap import lower_overlap
+from core.methods.joint.packing import measured
 from core.methods.joint.space import Candidate, Space, nearest_candidate
 from core.model.constellation import Codebook
 from core.model.graph import parse_graph
@@ -86,6 +87,11 @@ def test_a_codebook_is_recognised_in_its_own_family_whatever_its_labels(family):
     found = nearest_candidate(spaces, candidate.points)
     assert found.space.family is family
     assert found.points == pytest.approx(candidate.points, abs=1e-5)
+
+
+def test_a_random_codebook_is_measured_exactly():
+    candidate = random_candidate("1101;1011", linear(8))
+    assert -measured(candidate).cost == pytest.approx(listed_med(Codebook(candidate.points)))
 
 
 def test_a_layered_start_has_the_med_that_it_states():

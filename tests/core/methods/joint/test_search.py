@@ -130,7 +130,7 @@ def test_the_published_record_is_improved(reference):
         ({"rice_factor": -1}, "Rice factor"),
         ({"antennas": 9}, "antennas"),
         ({"starts": 0}, "starts"),
-        ({"graph": "5x10", "m": 32}, "at most 42 bits"),
+        ({"graph": "5x10", "m": 16}, "too many error patterns"),
         ({"goal": "downlink", "m": 16}, "2 GB"),
         ({"goal": "uplink", "graph": np.eye(2)[:, [0, 1] * 10], "m": 4}, "2 GB"),
     ],
