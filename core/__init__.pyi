@@ -4,6 +4,8 @@ from .analysis.metrics import measure as measure
 from .analysis.multiuser_bound import multiuser_bound as multiuser_bound
 from .analysis.union_bound import ebn0_needed as ebn0_needed
 from .analysis.union_bound import union_bound as union_bound
+from .files import AmbiguousFile as AmbiguousFile
+from .files import ReadingNote as ReadingNote
 from .files import ReadOptions as ReadOptions
 from .files import save as save
 from .links.code.ldpc import LdpcCode as LdpcCode
@@ -24,3 +26,4 @@ from .model.constellation import Codebook as Codebook
 from .model.constellation import Constellation as Constellation
 from .model.errors import InputError as InputError
 from .store.sources import load_source as load_source
+from .store.sources import read_source as read_source
