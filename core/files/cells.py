@@ -1,5 +1,7 @@
 """The cells of a table, and the numbers that people write in them."""
 
+import cmath
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -78,6 +80,8 @@ def _unusual_number(cell: str) -> float | complex | None:
         text = (wrapped[1] or wrapped[2] or "").strip()
     if re.fullmatch(rf"[+-]? ?{_REAL}|0b[01]+", text):
         return float(text.removeprefix("0b").replace(" ", ""))
+    if polar := re.fullmatch(rf"({_REAL}) ?∠ ?([+-]?\d+\.?\d*) ?°", text):
+        return cmath.rect(float(polar[1]), math.radians(float(polar[2])))
     if re.fullmatch(r"0x[0-9a-f]{1,4}", text):
         return float(int(text, 16))
     if not (match := _COMPLEX.fullmatch(text)):

@@ -6,6 +6,7 @@ Digits and signs are the same in all of them: a wrong guess can garble a name, b
 import codecs
 import locale
 import re
+import unicodedata
 from itertools import pairwise
 
 _LATIN = r"(?:[A-Za-z’'×–]|[À-ÖØ-öø-ž]{1,2}(?![À-ÖØ-öø-ž]))*"
@@ -16,7 +17,7 @@ _WORDS = {
     "cp1252": _LATIN,
     "utf-8": rf"{_LATIN}|{_CYRILLIC}|[A-Za-zΑ-ω\u3000-\u9fff가-힣]+",
     "cp1251": _CYRILLIC,
-    "euc_kr": r"[A-Za-z가-힣]+",
+    "euc_kr": r"[A-Za-z]*[가-힣]{1,7}[A-Za-z]*",
     "gb2312": r"[A-Za-z\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]+",
     "cp1250": _LATIN,
     "cp850": _LATIN,
@@ -56,7 +57,18 @@ def _share_of_words(text: str, pattern: str) -> float:
         word.strip(_SIGNS) for word in re.findall(r"[A-Za-z\x80-\U0010ffff]+", text) if not word.isascii()
     ]
     real = [word for word in words if re.fullmatch(pattern, word) and _has_usual_case(word)]
+    if len(words) == 1 and not all(map(_is_common, words[0])):
+        return 0.9 * len(real)
     return len(real) / max(len(words), 1)
+
+
+def _is_common(letter: str) -> bool:
+    """Chinese that is read as Korean has many syllables with a doubled consonant or a rare ending."""
+    name = unicodedata.name(letter, "")
+    common = (
+        r"HANGUL SYLLABLE (?!GG|DD|BB|SS|JJ)[A-Z]?H?(?:Y?(?:A|EO|O|U|E)|AE|EU|I|WA|WEO|OE|YI)(?:[GNLMB]|NG)?"
+    )
+    return not name.startswith("HANGUL") or bool(re.fullmatch(common, name))
 
 
 def _has_usual_case(word: str) -> bool:

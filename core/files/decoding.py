@@ -42,6 +42,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
         raise InputError(
             f"There is no text encoding named {encoding!r:.40}; try one such as cp1251."
         ) from error
+    text = re.sub(r"\x1b\[[\d;]{0,20}m", "", text)  # a console's colours
     if re.search(r"[\x00-\x08\x0e-\x19\x1b]", text):
         raise InputError(f"The file is neither text nor a MATLAB, NumPy or Excel (.xlsx) file. {_RAW}")
     text = text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

@@ -13,9 +13,9 @@ _WORDS = {
     "im": "im imag imaginary imaginarypart imagpart imaginärteil imaginär imaginaire imaginaria "
     "immaginaria quadrature 虚部 허수부",
     "magnitude": "magnitude magnitudes mag mags abs amplitude amplitudes amp ampl radius radii rho ρ modulus "
-    "betrag",
-    "phase": "phase phases angle angles ang arg argument theta θ phi φ winkel rad radian radians deg degree "
-    "degrees",
+    "module betrag 幅度",
+    "phase": "phase phases ph 相位 angle angles ang arg argument theta θ phi φ winkel rad radian radians "
+    "deg degree degrees",
     "bits": "bit bits binary bitlabel bitstring bitpattern",
     "user": "user users layer",
     "dimension": "dimension dim resource subcarrier",
@@ -97,8 +97,8 @@ def name_columns(names: Sequence[str]) -> list[Column]:
 
 
 def _with_magnitudes(columns: list[Column]) -> list[Column]:
-    """Beside an angle, r and A are magnitudes, and so is "rad" if another column holds the angle."""
-    letters = dict.fromkeys("ra", "magnitude")
+    """Beside an angle, r, A and mod are magnitudes, and so is "rad" if another column holds the angle."""
+    letters = dict.fromkeys(("r", "a", "mod"), "magnitude")
     found = [c if c.role else _column(c.name, letters) for c in columns]
     radii = [
         c

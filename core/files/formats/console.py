@@ -19,8 +19,13 @@ _NAME = re.compile(r"([A-Za-z][\w.{}]{0,63}|\[\d+,\d+\]) ?(?:\(:, ?:, ?(\d{1,4})
 _USER = re.compile(
     r"[#%/=*\- ]{0,40}([a-z ]{0,30}(?:user|layer|codebook|cb|ue))[ _#]{0,3}(\d{1,4})[:,;=*\-\s]{0,80}", re.I
 )
-_COLUMNS = re.compile(r"Columns? (\d{1,6})(?: (?:through|and|to) (\d{1,6}))?:?", re.IGNORECASE)
-_FACTOR = re.compile(r"(\d{1,9}(?:\.\d{0,20})?(?:e[+-]?\d{1,3})?) {0,9}\*", re.IGNORECASE)
+# MATLAB also shows "Columns 1 through 4" in Chinese, Japanese and Korean.
+_COLUMNS = re.compile(
+    r"(?:Columns? |(?=.*[列열])[^-+\d.]{0,4})(\d{1,6})(?:(?: through | and | to |[^-+\d.a-z]{1,6})(\d{1,6}))?"
+    r"[^-+\d.a-z]{0,6}",
+    re.IGNORECASE,
+)
+_FACTOR = re.compile(r"(\d{1,9}(?:\.\d{0,20})?(?:e[+-]?\d{1,3})?) {0,9}[*×]", re.IGNORECASE)
 _SIZE = re.compile(r"\d+(?:[×x]\d+|-element) [A-Za-z].*")
 _R_PLACE = re.compile(r"\[(\d{1,6})\] +")
 _NUMERIC = re.compile(r"[-+(]? ?(?:\.?\d|Inf|NaN)")

@@ -6,21 +6,26 @@ from collections import Counter
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from core.files.cells import IMAGINARY, LOOSE_SIGN, Cell, Row, parse_number, without_inner_spaces
 from core.files.contents import Contents
 from core.files.decoding import plain
 from core.files.formats.format import File, Format
 from core.files.guards import MAX_CELLS, check_cells
+from core.files.matrix import offset
 from core.files.options import Account
 from core.files.questions import ask
 from core.model.constellation import Codebook, Design, bit_labels, is_power_of_two
 from core.model.errors import InputError
+from core.model.limits import MAX_M
 
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 # A spreadsheet's #N/A, #DIV/0! or ##### is a cell that went wrong, not a comment.
 _COMMENT = re.compile(r" *(?:#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])|%|//)[#%]*")
 _PART = r" {0,30}([+-]?(?=\.?\d)[\d.]{1,40}(?:[eE][+-]?\d{1,4})?)[ij]? {0,30}"
-_PAIR = re.compile(rf"\({_PART},{_PART}\)")
+_LABELLED = re.compile(r" *(\w{1,20}) *(?::|->|=>|→|=) *(?=[-+(.\d])")
+_PAIR = re.compile(rf"(?:\b(?:std::|gr_)?complex(?:<\w{{1,9}}>)?)?\({_PART},{_PART}\)")
 _SAMPLE = 12
 _LINE_START = 1000
 
@@ -31,6 +36,7 @@ def split_rows(text: str, account: Account) -> list[Row]:
     text = _with_pairs_joined(plain(text))
     lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
     lines = _unwrapped([(n, line) for n, line in lines if n > (account.asked.skip_rows or 0)], account)
+    labels, lines = _without_labels(lines)
     content = [line for _, line in lines if not _COMMENT.match(line)]
     tight = _complex_numbers_hold_spaces(text, account)
     delimiter = account.asked.delimiter or _find_delimiter(content, tight, account)
@@ -44,7 +50,7 @@ def split_rows(text: str, account: Account) -> list[Row]:
         if comment:
             line = line[comment.end() :]
         try:
-            cells = _split(line, delimiter, tight)
+            cells = labels.get(number, []) + _split(line, delimiter, tight)
         except csv.Error as error:
             raise InputError(f"Row {number} has a cell too long to be a number.") from error
         check_cells(count := count + len(cells))
@@ -91,6 +97,7 @@ def _with_pairs_joined(text: str) -> str:
     """`(re,im)` as one number. Pairs of 0 and 1 are labels, and with decimal commas (0,5) may be −0.5."""
     if "(" not in text:
         return text
+    text = re.sub(r"(?m)^ *\([01](?:, ?[01]){2,11}\)", lambda bits: re.sub("[^01]", "", bits[0]), text)
     rest = _PAIR.sub("", text)
     if "." not in text and re.search(r"\d,\d", rest) and re.search(r"[;\t]", rest):
         return text
@@ -107,6 +114,26 @@ def _with_pairs_joined(text: str) -> str:
     return _PAIR.sub(joined, text.replace(")(", ") ("))
 
 
+def _without_labels(lines: list[tuple[int, str]]) -> tuple[dict[int, list[Cell]], list[tuple[int, str]]]:
+    """Split off the labels where all rows are written as `011: 1+2i`, `s3 = 1+2i` or `3 -> 1+2i`."""
+    found = {number: match for number, line in lines if (match := _LABELLED.match(line))}
+    if len({match[1] for match in found.values()}) < 2 or any(
+        re.match(r"\s*[-+(.]*\d", line) for n, line in lines if n not in found
+    ):
+        return {}, lines
+    rest = [(n, line[found[n].end() :] if n in found else line) for n, line in lines]
+    return {number: [match[1]] for number, match in found.items()}, rest
+
+
+def _sums_to_zero_only_as_a_list(body: list[str]) -> bool:
+    rows = np.array(
+        [[parse_number(cell.strip()) or 0 for cell in line.rstrip(",").split(",")] for line in body]
+    )
+    if not np.isfinite(rows).all():
+        return False
+    return offset(rows.reshape(-1, 1)) < 1e-6 < min(offset(rows), offset(rows.T))
+
+
 def _unwrapped(lines: list[tuple[int, str]], account: Account) -> list[tuple[int, str]]:
     """Lines that end in a comma and go on in the next as one line; others as they are."""
     start = next((place for place, (_, line) in enumerate(lines) if re.match(r"\s*[-+(.]*\d", line)), 0)
@@ -117,6 +144,7 @@ def _unwrapped(lines: list[tuple[int, str]], account: Account) -> list[tuple[int
         headed = start and lines[start - 1][1].rstrip(", ").count(",") + 1 == counts[0]
         whole_points = counts[0] <= (1 if re.search("[ij]", "".join(body)) else 2)
         like_csv = body[-1].endswith(",") and ", " not in body[0] and len(set(counts)) == 1
+        like_csv = like_csv and not (sum(counts) <= 2 * MAX_M and _sums_to_zero_only_as_a_list(body))
         if not (headed or like_csv or (whole_points and len(set(counts)) == 1)):
             if len(set(counts)) == 1:
                 raise ask_about_line_ends()

@@ -72,7 +72,9 @@ def _collect(name: str, value: Any, contents: Contents) -> None:
                 )
     elif value.dtype.hasobject:
         items = list(value.ravel(order="F"))
-        if not contents.add_users(name, items):
+        if items and all(getattr(item, "shape", 0) == (1,) and item.dtype.kind == "U" for item in items):
+            contents.add(name, np.concatenate(items))
+        elif not contents.add_users(name, items):
             for number, item in enumerate(items, 1):
                 _collect(f"{name}{{{number}}}", item, contents)
     else:

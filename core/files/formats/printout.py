@@ -20,9 +20,10 @@ from core.model.errors import InputError
 _PROMPT = re.compile(r"(?m)^ {0,9}(?:>>>?|\.\.\.:|In \[\d*\]:|julia>|octave:\d+>).*")
 _DECORATION = re.compile(
     r"(?:#|%|//).*|Out ?\[\d+\]:|<tf\.\w+.{0,200}?numpy=|(?<=\))>"
-    r"|,?\s{0,40}\b(?:dtype|device|shape|size|grad_fn|requires_grad)=(?:\([\d, ]*\)|<\w+>|'[\w:]*'|[\w.]+)"
+    r"|,?\s{0,40}\b(?:dtype|device|shape|size|grad_fn|requires_grad|weak_type)="
+    r"(?:\([\d, ]*\)|<\w+>|'[\w:]*'|[\w.]+)"
     r"|\b(?:\w{1,12}\.)?(?:[aA]rray|[tT]ensor|constant|matrix|(?:complex|float|int)\d+)(?=\()"
-    r"|\bcomplex(?=\([-+ .\d])|\bComplexF\d\d(?=\[)|\([A-Za-z ]{3,40}\)(?=:)"
+    r"|(?<=[\d.])f\b|\b(?:gr_)?complex(?=\([-+ .\d])|\bComplexF\d\d(?=\[)|\([A-Za-z ]{3,40}\)(?=:)"
 )
 _AS_NUMPY_PRINTS = re.compile(r"[-+]?\d+\.\d*(?:e[+-]\d+)?[+-]\d+\.\d*(?:e[+-]\d+)?j")
 _BETWEEN = re.compile(r"[,; ]*(?:\n(?![-+ .(]*\d)(?:[^=\n]*|[\w ]+= ?[\d.]*;? *)(?=\n|$))*")
@@ -218,14 +219,24 @@ def _is_wrapped(node: _List, rows: list[list[Any]], account: Account) -> bool:
     return wanted == "wrap"
 
 
+def _shape(value: Any) -> tuple[int, ...]:
+    return (len(value), *_shape(value[0])) if isinstance(value, list) and value else ()
+
+
 def _read(file: File, account: Account) -> Contents:
     lists = _lists(file.text)
     if not lists:
         raise InputError("The text holds more than lists of numbers in brackets, or none.")
-    loose = _signs_are_joined([piece for _, node in lists for piece in _pieces(node)], account)
+    pieces = [_pieces(node) for _, node in lists]
+    complex_ones = [piece for own in pieces if re.search("[ijIJ]", "".join(own)) for piece in own]
+    loose = _signs_are_joined(complex_ones, account)
     values = [(name, _value(node, loose, account, True)) for name, node in lists]
     values = [(name, value) for name, value in values if isinstance(value, list)]
-    if len(values) > 1 and not any(name for name, _ in values[1:]) and len({len(v) for _, v in values}) == 1:
+    if (
+        len(values) > 1
+        and not any(name for name, _ in values[1:])
+        and len({_shape(v) for _, v in values}) == 1
+    ):
         values = [(values[0][0], [value for _, value in values])]  # a row or a user in each
     elif points := in_order_of_keys(dict(values)):
         values = [("", points)]

@@ -8,7 +8,7 @@ from core.files.inference.codebook_arrays import split_users, users_stacked
 from core.files.inference.labels import take_labels
 from core.files.inference.orientation import orient
 from core.files.inference.polar import join_pairs
-from core.files.matrix import Array, Matrix
+from core.files.matrix import Array, Matrix, offset
 from core.files.options import Account
 from core.files.questions import AmbiguousFile, ask, offer
 from core.model.constellation import ComplexArray, IntArray, is_power_of_two
@@ -27,8 +27,21 @@ def points_of_matrix(matrix: Matrix, account: Account, hint: str | None = None) 
     if places is not None and account.asked.pairing == "neighbours" and not matrix.is_complex:
         raise InputError("With labels each point has one row or column, so --pairing cannot be neighbours.")
     matrix = pair_up(matrix, account)
-    codebook = split_users(matrix.values.T if places is None else matrix.values[places.argsort()].T, account)
+    points = matrix.values.T if places is None else matrix.values[places.argsort()].T
+    codebook = split_users(points, account, _blocks(matrix) if places is None else 1)
     return in_label_order(matrix, places) if codebook is None else codebook
+
+
+def _blocks(matrix: Matrix) -> int:
+    """The number of equal blocks that empty lines make, of dimensions or of points that each sum to zero."""
+    for lines in (matrix.columns, matrix.rows):
+        starts = np.flatnonzero(np.diff(lines) > max(np.diff(lines).min(initial=len(lines)), 1)) + 1
+        count = len(starts) + 1
+        if count > 1 and matrix.width > 1 and (starts * count == len(lines) * np.arange(1, count)).all():
+            if lines is matrix.columns:
+                return count if matrix.words[1] == "row" else 1
+            return count if all(offset(block) < 1e-6 for block in np.split(matrix.values, count)) else 1
+    return 1
 
 
 def in_label_order(matrix: Matrix, places: IntArray | None) -> ComplexArray:

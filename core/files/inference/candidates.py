@@ -51,7 +51,11 @@ def likeliest(arrays: Mapping[str, Array], sources: Mapping[str, frozenset[str]]
     best = max(ranks.values())
     names = [name for name in arrays if ranks[name] == best]
     if best == CODEBOOK and not sources:  # a constellation saved beside a codebook may be the one wanted
-        names += [name for name in arrays if ranks[name] == LIKELY and _rivals_a_codebook(arrays[name])]
+        names += [
+            name for name in arrays if ranks[name] == LIKELY and _rivals(arrays[name], arrays[names[0]])
+        ]
+    if best == LIKELY and any(np.iscomplexobj(arrays[name]) for name in names):
+        names = [name for name in names if np.iscomplexobj(arrays[name]) or _is_centred(arrays[name])]
     if len(names) > 50:
         return names
     with np.errstate(all="ignore"):
@@ -65,9 +69,9 @@ def likeliest(arrays: Mapping[str, Array], sources: Mapping[str, frozenset[str]]
     return names
 
 
-def _rivals_a_codebook(array: Array) -> bool:
+def _rivals(array: Array, codebook: Array) -> bool:
     matrix = array.squeeze()
-    shaped = matrix.ndim == 2 and is_power_of_two(max(matrix.shape)) and matrix.shape[0] != matrix.shape[1]
+    shaped = matrix.ndim == 2 and min(matrix.shape) < max(matrix.shape) == codebook.shape[1]
     return np.iscomplexobj(array) and (shaped or _is_centred(array))
 
 

@@ -38,12 +38,16 @@ def _decide_axes(array: Array) -> str:
     raise ask(cause, "axes", "What do its axes hold?", *orders)
 
 
-def split_users(points: ComplexArray, account: Account) -> ComplexArray | None:
-    """(N, M, J) from users side by side, (N, M·J), or one above another, (N·J, M); None for one user."""
+def split_users(points: ComplexArray, account: Account, blocks: int = 1) -> ComplexArray | None:
+    """(N, M, J) from users side by side, (N, M·J), or one above another, (N·J, M); None for one user.
+
+    `blocks` is the number of users that the file's empty lines suggest.
+    """
     users, (height, width) = account.asked.users, points.shape
-    if users is None and (
-        likely := users_stacked(points) or users_side_by_side(points) or _dense_users(points)
-    ):
+    likely = (
+        users_stacked(points) or users_side_by_side(points) or [blocks] * (blocks > 1) or _dense_users(points)
+    )
+    if users is None and likely:
         cause = f"The matrix looks like the codebooks of {likely[0]} users, one after another"
         choices = {**{count: f"A codebook for {count} users" for count in likely}, 1: "One constellation"}
         raise AmbiguousFile(cause, "users", "What is it?", choices)
@@ -77,8 +81,7 @@ def users_stacked(points: Array) -> list[int]:
     graphs = [sending.reshape(-1, n) for n in range(2, min(len(points) // 2, 64) + 1) if len(points) % n == 0]
     graphs = [g for g in graphs if g.any(axis=1).all() and not g.all(axis=1).any() and (g != g[0]).any()]
     regular = [graph for graph in graphs if np.ptp(graph.sum(axis=1)) == 0]
-    overloaded = [graph for graph in regular if len(graph) > graph.shape[1]]
-    return [len(graph) for graph in overloaded or regular or graphs]
+    return [len(graph) for graph in regular or graphs][:3]
 
 
 def _dense_users(points: Array) -> list[int]:

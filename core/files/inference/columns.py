@@ -1,5 +1,6 @@
 """Columns under a header that is not understood: the coordinates of one design, or a design each."""
 
+import re
 from dataclasses import replace
 
 from core.files.header import names_a_coordinate
@@ -18,6 +19,8 @@ def pick_columns(matrix: Matrix, names: list[str], account: Account, kept: tuple
     if asked.column is None:
         answered = asked.k or asked.pairing or asked.angles or asked.orientation or asked.users
         unknown = [repr(names[place][:30]) for place in places if not names_a_coordinate(names[place])]
+        if not unknown and not kept:
+            return matrix.only(_in_order_of_numbers(names))
         if answered or len(places) < 2 or not unknown:
             return matrix
         cause = f"The header {listed(unknown, most=4)} does not say what the columns hold"
@@ -35,3 +38,10 @@ def pick_columns(matrix: Matrix, names: list[str], account: Account, kept: tuple
         raise InputError(f"The table has no column {asked.column!r:.40}, only {listed(list(keys))}.")
     chosen = matrix.only(sorted([*kept, place]))
     return replace(chosen, values=chosen.values.astype(complex))
+
+
+def _in_order_of_numbers(names: list[str]) -> list[int]:
+    """The places of x2, x1 as those of x1, x2; of any other names as they stand."""
+    found = [match for name in names if (match := re.fullmatch(r"(\D+)([0-9]{1,9})", name))]
+    numbered = len(found) == len(names) and len({match[1] for match in found}) == 1
+    return sorted(range(len(names)), key=lambda place: int(found[place][2]) if numbered else place)

@@ -16,6 +16,8 @@ from core.model.constellation import is_power_of_two
 from core.model.errors import InputError
 from core.model.limits import MAX_M
 
+# Spaces also split names such as "Re 1", "Rate 1/2", "R = 0.5" and "Phase (deg)".
+_WITHIN_A_NAME = re.compile(r"(?<=[^\W\d])\n(?=[\d./]+(?:\n|$)|part\b|[(\[])|\n(?==|dB\b)|(?<==)\n")
 _SAMPLE = 50
 _HEADER_ROWS = 20
 _WIDEST = 2 * MAX_M + 16
@@ -79,7 +81,14 @@ def find_grid(rows: list[Row], account: Account) -> Grid:
     if first is None:
         raise InputError(f"No table starts in the first {_MOST_TITLES:,} rows; pass them with --skip-rows.")
     start = rows.index(first)
-    body = [row for row in rows[start:] if not row.comment]
+    body = [row for row in rows[start:] if not row.comment and row.cells[0] != "dtype:"]
+    if (
+        len(body) > 2
+        and first.extent == extent - 1
+        and counts(first.cells[: first.extent])
+        and counts([row.cells[0] for row in body[1:]])
+    ):
+        body[0] = Row(first.number, ["", *first.cells])  # as pandas prints it, with nothing above the index
     footer = []
     while body[-1].extent != extent and not _is_data(body[-1], extent, usual) and _is_prose(body[-1]):
         footer.append(body.pop())
@@ -126,28 +135,32 @@ def _find_header(above: list[Row], extent: int, body: list[Row]) -> Row | None:
         names = [str(cell) for cell in row.cells[: row.extent]]
         if names[-1].endswith(("=", ":")) or names[0].startswith(">>"):
             continue  # a title or a console's prompt
+        if len(names) > extent:
+            names = re.sub(_WITHIN_A_NAME, " ", "\n".join(name[:200] for name in names)).split("\n")
         if row.comment and len(names) != extent:
             names = _fitted(names, extent, body)
-        if len(names) > extent:  # spaces split "Re 1 Im 1"
-            names = re.sub(r"(?<=[^\W\d])\n(?=\d+(\n|$)|part\b)", " ", "\n".join(names)).split("\n")
         roles = [column.role for column in name_columns(names[:1000])]
         known = sum(map(bool, roles))
         certain = "re" in roles and "im" in roles and 3 * known > 2 * len(names)
         if len(names) == extent - 1 and certain and counts([line.cells[0] for line in body]):
             names = ["", *names]  # R writes no name above its row numbers
         fits = len(names) == extent or (known > 1 and extent < len(names) <= len(body[0].cells))
-        if (fits or certain) and known >= most and (known or not row.comment):
+        if (fits or certain) and known >= most and (known or not row.comment or _vary_a_number(names)):
             best, most = Row(row.number, list(names)), known
     if best and best.extent != extent and not extent < best.extent <= len(body[0].cells):
         _check_rectangular(body, best.extent, best)
     return best and _with_group_names(best, above)
 
 
+def _vary_a_number(names: list[str]) -> bool:
+    return len(set(names)) > 1 and len({re.sub(r"[\d./]+", "0", name) for name in names}) == 1
+
+
 def _fitted(names: list[str], extent: int, body: list[Row]) -> list[str]:
     """A comment is often lined up by eye, and may name the points' numbers although no column holds them."""
     names = " ".join(names).split() if len(names) == 1 else [name for name in names if name]
     unnumbered = len(names) == extent + 1 and not counts([row.cells[0] for row in body])
-    return names[1:] if unnumbered and name_columns(names)[0].role not in ("re", "im") else names
+    return names[1:] if unnumbered and name_columns(names)[0].role in ("index", "label", "bits") else names
 
 
 def _with_group_names(header: Row, above: list[Row]) -> Row:
@@ -221,12 +234,14 @@ def _with_hidden_header(grid: Grid, account: Account) -> Grid:
     top, rest = grid.body[0].cells, grid.body[1:]
     if len(top) < 2 or not rest:
         return grid
-    if _heads_alternatives(top, rest):
+    grouping = isinstance(top[0], str) and name_columns([top[0]])[0].role == "user" and not grid.is_text(0)
+    if grouping or _heads_alternatives(top, rest):
         return replace(grid, header=list(map(str, top)), body=rest)
     if not looks_numeric(top[0]):
         if grid.is_text(0) and len(grid.body) <= _MOST_TITLES:
             names = [str(cell) for cell in grid.column(0)]
-            if {"re", "im"} <= {column.role for column in name_columns(names)}:
+            roles = {column.role for column in name_columns(names)}
+            if {"re", "im"} <= roles or {"magnitude", "phase"} <= roles:
                 body = [Row(grid.places[c], grid.column(c)) for c in range(1, len(top))]
                 return Grid(
                     names, body, [r.number for r in grid.body], grid.mark, grid.grouped, grid.words[::-1]

@@ -3,13 +3,16 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 
 from core.files.cells import Cell, parse_number
+from core.files.guards import check_cells
 from core.files.inference.arrange import in_label_order
 from core.files.matrix import Matrix
 from core.files.options import Account
+from core.files.questions import ask
 from core.model.constellation import ComplexArray, IntArray
 from core.model.errors import InputError, check_whole
 from core.model.limits import MAX_K, MAX_M
@@ -19,12 +22,19 @@ def gather(
     matrix: Matrix,
     keys: dict[str, list[Cell]],
     places_of: Callable[[IntArray], IntArray | None],
+    labelled: bool,
     account: Account,
 ) -> ComplexArray:
     """(N, M, J), or (K, M) with no user column. A user with no rows for a dimension is silent there."""
     users, user_names = _ranks(keys.get("user"), "user", matrix)
     dimensions, dimension_names = _ranks(keys.get("dimension"), "dimension", matrix)
     check_whole("The number of users J", len(user_names), 1, MAX_M)
+    if (
+        not labelled
+        and matrix.width > 1
+        and _rows_are_resources(matrix, users, len(dimension_names), account)
+    ):
+        return _from_rows_of_resources(matrix, users, dimensions if "dimension" in keys else None, account)
     check_whole("The number of dimensions", len(dimension_names) * matrix.width, 1, MAX_K)
     if len(dimension_names) > 1 and matrix.width > 1:
         raise InputError(f"Beside a dimension column each row takes one coordinate, not {matrix.width}.")
@@ -54,6 +64,33 @@ def gather(
     account.record(orientation=f"{matrix.words[0]}s")
     codebook = points.reshape(-1, m, len(user_names))
     return codebook if "user" in keys else codebook[:, :, 0]
+
+
+def _rows_are_resources(matrix: Matrix, users: list[int], dimensions: int, account: Account) -> bool:
+    """Whether a user's codewords lie side by side. Several rows of zeros are silent resources."""
+    if account.asked.orientation:
+        return account.asked.orientation == f"{matrix.words[1]}s"
+    if dimensions > 1 or (~matrix.values.any(axis=1)).sum() > max(users) + 1:
+        return True
+    if matrix.width > users.count(0):
+        raise ask("Each user has more columns than rows", "orientation", "Where do the codewords lie?")
+    return False
+
+
+def _from_rows_of_resources(
+    matrix: Matrix, users: list[int], resources: list[int] | None, account: Account
+) -> ComplexArray:
+    if resources is None:
+        counters = [count() for _ in range(max(users) + 1)]
+        resources = [next(counters[user]) for user in users]
+    check_whole("The number of resources N", max(resources) + 1, 1, MAX_K)
+    check_cells((max(resources) + 1) * matrix.width * (max(users) + 1))
+    if len(set(zip(users, resources, strict=True))) < len(users):
+        raise InputError("Each user can have only one row for a resource, but some row is repeated.")
+    points = np.zeros((max(resources) + 1, matrix.width, max(users) + 1), complex)
+    points[resources, :, users] = matrix.values
+    account.record(f"Took each {matrix.words[1]} as a codeword.", orientation=f"{matrix.words[1]}s")
+    return points if max(users) else points[:, :, 0]
 
 
 def _ranks(cells: list[Cell] | None, role: str, matrix: Matrix) -> tuple[list[int], list[str]]:

@@ -65,12 +65,21 @@ def stem_and_number(name: str) -> tuple[str, int]:
 def _families(arrays: dict[str, Array]) -> dict[str, Group]:
     """Matrices of one shape whose names count from 0 or 1. Users show by their silent resources."""
     families: dict[str, dict[int, str]] = defaultdict(dict)
+    arrays = {
+        name: join_parts(a[..., 0], a[..., 1]) if a.shape[2:] == (2,) and not np.iscomplexobj(a) else a
+        for name, a in arrays.items()
+    }
     for name, array in arrays.items():
         if array.ndim == 2 and min(array.shape) > 1:
             stem, number = stem_and_number(name)
             families[stem][number] = name
             if first := re.fullmatch(r"(\D*)([0-9]{1,6})(\D.*\d.*)", name):  # as in CB1_M4
                 families[f"{first[1]}#{first[3]}"][int(first[2])] = name
+    sparse_ones = [
+        n for n, a in arrays.items() if a.ndim == 2 and np.iscomplexobj(a) and 0 < a.any(axis=1).mean() < 1
+    ]
+    if len(sparse_ones) > 2 and all(len(family) < 2 for family in families.values()):
+        families[""] = dict(enumerate(sparse_ones))  # names that do not count: the file's order may be meant
     found = {}
     for stem, family in families.items():
         numbers = sorted(family)
@@ -84,6 +93,6 @@ def _families(arrays: dict[str, Array]) -> dict[str, Group]:
             cube, silent_rows = cube.transpose(1, 0, 2), silent_columns
         sparse = (silent_rows != silent_rows[:, :1]).any()
         named = re.search("user|layer", stem, re.IGNORECASE) and cube.shape[0] < cube.shape[1]
-        kind = "users" if (sparse or named) and np.iscomplexobj(cube) else "maybe users"
+        kind = "users" if (sparse or named) and stem and np.iscomplexobj(cube) else "maybe users"
         found[f"{members[0]}..{members[-1]}"] = Group(kind, members, cube)
     return found

@@ -41,6 +41,15 @@ def labels_of(array: Array) -> Labels | None:
     return labels_in(matrix, tuple(range(matrix.width)))
 
 
+def labels_of_each_user(arrays: Mapping[str, Array], m: int, users: int) -> list[dict[str, Array]]:
+    """For each user, that user's row or column of a matrix in which all of those are labels."""
+    for name, array in arrays.items():
+        for rows in (array, array.T):
+            if rows.shape == (users, m) and users > 1 and all(map(labels_of, rows)):
+                return [{name: row} for row in rows]
+    return []
+
+
 def places_by_label_arrays(arrays: Mapping[str, Array], m: int, account: Account) -> IntArray | None:
     """Where each of m points belongs, by those of the other arrays that have a label for each."""
     found: dict[str, Labels] = {}

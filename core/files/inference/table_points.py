@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.files.cells import Row, looks_numeric
+from core.files.cells import Row, looks_numeric, parse_number
 from core.files.header import Column, angle_unit, complex_pairs, name_columns
 from core.files.inference.arrange import in_label_order, pair_up, points_of_matrix
 from core.files.inference.codebook_arrays import split_users
@@ -37,25 +37,54 @@ def points_of_rows(rows: list[Row], account: Account) -> ComplexArray:
     if len(grid.body) == 1 and not grid.header:
         return points_of_matrix(grid.numbers(list(range(len(grid.places)))), account)
     columns = name_columns(grid.header or [""] * len(grid.places))
+    if not any(column.role in ("re", "im") for column in columns):  # "symbol" may head the points themselves
+        columns = [
+            Column(c.name, "") if c.role == "index" and _holds_coordinates(grid, place) else c
+            for place, c in enumerate(columns)
+        ]
     roles = {column.role for column in columns}
     if roles & {"re", "im", "phase", "user", *_LABELLING}:
         return _named(_with_plain_labels(grid, columns), columns, account)
+    grid = _with_numbered_names(grid)
     names = [c for c in range(len(columns)) if _holds_names(grid, c) or columns[c].role == "dimension"]
     if len(names) == len(columns):
         names = []
     _note_left_out(grid, names, account)
     values = [c for c in range(len(columns)) if c not in names]
     matrix = grid.numbers(values)
-    if "dimension" not in roles and (grid.header or account.asked.column):
+    if "dimension" not in roles and (grid.header or (account.asked.column and not names)):
         kept = tuple(c for labels in find_labels(matrix) for c in labels.columns) if matrix.height > 2 else ()
         matrix = pick_columns(matrix, [columns[c].name for c in values], account, kept)
+    elif names and not grid.header and matrix.height < matrix.width:  # the names head the rows
+        matrix = pick_columns(matrix.turned(), list(map(str, grid.column(names[0]))), account).turned()
     hint = "columns" if "dimension" in roles else "rows" if grid.header else None
     return points_of_matrix(matrix, account, hint)
 
 
+def _holds_coordinates(grid: Grid, column: int) -> bool:
+    numbers = [parse_number(cell, grid.mark) for cell in grid.column(column)]
+    return None not in numbers and 2 * sum(n != abs(n.real) // 1 for n in numbers if n) > len(numbers)
+
+
+def _with_numbered_names(grid: Grid) -> Grid:
+    """Names such as s3, s0, s2, s1 in the first column are labels, unless they only count the rows."""
+    found = [re.fullmatch(r"([^\W\d]+) ?(\d{1,12})", str(cell)) for cell in grid.column(0)]
+    numbers = [match[2] for match in found if match]
+    if len(numbers) < len(found) or len({match[1] for match in found if match}) > 1:
+        return grid
+    labels = labels_in(Matrix.of(np.array(numbers, float)[:, None]), (0,))
+    if labels is None or labels.in_order:
+        return grid
+    return replace(
+        grid, body=[Row(row.number, [n, *row.cells[1:]]) for n, row in zip(numbers, grid.body, strict=True)]
+    )
+
+
 def _holds_names(grid: Grid, column: int) -> bool:
-    """Text that differs from row to row names the points; repeated text might group them."""
-    return len(grid.body) > 1 and grid.is_text(column) and len(set(grid.column(column))) == len(grid.body)
+    """Text that differs in every row or in none can be left out; any other might group the points."""
+    return (
+        len(grid.body) > 1 and grid.is_text(column) and len(set(grid.column(column))) in (1, len(grid.body))
+    )
 
 
 def _note_left_out(grid: Grid, columns: list[int], account: Account) -> None:
@@ -65,8 +94,13 @@ def _note_left_out(grid: Grid, columns: list[int], account: Account) -> None:
 
 
 def _with_plain_labels(grid: Grid, columns: list[Column]) -> Grid:
-    """Reduce labels such as `[0 1 1]`, `s3` or `user 2` to their digits."""
+    """Reduce labels such as `[0 1 1]`, `s3` or `user 2` to their digits, and `45°` to its number."""
+    grid = replace(grid, body=[Row(row.number, list(row.cells)) for row in grid.body])
     for place, column in enumerate(columns):
+        if column.role == "phase" and str(grid.body[0].cells[place]).endswith("°"):
+            columns[place] = replace(column, name=f"{column.name} °")
+            for row in grid.body:
+                row.cells[place] = str(row.cells[place]).rstrip("° ")
         if column.role in (*_LABELLING, "user", "dimension"):
             for row in grid.body:
                 cell = row.cells[place]
@@ -112,7 +146,13 @@ def _named(grid: Grid, columns: list[Column], account: Account) -> ComplexArray:
         raise InputError("Under this header each row is one point, so --pairing cannot be neighbours.")
     if groups:
         keys = {role: grid.column(place) for role, place in groups.items()}
-        return gather(matrix, keys, lambda rows: _places(grid, rows, columns, labelling, account), account)
+        return gather(
+            matrix,
+            keys,
+            lambda rows: _places(grid, rows, columns, labelling, account),
+            bool(labelling),
+            account,
+        )
     evident = having("bits") or (parts and having(*_LABELLING)) or account.asked.k == matrix.width
     if matrix.width > matrix.height and not (evident or account.asked.orientation):
         cause = f"The table has more dimensions ({matrix.width}) than points ({matrix.height}), or is turned"

@@ -3,12 +3,19 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
+import numpy as np
+
 from core.files.about import described_shape
 from core.files.contents import Contents
 from core.files.inference.array_points import check_finite, points_of_array
 from core.files.inference.candidates import CODEBOOK, LIKELY, UNLIKELY, likeliest, promise
 from core.files.inference.groups import Group, find_groups, stem_and_number
-from core.files.inference.label_arrays import is_named_as_labels, labels_of, places_by_label_arrays
+from core.files.inference.label_arrays import (
+    is_named_as_labels,
+    labels_of,
+    labels_of_each_user,
+    places_by_label_arrays,
+)
 from core.files.inference.polar import from_polar
 from core.files.matrix import Array, shape_text
 from core.files.options import Account, listed
@@ -162,5 +169,12 @@ def with_labels(
     if asked.labels in ("none", "ignore") or (own and not asked.label_variable):
         account.record(labels=account.applied.labels if own else asked.labels)
         return points
-    places = places_by_label_arrays(others, points.shape[1], account)
+    if points.ndim == 3 and (own_labels := labels_of_each_user(others, *points.shape[1:])):
+        users = zip(points.transpose(2, 0, 1), own_labels, strict=True)
+        return np.stack([_ordered(user, labels, account) for user, labels in users], axis=2)
+    return _ordered(points, others, account)
+
+
+def _ordered(points: ComplexArray, arrays: Mapping[str, Array], account: Account) -> ComplexArray:
+    places = places_by_label_arrays(arrays, points.shape[1], account)
     return points if places is None else points[:, places.argsort()]

@@ -210,3 +210,34 @@ def test_python_callers_get_every_judgement(points, tmp_path):
         assert caught[0].filename == __file__
     with warnings.catch_warnings(action="error"):
         assert load(tmp_path / "a.npy", ReadOptions(orientation="columns")).k == 8
+
+
+def test_labels_for_each_user_and_in_a_cell_array(read, points, codebook_points):
+    orders = np.array([np.roll(ORDER, user) for user in range(6)])
+    shuffled = np.stack([codebook_points[:, order, user] for user, order in enumerate(orders)], axis=2)
+    assert_array_equal(read(npz(CB=shuffled, labels=orders), "a").design.points, codebook_points)
+    words = np.array([f"{m:03b}" for m in ORDER], object)
+    assert_array_equal(read(mat(a=points[:, ORDER], b=words), "a").design.points, points)
+
+
+def test_a_table_with_a_row_for_each_resource_of_each_user(read, codebook_points):
+    rows = np.vstack(codebook_points.transpose(2, 0, 1)).T
+    users, resources = np.repeat(range(1, 7), 4), np.tile(range(1, 5), 6)
+    bits, names = (",".join(form.format(m) for m in range(8)) for form in ("{:03b}", "c{}"))
+    for text in (
+        table(f"user,resource,{bits}", users, resources, *rows),
+        table(f"User,{names}", users, *rows),
+    ):
+        assert_array_equal(read(text).design.points, codebook_points)
+
+
+def test_empty_lines_may_separate_users(points):
+    users = np.stack([points[:, :4] - points[:, :4].mean(axis=1, keepdims=True)] * 3) * [[[1]], [[2]], [[3]]]
+    for turned in (users, users.transpose(0, 2, 1)):
+        assert offers(question("\n".join(table("", *user.T) for user in turned)), users.transpose(1, 2, 0))
+
+
+def test_alternatives_in_rows_and_in_text_with_spaces(points):
+    assert offers(question(table("", ["R=1/3", "R=1/2"], *points.T)), points[1:])
+    for header in ("# R=1/3 R=1/2", "Rate 1/3   Rate 1/2"):
+        assert offers(question(table(header, *points).replace(",", " ")), points[1:])

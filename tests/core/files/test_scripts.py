@@ -82,6 +82,8 @@ MATLAB = {
     "overwritten": (f"C = [1 2 3 4i];\nC = [{Q}];", QPSK),
     "decided": (f"M = 4;\nif M == 2\n C = [1 -1];\nelseif M == 4\n C = [{Q}];\nelse\n C = 0;\nend", QPSK),
     "switch": (f"s = 'b';\nswitch s\n case 'a', C = [1 -1];\n case 'b'\n  C = [{Q}];\nend", QPSK),
+    "struct()": (f"s = struct('M', 4, 'C', [{Q}]);", QPSK),
+    "cleared": (f"C = ones(2, 9); clear\nC(1, :) = [{Q}];\nsave a.mat C\nclear C", QPSK),
     "Python's keywords": (f"lambda = 2; in = [{Q}] * lambda / 2;", QPSK),
     "a function": (f"function C = qpsk()\nC = [{Q}];\nend\nfunction C = f(C)\nC = g(C);\nend", QPSK),
     "pages": (each("CB(:,:,#) = [@];\n"), BOOK),
@@ -137,6 +139,7 @@ PYTHON = {
         QPSK,
     ),
     "a function": (NP + f"def qpsk():\n    return np.array([{P}]) / np.sqrt(2)", UNIT),
+    "among settings": (f"settings = {{'device': pick(), 'points': [{P}]}}", QPSK),
     "a notebook": (f"%matplotlib inline\nimport numpy\nC = numpy.asarray([{P}])\nprint 'done'", QPSK),
     "nested": (NP + f"CB = np.array({nested(BOOK)})\nsnr = np.arange(0, 20, 2)\nber = run(CB, snr)", BOOK),
     "users first": (f"K = 2 * 2\nCB = {nested(BOOK.transpose(2, 0, 1))}", BOOK),
@@ -178,6 +181,21 @@ C = {
     "constants": (
         "const float a = M_SQRT1_2, b = -a;\nfloat t[4][2] = {{a, a}, {b, a}, {a, b}, {b, b}};",
         UNIT,
+    ),
+    "a macro with parameters": (
+        "#define P(a, b) {a, (b)}\nfloat t[N][2] = {P(1,1), P(-1,1), P(1,-1), P(-1,-1)};",
+        QPSK,
+    ),
+    "designated": ("float t[4][2] = {[1] = {-1, 1}, [0] = {1, 1}, [3] = {-1, -1}, [2] = {1, -1}};", QPSK),
+    "fields": (
+        "void f() {"
+        + "".join(f"t[{m}].re = {z.real}; t[{m}].im = {z.imag};" for m, z in enumerate(QPSK[0]))
+        + "}",
+        QPSK,
+    ),
+    "appended": (
+        "vector<cf_t> t;\n" + "".join(f"t.push_back(cf_t({z.real}, {z.imag}));\n" for z in QPSK[0]),
+        QPSK,
     ),
     "whole division": (
         "float t[4][2] = {{3/2, 1}, {-3/2, 1}, {(float) 2/2, -1}, {-1, -2/(double) 2}};",

@@ -35,6 +35,18 @@ def _python(tokens: list[Token]) -> str:
     return re.sub(r"(?<![\w.])[A-Za-z_]\w* (?=\{)", "", text).replace("{", "[").replace("}", "]")
 
 
+def _initialiser(tokens: list[Token]) -> str:
+    """`{[1] = b, [0] = a}` is put in order."""
+    items = (
+        [item for item in split(tokens[1:-1], ",") if item] if tokens[1:2] and tokens[1].text == "[" else []
+    )
+    heads = [re.fullmatch(r"\[([0-9]{1,6})\]=", "".join(token.text for token in item[:4])) for item in items]
+    places = {int(head[1]): item[4:] for head, item in zip(heads, items, strict=True) if head}
+    if not items or sorted(places) != list(range(len(items))):
+        return _python(tokens)
+    return f"[{', '.join(_python(places[place]) for place in sorted(places))}]"
+
+
 def _declaration(tokens: list[Token], kind: str) -> list[ast.stmt]:
     """One name with its sizes and its value; `kind` is the text of its type."""
     sides = split(tokens, "=")
@@ -44,10 +56,10 @@ def _declaration(tokens: list[Token], kind: str) -> list[ast.stmt]:
     name, rest, sizes = _python(sides[0][start - 1 : start]), sides[0][start:], []
     while rest and rest[0].text == "[":
         end = next((n for n, token in enumerate(rest) if token.text == "]"), 0)
-        sizes.append(_python(rest[1:end]) or "None")
+        sizes.append(f"_size({_python(rest[1:end]) or None})")
         rest = rest[end + 1 :]
     if len(sides) > 1:
-        value = _python(tokens[len(sides[0]) + 1 :])
+        value = _initialiser(tokens[len(sides[0]) + 1 :])
     elif rest and rest[0].text == "(":
         value = f"{'complex' if is_complex_type(kind) and 'vector' not in kind else 'vector'} {_python(rest)}"
     else:
@@ -233,6 +245,6 @@ def parse_c(text: str) -> list[ast.stmt]:
     """The statements of a header or source file.
 
     >>> print(ast.unparse(parse_c("static const float t[2] = {1.f, -(float) 1 / 2};")[0]))
-    t: 'float' = _declare('float', [2], [1.0, -~1 / 2])
+    t: 'float' = _declare('float', [_size(2)], [1.0, -~1 / 2])
     """
     return _Parser(tokens_of(text)).block(0, ())

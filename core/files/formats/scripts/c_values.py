@@ -9,7 +9,7 @@ import numpy as np
 
 from core.files.formats.scripts.c_tokens import is_complex_type
 from core.files.formats.scripts.limits import Unevaluable, check_entries
-from core.files.formats.scripts.trees import dotted, roots
+from core.files.formats.scripts.trees import dotted, names_read, roots
 from core.files.formats.scripts.values import ELEMENTWISE, NUMBER, Values
 
 _KINDS = {"int": int, "float": float, "complex": complex}
@@ -45,6 +45,12 @@ class CValues(Values):
         kind = self._kinds.get("".join(roots(target)[:1]), "float")
         if isinstance(value, int | float):
             value = int(value) if kind == "int" else float(value)
+        if isinstance(target, ast.Attribute) and isinstance(target.value, ast.Subscript):  # t[0].re = 1
+            owner, place = self._container(target.value.value), self._place(target.value.slice)
+            old = complex(owner.get(place, 0) if isinstance(owner, dict) else owner[place])
+            is_real = {"re": True, "real": True, "r": True, "im": False, "imag": False}[target.attr]
+            owner[place] = complex(value, old.imag) if is_real else complex(old.real, value)
+            return None
         if not isinstance(target, ast.Subscript):
             return super().assign(target, value)
         if kind == "complex" and isinstance(value, list) and len(value) == 2:
@@ -83,6 +89,11 @@ class CValues(Values):
         return self.of(node.value)[self._place(node.slice)]
 
     def _Call(self, node: ast.Call) -> Any:
+        if dotted(node.func) == "_size":  # one that another file defines is taken from the initialiser
+            size = self.of(node.args[0]) if names_read(node.args[0]) <= self.scope.values.keys() else None
+            return size and int(size)
+        if isinstance(node.func, ast.Attribute) and node.func.attr in ("resize", "reserve"):
+            return self._resize(self._container(node.func.value), node.func.attr, *map(self.of, node.args))
         name, arguments = dotted(node.func) or "", [self.of(argument) for argument in node.args]
         if node.keywords:
             raise Unevaluable
@@ -103,6 +114,12 @@ class CValues(Values):
         if is_complex_type(name):
             return complex(*arguments)
         return _FUNCTIONS[_PLAIN_NAMES[name]](*arguments)
+
+    def _resize(self, owner: Any, method: str, size: int) -> None:
+        check_entries([size])
+        if method == "resize" and isinstance(owner, list):
+            self.spend(size // 25)
+            owner[:] = (owner + [0.0] * size)[:size]
 
     def _method(self, owner: Any, method: ast.Attribute, arguments: list[Any]) -> Any:
         if method.attr in ("real", "imag") and not arguments:

@@ -9,13 +9,12 @@ from collections import defaultdict
 from contextlib import suppress
 from typing import Any
 
-from core.files.formats.scripts.limits import MAX_LOOP_STEPS, Unevaluable
+from core.files.formats.scripts.limits import FAILURES, MAX_LOOP_STEPS, Unevaluable
 from core.files.formats.scripts.scope import Scope, Unknown
 from core.files.formats.scripts.trees import dotted, names_read, roots, statements, targets
 from core.files.formats.scripts.values import Values
 from core.model.errors import InputError
 
-FAILURES = (Unevaluable, ArithmeticError, ValueError, TypeError, LookupError, AttributeError, RecursionError)
 _ONLY_LOOKS = re.compile(
     r"print|disp|plot|scatter|save|show|write|dump|assert|cout|^plt\.|^ax", re.IGNORECASE
 )

@@ -22,6 +22,10 @@ class Unevaluable(Exception):
     """A statement needs more than constants and the listed operations."""
 
 
+FAILURES = (Unevaluable, ArithmeticError, ValueError, TypeError, LookupError, AttributeError, RecursionError)
+"""Whatever a wrong operand raises means the same: the statement is not evaluated."""
+
+
 def check_text(text: str) -> None:
     if len(text) > MAX_CHARACTERS:
         raise InputError(f"A script can have at most {MAX_CHARACTERS:,} characters, and this one has more.")

@@ -111,6 +111,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "double": lambda x: x * 1.0,
     "single": lambda x: x * 1.0,
     "complex": lambda x, y=None: x + 0j if y is None else _pair(np.add, x, 1j * y),
+    "power": partial(_pair, np.emath.power),
     "mod": partial(_pair, np.mod),
     "zeros": lambda *sizes: np.zeros(_sizes(*sizes)),
     "ones": lambda *sizes: np.ones(_sizes(*sizes)),

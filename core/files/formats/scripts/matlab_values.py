@@ -9,7 +9,7 @@ import numpy as np
 
 from core.files.formats.scripts.limits import Unevaluable, check_entries
 from core.files.formats.scripts.matlab_functions import FUNCTIONS, concatenate, shaped, whole
-from core.files.formats.scripts.trees import dotted
+from core.files.formats.scripts.trees import dotted, roots
 from core.files.formats.scripts.values import NUMBER, Values
 from core.files.matrix import Array
 
@@ -26,6 +26,7 @@ class MatlabValues(Values):
     def __init__(self) -> None:
         super().__init__()
         self._ends: list[int] = []
+        self._cleared: set[str] = set()
 
     def of(self, node: ast.AST) -> Any:
         value = super().of(node)
@@ -47,8 +48,11 @@ class MatlabValues(Values):
     def execute(self, node: ast.stmt) -> None:
         if isinstance(node, ast.Delete):
             names = [name for target in node.targets for name in self.scope.under(dotted(target) or "")]
-            for name in names if node.targets else list(self.scope.values):
-                self.scope.values.pop(name, None)
+            self._cleared |= set(names if node.targets else self.scope.values)  # but still there to be read
+        elif isinstance(node, ast.Assign) and dotted(getattr(node.value, "func", node)) == "struct":
+            pairs = [self.of(argument) for argument in node.value.args]  # type: ignore[attr-defined]
+            for field, value in zip(pairs[::2], pairs[1::2], strict=True):
+                self.assign(ast.Name(f"{self._name(node.targets[0])}.{field:.63s}"), value)
         elif isinstance(node, ast.Assign) and isinstance(outputs := node.targets[0], ast.Tuple):
             if not isinstance(node.value, ast.Call) or dotted(node.value.func) != "size":
                 raise Unevaluable
@@ -66,6 +70,8 @@ class MatlabValues(Values):
         return dotted(node) or ""
 
     def _Name(self, node: ast.Name) -> Any:
+        if node.id in self._cleared:
+            return self.constants[node.id]
         return float(self._ends[-1]) if node.id == "end" else self.variable(node.id)
 
     def _Attribute(self, node: ast.Attribute) -> Any:
@@ -194,6 +200,9 @@ class MatlabValues(Values):
         return folded[np.ix_(*places)]
 
     def assign(self, target: ast.expr, value: Any) -> None:
+        for name in self._cleared.intersection(roots(target)):
+            self._cleared.remove(name)
+            self.scope.values.pop(name, None)
         if isinstance(target, ast.Subscript):
             name = self._name(target.value)
             cells = self.variable(name) if name in self.scope.values else {}

@@ -1,15 +1,18 @@
 """The part of Python, NumPy, PyTorch and TensorFlow in which people write tables."""
 
 import ast
+import re
 from typing import Any, ClassVar
 
 import numpy as np
 
-from core.files.formats.scripts.limits import Unevaluable, check_entries
+from core.files.formats.scripts.limits import FAILURES, Unevaluable, check_entries
 from core.files.formats.scripts.python_functions import converted, function_named, kind_of
+from core.files.formats.scripts.scope import Unknown
 from core.files.formats.scripts.trees import dotted
 from core.files.formats.scripts.values import NUMBER, Values
 from core.files.matrix import Array
+from core.model.errors import InputError
 
 _MODULES = {
     "np",
@@ -107,7 +110,19 @@ class PythonValues(Values):
         return tuple(self.of(item) for item in node.elts)
 
     def _Dict(self, node: ast.Dict) -> Any:
-        return {self._key(key): self.of(value) for key, value in zip(node.keys, node.values, strict=True)}
+        return self._entries(dict(zip(map(self._key, node.keys), node.values, strict=True)))
+
+    def _entries(self, nodes: dict[Any, ast.expr]) -> dict[Any, Any]:
+        """A setting that cannot be evaluated hides no table beside it; a numbered one may be a user."""
+        entries = {}
+        for key, node in nodes.items():
+            try:
+                entries[key] = self.of(node)
+            except InputError:
+                raise
+            except FAILURES:
+                entries[key] = Unknown(node.lineno, holds_table=bool(re.search(r"\d", str(key))))
+        return entries
 
     def _key(self, node: Any) -> Any:
         key = self.of(node)
@@ -188,6 +203,10 @@ class PythonValues(Values):
                 return self._of_container(owner, name, [self.of(item) for item in nodes])
         elif dotted(node.func) in self.scope.values:
             raise Unevaluable  # the script's own function of that name
+        elif name == "dict" and not nodes:
+            return self._entries(
+                {keyword.arg or self._key(keyword): keyword.value for keyword in node.keywords}
+            )
         keywords = {
             keyword.arg or "": keyword.value for keyword in node.keywords if keyword.arg not in _NO_BEARING
         }

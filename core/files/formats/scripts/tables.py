@@ -10,8 +10,8 @@ import numpy as np
 from core.files.about import ABOUT
 from core.files.contents import Contents, in_order_of_keys
 from core.files.decoding import plain
-from core.files.formats.scripts.evaluator import FAILURES, Evaluator
-from core.files.formats.scripts.limits import check_text
+from core.files.formats.scripts.evaluator import Evaluator
+from core.files.formats.scripts.limits import FAILURES, check_text
 from core.files.formats.scripts.scope import Unknown
 from core.files.formats.scripts.values import Values
 from core.files.matrix import Array
@@ -24,12 +24,14 @@ _COMMENT = re.compile(
 )
 _STATEMENT = re.compile(
     r"(?m)^[ \t]{0,80}(?:[\[{]|[\w.]{1,40}\({1,9}[\[{]|return\b"
-    r"|[A-Za-z_][^=\n]{0,200}(?:=.{0,200}[\[{(]|=\s{0,80}(?:\.\.\.\s{0,80})?[\[{]|[)\]}] ?=|\w ?\{))"
+    r"|[A-Za-z_][^=\n]{0,200}(?:=.{0,200}[\[{(]|=\s{0,80}(?:\.\.\.\s{0,80})?[\[{]|[)\]}] ?=|[\w)] ?\{|\);))"
 )
+_LABELLED_POINT = re.compile(r"[A-Za-z_]{1,20}\d{1,12} ?= ?\([-+\d.,eij ]{1,120}\);?")
 _SIGNS = {
     "c": r"#include|#define|\] ?= ?\{|\w\[\w{1,40}\] ?= ?\w{1,40}\(.{0,200}\);|\w::[A-Za-z]"
+    r"|\bvector ?<|\d\.\d{0,30}f\b|\bvoid |push_back"
     r"|\b(?:float|double|int\w{0,9}|const|constexpr|auto|\w{1,30}_t|\w{0,20}[cC]omplex\w{0,9})"
-    r" [\w*]{1,80} ?(?:\[|=? ?\{)",
+    r"(?:\[\]){0,4} [\w*]{1,80} ?(?:\[|=? ?\{)",
     "python": r"(?m)^[ \t]{0,80}(?:import|from|def|class) |\b(?:np|numpy|torch|tf|math|cmath)\.\w|\barray\("
     r"|\bfor \w+(?:, \w+)? in |\], ?\s{0,80}\[.{0,400}\dj",
     "matlab": r"\di\b|\.\.\.|\(:|[\])]\.?'|;|\.[*^]|\b(?:end|function)\b|[\d.][ij]? {1,40}[-+]?\.?\d",
@@ -39,7 +41,8 @@ _SIGNS = {
 def is_script(text: str) -> bool:
     """Whether the text has a statement with brackets, and no row of numbers outside them."""
     code = _COMMENT.sub("", _PROMPT.sub("", plain(text)))
-    if not _STATEMENT.search(code):
+    lines = filter(None, map(str.strip, code.split("\n")))
+    if not _STATEMENT.search(code) or all(map(_LABELLED_POINT.fullmatch, lines)):
         return False
     outside, depth = [], 0
     for piece in re.split(r"([\[\](){}])", code.replace("...\n", " ")):

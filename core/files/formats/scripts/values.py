@@ -82,6 +82,8 @@ class Values:
     def of(self, node: ast.AST) -> Any:
         self.spend(1)
         value = getattr(self, f"_{type(node).__name__}")(node)
+        if isinstance(value, Unknown):
+            raise Unevaluable
         if isinstance(value, np.ndarray):
             check_entries(value.shape)
             self.spend(1 + value.size // 25)
