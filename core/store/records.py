@@ -23,7 +23,7 @@ _WAIT_SECONDS = 3.0
 _TABLE = """CREATE TABLE IF NOT EXISTS records (
     kind TEXT, key TEXT, about TEXT, made REAL, used REAL, data BLOB, PRIMARY KEY (kind, key))"""
 _PUT = """INSERT INTO records VALUES (:kind, :key, :about, :now, :now, :data)
-    ON CONFLICT DO UPDATE SET about = :about, used = :now, data = :data"""
+    ON CONFLICT (kind, key) DO UPDATE SET about = :about, used = :now, data = :data"""
 _PRUNE = """DELETE FROM records WHERE kind = :kind AND key IN (
     SELECT key FROM (
         SELECT key, row_number() OVER newest AS place, sum(length(data)) OVER newest AS size

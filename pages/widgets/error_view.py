@@ -131,7 +131,10 @@ def _lead(scene: Scene, curves: Sequence[BerCurve], simulated: Rows, bounded: Ro
         errors = sorted(_uncertainty_db(curve, at, of) for curve, at in crossings if at is not None)
         tie_db = max(0.1, math.hypot(*errors[-2:]))
         needed, basis = simulated, f"simulation (to ±{tie_db:.1f} dB)"
-    waiting = f"The gains appear here once the curves have crossed {target}."
+    waiting = (
+        f"The gains appear here once the curves have crossed {target}. If they end before that, press Run "
+        "longer, choose a higher target, or type other Eb/N0 values under Simulation settings."
+    )
     show_headline(scene, dict(zip(places, needed, strict=True)), f"For {target} by {basis}", waiting, tie_db)
 
 

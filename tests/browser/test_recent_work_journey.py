@@ -63,6 +63,15 @@ def test_the_address_follows_the_picker_and_back_undoes_it(server, new_tab):
     expect(page.locator(".legendtext")).to_have_count(2)
 
 
+def test_a_button_writes_its_link_into_the_address_and_back_returns(server, new_tab):
+    page = new_tab(f"{server.url}/choose?K=1&M=4&antennas=2")
+    button(page, "Error rate").click()
+    expect(page.get_by_role("figure").get_by_text("Rician fading, Rice factor 5, 2 antennas")).to_be_visible()
+    expect(page).to_have_url(re.compile("error-rate(?=.*designs=)(?=.*channel=Rician)(?=.*antennas=2)"))
+    page.go_back()
+    expect(page).to_have_url(re.compile("choose.*M=4"))
+
+
 def test_each_page_answers_above_the_fold_and_keeps_its_own_channel(server, new_tab):
     page = new_tab(f"{server.url}/compare?designs=CCCP (2,16), precomputed&designs=Beko (2,16), precomputed")
     cards = page.get_by_role("figure")
