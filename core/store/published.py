@@ -34,23 +34,22 @@ class CodebookRecord:
 
     score: float
     authors: str
-    equal_power: bool
 
 
 _CODEBOOK_RECORDS = {
-    ("med", "4x6", 4): CodebookRecord(1.2972, "Huang et al.", True),
-    ("med", "4x6", 8): CodebookRecord(0.6626, "Luo et al.", False),
-    ("med", "4x6", 16): CodebookRecord(0.2394, "Luo et al.", False),
-    ("med", "5x10", 4): CodebookRecord(0.9427, "Luo et al.", False),
-    ("awgn", "4x6", 4): CodebookRecord(10.84, "Huang et al.", True),
-    ("awgn", "4x6", 8): CodebookRecord(14.41, "Luo et al.", False),
-    ("awgn", "5x10", 4): CodebookRecord(13.36, "Luo et al.", False),
-    ("downlink", "4x6", 4): CodebookRecord(25.63, "Chen and Chen", True),
-    ("downlink", "4x6", 8): CodebookRecord(31.55, "Yu et al.", True),
-    ("downlink", "5x10", 4): CodebookRecord(28.32, "Huawei", True),
-    ("uplink", "4x6", 4): CodebookRecord(24.92, "Chen and Chen", True),
-    ("uplink", "4x6", 8): CodebookRecord(26.33, "Chen and Chen", True),
-    ("uplink", "5x10", 4): CodebookRecord(26.25, "Huawei", True),
+    ("med", "4x6", 4): CodebookRecord(1.2972, "Huang et al."),
+    ("med", "4x6", 8): CodebookRecord(0.6626, "Luo et al."),
+    ("med", "4x6", 16): CodebookRecord(0.2394, "Luo et al."),
+    ("med", "5x10", 4): CodebookRecord(0.9427, "Luo et al."),
+    ("awgn", "4x6", 4): CodebookRecord(10.84, "Huang et al."),
+    ("awgn", "4x6", 8): CodebookRecord(14.41, "Luo et al."),
+    ("awgn", "5x10", 4): CodebookRecord(13.36, "Luo et al."),
+    ("downlink", "4x6", 4): CodebookRecord(25.63, "Chen and Chen"),
+    ("downlink", "4x6", 8): CodebookRecord(31.55, "Yu et al."),
+    ("downlink", "5x10", 4): CodebookRecord(28.32, "Huawei"),
+    ("uplink", "4x6", 4): CodebookRecord(24.92, "Chen and Chen"),
+    ("uplink", "4x6", 8): CodebookRecord(26.33, "Chen and Chen"),
+    ("uplink", "5x10", 4): CodebookRecord(26.25, "Huawei"),
 }
 
 

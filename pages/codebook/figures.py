@@ -12,10 +12,9 @@ from core.methods.joint.settings import CodebookSettings
 from core.model.constellation import ComplexArray
 from pages.figures.plot import Panels, Spec
 from pages.figures.points import reach_of
-from pages.figures.scma import MOST_SUMS
 from pages.figures.styles import STYLES
 
-MOST_RESOURCES = 6
+MOST_RESOURCES, MOST_SUMS = 6, 1024
 OURS, MAPPING, RECORD, START = (STYLES[number].colour for number in (0, 1, 2, 3))
 _MOST_FRAMES, _MOST_MOVING_SUMS = 40, 60_000
 
@@ -99,20 +98,19 @@ def overview(
 ) -> Panels:
     """With the `trace` of a search, the figure has frames in which the sums move as they did."""
     sums, moving = _sums(points, settings), trace if trace and len(trace) > 1 else None
-    panels = Panels([len(sums), 3 if moving else 2], [150, 105], gap=0.05)
+    panels = Panels([len(sums), 3 if moving else 2], [140, 100], gap=0.05)
     _add_sums(panels, 0, sums, OURS, reach_of(*sums), "Sums on")
     _add_bars(panels, len(sums), bars, settings)
     _add_powers(panels, panels.count - 1, points)
     if moving:
         _add_steps(panels, len(sums) + 1, moving, bars[1:], settings)
         count = min(len(moving), _MOST_FRAMES, max(4, _MOST_MOVING_SUMS // sum(map(len, sums))))
+        # Plotly clears a panel whose traces a frame leaves out, so the others are listed with no change.
+        unchanged = [Spec()] * (len(panels.data) - len(sums) - 1)
         for step in np.rint(np.linspace(0, 1, count) ** 1.5 * (len(moving) - 1)).astype(int).tolist():
-            data = [
-                *map(_coordinates, _sums(moving.points[step], settings)),
-                {"x": [step], "y": [moving.score[step]]},
-            ]
-            traces = [*range(len(sums)), len(panels.data) - 1]
-            panels.frames.append({"name": str(len(panels.frames)), "data": data, "traces": traces})
+            moved = map(_coordinates, _sums(moving.points[step], settings))
+            data = [*moved, *unchanged, {"x": [step], "y": [moving.score[step]]}]
+            panels.frames.append({"name": str(len(panels.frames)), "data": data})
     return panels
 
 

@@ -12,9 +12,9 @@ from core.methods.results import Stop
 from core.model.constellation import Codebook
 from core.studies.codebooks import papers_constellation, user_figures
 from pages.codebook import summary
-from pages.codebook.figures import MOST_RESOURCES, beside_mapping, overview
+from pages.codebook.figures import MOST_RESOURCES, MOST_SUMS, beside_mapping, overview
 from pages.figures.plot import draw
-from pages.figures.scma import MOST_SUMS, factor_graph, user_codebooks
+from pages.figures.scma import factor_graph, user_codebooks
 from pages.shell import jobs
 from pages.shell.text import plain
 from pages.terms import TERMS

@@ -74,7 +74,8 @@ class BoundGoal(Goal):
         if users > 64 or _plan(settings, linear(settings.m)).entries > _MAX_ENTRIES:
             raise InputError(
                 f"The union bound of {users} users with M = {settings.m} on this graph has too many error "
-                "patterns to optimise in 2 GB of memory; use a smaller M, a sparser graph or the goal med."
+                "patterns to optimise in 2 GB of memory; use a smaller M or a sparser graph, or design for "
+                "the superimposed MED."
             )
         plans = [_plan(settings, space.family) for space in _spaces(settings, _PRODUCTS_FOR_ANY_START)]
         step = np.mean([1.2e-4 * len(p.indices) + 4e-10 * p.products + 1.5e-8 * p.entries for p in plans])

@@ -10,22 +10,25 @@ GOALS: dict[str, Goal] = {
         MedGoal(
             "med",
             "Best superimposed MED",
-            "Keeps the two closest sums of the users' codewords as far apart as possible.",
+            "The search moves the two closest sums of the users' codewords as far apart as it can.",
             "awgn",
         ),
         BoundGoal(
-            "awgn", "Best BER in AWGN", "Lowers the union bound on the BER when there is no fading.", "awgn"
+            "awgn",
+            "Best BER in AWGN",
+            "The search lowers the union bound on the BER when there is no fading.",
+            "awgn",
         ),
         BoundGoal(
             "downlink",
             "Best BER in the downlink",
-            "Lowers the union bound on the BER when all users of a resource fade together.",
+            "The search lowers the union bound on the BER when all users of a resource fade together.",
             "downlink",
         ),
         BoundGoal(
             "uplink",
             "Best BER in the uplink",
-            "Lowers the union bound on the BER when each user fades independently.",
+            "The search lowers the union bound on the BER when each user fades independently.",
             "uplink",
         ),
     )
