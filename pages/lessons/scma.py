@@ -21,6 +21,7 @@ def _figure(graph: Graph, posteriors: FloatArray, sent: IntArray) -> Panels:
     users, m = posteriors.shape
     panels = Panels([users, 1], [130, 130], gap=0.04)
     panels.layout["height"] -= 45
+    panels.stack = False  # each user's bars stay above that user in a narrow window too
     for user, belief in enumerate(posteriors):
         colours = [STYLES[user].colour if word == sent[user] else FAINT for word in range(m)]
         bars = panels.add(

@@ -66,8 +66,7 @@ LESSON = Lesson(
     "4 What λ buys",
     "The weight **λ** tells the convex-concave procedure (CCCP) how much to keep the points apart in "
     "each single dimension. The curves show how many of a million sent points are mistaken, in additive "
-    "white Gaussian noise (**AWGN**) and when each dimension also "
-    "fades at random (**Rayleigh fading**).",
+    "white Gaussian noise (**AWGN**) and when each dimension also fades at random (**Rayleigh fading**).",
     _show,
     "Raise λ step by step. Up to which λ do the errors in fading fall without more errors in noise?",
     "Up to about 1.5. A larger λ removes few further errors in fading, and more than doubles those in noise. "

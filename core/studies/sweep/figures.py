@@ -6,6 +6,7 @@ from core.studies.sweep.summary import Grid
 
 Figure = dict[str, Any]
 
+_HEIGHT = 265
 _MOST_TEXT_COLUMNS = 10
 _MOST_RANGE_COLUMNS = 6
 _SYMBOLS = ("circle", "diamond", "square", "triangle-up", "star", "cross", "triangle-down", "x")
@@ -36,7 +37,7 @@ def _layout(grid: Grid, height: int, **yaxis: Any) -> dict[str, Any]:
     }
 
 
-def heat_map(grid: Grid, height: int = 300) -> Figure:
+def heat_map(grid: Grid) -> Figure:
     lines, columns = range(len(grid.lines)), range(len(grid.columns))
     cells = [[grid.cell(line, column) for column in columns] for line in lines]
     roomy = len(columns) <= _MOST_RANGE_COLUMNS
@@ -58,7 +59,7 @@ def heat_map(grid: Grid, height: int = 300) -> Figure:
         "xgap": 2,
         "ygap": 2,
     }
-    height = min(1500, max(height, 80 + 34 * len(lines)))
+    height = min(1500, max(_HEIGHT, 80 + 34 * len(lines)))
     return {
         "data": [trace],
         "layout": _layout(grid, height, type="category", autorange="reversed", showgrid=False),
@@ -74,7 +75,7 @@ def _look(line: int, bars: bool) -> dict[str, Any]:
     return {"type": "scatter", "mode": "lines+markers", "marker": marker, "line": dashes}
 
 
-def line_plot(grid: Grid, height: int = 300) -> Figure:
+def line_plot(grid: Grid) -> Figure:
     """Methods and graphs have no order, so across them it draws bars."""
     traces = [
         {
@@ -91,5 +92,5 @@ def line_plot(grid: Grid, height: int = 300) -> Figure:
     scale: dict[str, Any] = {"rangemode": "tozero" if grid.flat else "normal"}
     if grid.log:
         scale = {"type": "log", "exponentformat": "power", "minorloglabels": "complete", "nticks": 6}
-    layout = _layout(grid, height, title={"text": grid.metric.title, "standoff": 6}, **scale)
+    layout = _layout(grid, _HEIGHT, title={"text": grid.metric.title, "standoff": 6}, **scale)
     return {"data": traces, "layout": layout | {"showlegend": len(traces) > 1 or grid.across != "Method"}}

@@ -15,6 +15,7 @@ from core.methods.settings import DesignSettings
 from core.model.errors import InputError, check_choice, check_whole, use_plain_numbers
 from core.model.limits import MAX_SEED
 from core.store.library import MAX_NAME_LENGTH
+from core.store.names import sized_name
 from core.studies.sweep.case import JOINT, Case, method_titles, named_graph, takes
 from core.studies.sweep.run import Common, Run
 
@@ -47,6 +48,8 @@ class SweepPlan(Common):
     rice_factors, antennas : settings of the channel; with none, it keeps its own.
     code_rates : the rates of the 5G code; with none, the link has no code.
     seeds : each combination runs once for each seed.
+    left_out : sizes at which a baseline does not exist, such as "qam-2x8". They are stored with the plan,
+        so that its run numbers stay the same if a later release extends the baseline.
 
     >>> SweepPlan(ks=(2, 3), ms=(4,), lambdas=(0, 0.5, 1), methods=("cccp", "med"), seeds=(0, 1)).count
     16
@@ -62,6 +65,7 @@ class SweepPlan(Common):
     antennas: tuple[int, ...] = ()
     code_rates: tuple[float, ...] = ()
     seeds: tuple[int, ...] = (0,)
+    left_out: tuple[str, ...] = ()
     name: str = ""
 
     def __post_init__(self) -> None:
@@ -82,8 +86,10 @@ class SweepPlan(Common):
         for field, values in tidy.items():
             object.__setattr__(self, field, tuple(dict.fromkeys(values)))
         object.__setattr__(self, "name", name)
-        if self.count > MAX_RUNS:
-            raise InputError(f"A sweep can have at most {MAX_RUNS:,} runs, and this one has {self.count:,}.")
+        if (count := math.prod(map(len, self._factors)) * len(self.seeds)) > MAX_RUNS:
+            raise InputError(f"A sweep can have at most {MAX_RUNS:,} runs, and this one has {count:,}.")
+        if not self.cases:
+            raise InputError("None of this sweep's baselines exists at any of its sizes.")
 
     def _check_designs(self) -> None:
         for method in self.methods:
@@ -149,13 +155,14 @@ class SweepPlan(Common):
 
     @cached_property
     def count(self) -> int:
-        return math.prod(map(len, self._factors)) * len(self.seeds)
+        return len(self.cases) * len(self.seeds)
 
     @cached_property
     def cases(self) -> tuple[Case, ...]:
         return tuple(
             Case(method, k, m, lam, goal, graph, *link)
             for (k, graph), m, *link, (method, lam, goal) in product(*self._factors)
+            if sized_name(method, k, m) not in self.left_out
         )
 
     def place(self, number: int) -> tuple[Case, int]:

@@ -1,11 +1,12 @@
 """A plan in words: read from what users type, and described to them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from core.channels import CHANNELS, SCMA_CHANNELS
 from core.links.code.rules import DEFAULT_BLOCK
-from core.methods.baselines import baseline, baseline_names
+from core.methods import baselines
 from core.methods.joint.effort import check_size
 from core.methods.joint.goals import GOALS
 from core.methods.joint.settings import CodebookSettings
@@ -13,6 +14,7 @@ from core.model.constellation import bits_per_symbol, is_power_of_two
 from core.model.errors import InputError, check_whole
 from core.model.graph import check_hypotheses, default_graph
 from core.model.ranges import parse_rate, parse_values
+from core.store.names import sized_name
 from core.studies.sweep.case import method_titles, named_graph, value_text
 from core.studies.sweep.plan import MAX_RUNS, SweepPlan
 from core.studies.sweep.run import Run
@@ -54,7 +56,7 @@ def read_plan(
         graphs = ["auto"]
     usual = [default_graph(k) for k in dimensions or (2,)] if graphs else []
     graphs = [each for g in graphs for each in (usual if isinstance(g, str) and g == "auto" else [g])]
-    return SweepPlan(
+    plan = SweepPlan(
         ks=dimensions,
         ms=_whole(ms, "M", doubling=True),
         methods=_in_order(methods, list(method_titles())),
@@ -69,6 +71,9 @@ def read_plan(
         code_rates=tuple(parse_rate(text) for text in code_rates.split(",") if text.strip()),
         **rest,
     )
+    sizes = dict.fromkeys(case[:3] for case in plan.cases if case.method in baselines.TITLES)
+    missing = [sized_name(name, k, m) for name, k, m in sizes if name not in baselines.baseline_names(k, m)]
+    return replace(plan, left_out=tuple(missing)) if missing else plan
 
 
 def _values(text: str, name: str, doubling: bool = False) -> tuple[float, ...]:
@@ -112,6 +117,7 @@ def description(plan: SweepPlan) -> str:
     parts += [f"{name} = {brief(values)}" for name, values in link.items() if values]
     parts += [f"blocks of {plan.block or DEFAULT_BLOCK} bits"] if plan.code_rates and plan.ebn0_db else []
     parts += [f"simulated at {brief(plan.ebn0_db)} dB"] if plan.ebn0_db else []
+    parts += ["baselines only at the sizes where they exist"] if plan.left_out else []
     return " · ".join(parts)
 
 
@@ -131,13 +137,11 @@ def caution(plan: SweepPlan) -> str:
 
 
 def _refusal(run: Run) -> str:
-    method, k, m = run.case[:3]
+    m = run.case.m
     try:
         settings = run.settings()
         if isinstance(settings, CodebookSettings):
             check_size(settings)
-        elif settings is None and method not in baseline_names(k, m):
-            baseline(method, k, m)
         if run.case.graph:
             bits_per_symbol(m)
             check_hypotheses(named_graph(run.case.graph)[1], m)

@@ -27,12 +27,16 @@ def test_the_quick_check_finds_what_the_documents_say(conlab):
     simulated = [claim for claim in claims.values() if claim["ber"]]
     assert len(simulated) == 12 + 4  # the paper's, and those against Gray QAM
     assert all(0 < claim["margin_db"] < 1.5 for claim in simulated)
-    for claim in simulated:
-        if claim["ber"] == 1e-5:  # one user, where the bound is tight
-            assert claim["simulated_db"] == pytest.approx(claim["bound_db"], abs=2 * claim["margin_db"])
-    for page in ("docs/paper.md",):
+    for claim in (claim for claim in simulated if claim["ber"] == 1e-5):
+        excess = claim["simulated_db"] - claim["bound_db"]
+        if claim["subject"].endswith("Beko"):  # the two bounds are equally loose
+            assert abs(excess) < 2 * claim["margin_db"]
+        else:  # Gray QAM's bound is tight, and CCCP's overstates what it needs
+            assert -claim["margin_db"] < excess < 1
+    for page in ("docs/paper.md", "README.md"):
         text = " ".join((ROOT / page).read_text("utf-8").split())
         assert re.findall(r"Of the paper's .*?\.", text) == [report["tally"]], page
+        assert report["with_a_code"] in text or page == "README.md"
 
 
 def test_the_interval_of_a_gain_covers_the_true_gain():

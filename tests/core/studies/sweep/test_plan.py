@@ -93,6 +93,15 @@ def test_a_bad_plan_is_refused_with_the_rule_and_the_value(plan, changes, words)
         plan(**changes)
 
 
+def test_a_baseline_runs_only_at_the_sizes_where_it_exists():
+    made = read_plan(ks="2", ms="4-16", methods=["beko", "qam"])
+    assert [case.m for case in made.cases if case.method == "qam"] == [4, 16]
+    assert (made.count, caution(made)) == (5, "")
+    assert SweepPlan.from_document(json.loads(json.dumps(made.to_document()))) == made
+    with pytest.raises(InputError, match="None of this sweep's baselines exists"):
+        read_plan(ks="2", ms="8", methods=["qam"])
+
+
 def test_whole_numbers_are_not_rounded():
     with pytest.raises(InputError, match=r"K takes whole numbers, not 2\.5"):
         read_plan(ks="2:0.5:3")
@@ -100,7 +109,6 @@ def test_whole_numbers_are_not_rounded():
 
 def test_runs_that_cannot_work_are_announced(plan):
     assert caution(plan(ms=(4, 6), methods=("ber",))).startswith("2 runs will fail. Bit labels")
-    assert "2 runs will fail. Gray QAM" in caution(plan(methods=("qam",)))
     scma = {"graphs": ("5x10",), "channel": "awgn", "methods": (), "goals": ("awgn",)}
     assert caution(plan(ms=(4, 16), **scma)).startswith("2 runs will fail.")
     assert "no error rate is measured" in caution(plan(ms=(6,), ebn0_db=(5,)))
