@@ -13,6 +13,7 @@ from pages.shell.text import plain
 
 MOST_DIMENSIONS = 3
 _ROOM, _LEAST_PANEL = 900, 95  # pixels: the page's width at 1280×720, and the least width of a plot
+_LEAST_HEIGHT = 130  # stacked cards are wide enough for plots of this size
 _STYLE = """<style>
 .st-key-cards > div {{ flex: 0 0 calc((100% + 1rem) / {across} - 1.01rem) !important; min-width: 0; }}
 @media (max-width: 1000px) {{ .st-key-cards > div {{ flex-basis: 100% !important; }} }}
@@ -30,7 +31,7 @@ def show_side_by_side(designs: Sequence[Design], styles: Sequence[Style], first:
     for number, (design, points, style) in enumerate(zip(designs, views, styles, strict=True)):
         panels = Panels([count], size, gap=0.04)
         panels.stack = False
-        panels.layout.update(height=size + 50, margin={"l": 25, "r": 2, "t": 24, "b": 26})
+        panels.layout.update(height=max(size, _LEAST_HEIGHT) + 50, margin={"l": 25, "r": 2, "t": 24, "b": 26})
         for panel in range(count):
             if first + panel >= len(points):
                 panels.hide(panel)

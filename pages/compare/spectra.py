@@ -30,7 +30,10 @@ def spectra(designs: Sequence[Design], styles: Sequence[Style]) -> Panels:
                 [0.8, *counts],
                 mode="lines+markers",
                 **look
-                | {"line": look["line"] | {"shape": "hv"}, "marker": look["marker"] | {"maxdisplayed": 1}},
+                | {
+                    "line": look["line"] | {"shape": "hv"},
+                    "marker": look["marker"] | {"size": [11] + [0] * len(counts)},
+                },
                 showlegend=panel == 0,
                 hoverinfo="x+y",
             )

@@ -1,34 +1,21 @@
 """The Design page's controls: the method, the size, and the method's own parameters, all kept in the URL."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 import streamlit as st
-from streamlit.errors import StreamlitAPIException
 
 from core.analysis.bounds import med_bound
 from core.methods.catalogue import METHODS
-from core.methods.method import Method
 from core.methods.settings import ENGINES, MAX_ITERATIONS, MAX_STARTS, DesignSettings
 from core.model.ranges import parse_rate
 from core.store.published import PRINTED_ROUNDING, table_one
 from core.studies.with_beko import EXAMPLE
 from pages.design.lambda_control import lambda_input
 from pages.widgets.channel import channel_input
-from pages.widgets.controls import linked, seed_input, size_sliders
+from pages.widgets.controls import linked, listed_input, seed_input, size_sliders
 
 _EPSILONS = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2]
-
-
-def _method_input() -> Method:
-    titled = {method.title: method for method in METHODS.values()}
-    if (name := st.query_params.get("method", "")) in METHODS and name not in titled:
-        with suppress(StreamlitAPIException):  # raised once the control exists, and then it has a value
-            st.query_params["method"] = METHODS[name].title
-            st.rerun()
-    about = "\n\n".join(f"**{title}.** {method.description}" for title, method in titled.items())
-    return titled[st.selectbox("Method", list(titled), key="method", bind="query-params", help=about)]
 
 
 def _minimum_med_input(k: int, m: int) -> float:
@@ -70,7 +57,7 @@ _SOLVER: dict[str, Callable[[], Any]] = {
 
 def design_settings() -> tuple[DesignSettings, Any]:
     """Draws the controls. Also returns a container below the main ones, for notes on the result."""
-    method, (k, m) = _method_input(), size_sliders()
+    method, (k, m) = listed_input("Method", METHODS, "method"), size_sliders()
     values: dict[str, Any] = {}
     if "channel" in method.parameters:
         channel = channel_input(label="Channel to design for", prefix="design-")

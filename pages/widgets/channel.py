@@ -1,19 +1,16 @@
 """The controls of a link: whatever channels `core.channels` lists, with their parameters, and the code."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit.errors import StreamlitAPIException
 
 from core.channels import CHANNELS, Channel, ScmaChannel
 from core.channels.channel import MAX_ANTENNAS
 from core.links.code.rules import BLOCK_RANGE, COMMON_RATES, DEFAULT_BLOCK
 from core.model.ranges import parse_rate
-from pages.terms import TERMS
-from pages.widgets.controls import linked
+from pages.widgets.controls import linked, listed_input
 
 AnyChannel = TypeVar("AnyChannel", Channel, ScmaChannel)
 
@@ -21,8 +18,8 @@ NO_CODE = "No code"
 _MOST_RICE_FACTOR = 1e6
 
 
-def _own_value(key: str, default: Any, meaning: object) -> dict[str, Any]:
-    """Keeps a control in the address, and apart from a control of that key with another meaning.
+def _keep_apart(key: str, default: Any, meaning: object) -> None:
+    """Keeps a control's value apart from that of a control with the same key and another meaning.
 
     Streamlit carries a value from page to page by its key, so Rician fading's default factor of 5 would
     otherwise reach the SCMA uplink, whose default is 0.
@@ -34,18 +31,17 @@ def _own_value(key: str, default: Any, meaning: object) -> dict[str, Any]:
         held = state.get(f"{key}:{meaning}")
         state[key] = default if held is None else held
     state[f"meaning:{key}"] = meaning
-    return {"key": key, "bind": "query-params"}
 
 
 def _parameter(name: str, default: Any, key: str) -> Any:
-    kept = _own_value(key, default, default)
+    _keep_apart(key, default, default)
     if name == "antennas":
-        help = TERMS["Receive antennas"]
-        return st.number_input("Antennas", 1, MAX_ANTENNAS, default, help=help, **kept)
+        return st.number_input("Antennas", 1, MAX_ANTENNAS, default, **linked(key, "Receive antennas"))
     if name == "rice_factor":
-        help = TERMS["Rice factor"]
-        return st.number_input("Rice factor", 0.0, _MOST_RICE_FACTOR, default, 1.0, "%g", help=help, **kept)
-    return st.number_input(name.replace("_", " ").capitalize(), value=default, **kept)
+        return st.number_input(
+            "Rice factor", 0.0, _MOST_RICE_FACTOR, default, 1.0, "%g", **linked(key, "Rice factor")
+        )
+    return st.number_input(name.replace("_", " ").capitalize(), value=default, key=key, bind="query-params")
 
 
 def parameters_input(channel: AnyChannel, prefix: str = "") -> AnyChannel:
@@ -73,16 +69,9 @@ def channel_input(
     The address holds `channel`, `rice_factor` and `antennas`, each after `prefix`. It may give the channel
     by its title or by its name.
     """
-    key, titled = f"{prefix}channel", {channel.title: channel for channel in channels.values()}
-    kept = _own_value(key, channels[default].title, (*titled, default))
-    if (name := st.query_params.get(key, "")) in channels and name not in titled:
-        with suppress(StreamlitAPIException):  # raised once the control exists, and then it has a value
-            st.query_params[key] = channels[name].title
-            st.rerun()
-    help = "\n\n".join(f"**{title}.** {channel.description}" for title, channel in titled.items())
-    first = list(titled).index(channels[default].title)
-    title = st.selectbox(label, list(titled), first, help=help, **kept)
-    return parameters_input(titled[title], prefix)
+    key = f"{prefix}channel"
+    _keep_apart(key, channels[default].title, (*channels, default))
+    return parameters_input(listed_input(label, channels, key, default), prefix)
 
 
 def channel_controls(channel: Channel | ScmaChannel, prefix: str = "") -> dict[str, Any]:

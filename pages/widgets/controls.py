@@ -1,9 +1,11 @@
 """Controls that several pages share, all kept in the URL."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
+from streamlit.errors import StreamlitAPIException
 
 from core.model.constellation import Design
 from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M, MAX_SEED
@@ -18,6 +20,21 @@ SIZES = [2**bits for bits in range(1, MAX_DESIGN_M.bit_length())]
 def linked(key: str, term: str) -> dict[str, Any]:
     """Keeps a widget in the URL, and gives it its help text."""
     return {"key": key, "bind": "query-params", "help": TERMS[term]}
+
+
+def listed_input(label: str, listed: Mapping[str, Any], key: str, default: str = "") -> Any:
+    """One of the objects listed by name, each with a title and a description. The first is the usual default.
+
+    The address may give it by its title or by its name.
+    """
+    titled = {item.title: item for item in listed.values()}
+    if (name := st.query_params.get(key, "")) in listed and name not in titled:
+        with suppress(StreamlitAPIException):  # raised once the control exists, and then it has a value
+            st.query_params[key] = listed[name].title
+            st.rerun()
+    about = "\n\n".join(f"**{title}.** {item.description}" for title, item in titled.items())
+    first = list(titled).index(listed[default].title) if default else 0
+    return titled[st.selectbox(label, list(titled), first, key=key, bind="query-params", help=about)]
 
 
 def size_sliders() -> tuple[int, int]:

@@ -111,7 +111,7 @@ def _enlarge(panels: Panels, scene: Scene, crossings: Sequence[float | None]) ->
 def _caption(scene: Scene) -> str:
     link = scene.groups[0][0][0]
     if isinstance(link, CodedLink):
-        return f"The code is {link.code.title}. {READING}"
+        return f"The code is the {link.code.title}. {READING}"
     lacking = [link.design.name for link in scene.links[0] if not has_bound(link)]
     lines = "Thin lines are the multi-user union bound." if link.users > 1 else "Lines are union bounds."
     return f"{lines} {READING}" + bool(lacking) * f" The bound would take too long for {'; '.join(lacking)}."

@@ -1,4 +1,5 @@
 import re
+from dataclasses import dataclass
 
 import numpy as np
 import pytest
@@ -81,6 +82,16 @@ def test_any_listed_channel_is_simulated_under_its_own_bound(open_page, figures,
     bound, simulated = (float(cell(app, 0, column).split()[0]) for column in (3, 4))
     assert bound == pytest.approx(ebn0_needed(baseline("chen", 2, 4), 1e-3, channel), abs=0.005)
     assert simulated == pytest.approx(bound, abs=0.7)
+
+
+def test_a_channel_gets_a_control_for_a_parameter_of_its_own(open_page, monkeypatch):
+    @dataclass(frozen=True, kw_only=True)
+    class Shadowed(ToyChannel):
+        shadow_db: float = 1.0
+
+    monkeypatch.setitem(CHANNELS, "toy", Shadowed())
+    app = open_page("error-rate", **CHEN, channel="toy", shadow_db="2.5")
+    assert app.number_input(key="shadow_db").value == 2.5
 
 
 def test_behind_a_code_plain_qam_beats_the_papers_design(open_page, figures, words):
