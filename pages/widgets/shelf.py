@@ -1,6 +1,6 @@
 """The designs that pages pass to each other: keeping them, finding them again, and sending them on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import streamlit as st
@@ -20,12 +20,6 @@ PICKERS = {"compare": "designs", "error-rate": "designs", "scma": "codebooks"}
 
 def catalogue() -> Catalogue:
     return Catalogue(run.design for run in (example().result, example().beko) if run)
-
-
-def newest_first() -> Iterator[Design]:
-    """The user's recent and saved designs, each read only when it is reached."""
-    known = catalogue()
-    return filter(None, map(known.find, known.own))
 
 
 def made_here() -> list[Design]:
