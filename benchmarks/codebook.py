@@ -16,6 +16,7 @@ import psutil
 
 from benchmarks.design import plain_start
 from benchmarks.harness import load_baseline, print_markdown
+from core.files import ReadOptions
 from core.links.curves import BerSettings
 from core.links.links import ScmaLink
 from core.links.monte_carlo import simulate
@@ -81,11 +82,14 @@ def memory(seconds: float = 5.0) -> Iterator[Row]:
 
 def against_public_files(folder: Path) -> Iterator[Row]:
     for goal, (file, iterations, ebn0_db, errors, near) in COMPARISONS.items():
-        designs = gallery.load(f"scma-{goal}-4x6-4"), load_source(str(folder / f"{file}.mat"))
+        designs = (
+            gallery.load(f"scma-{goal}-4x6-4"),
+            load_source(str(folder / f"{file}.mat"), ReadOptions(variable="CB")),
+        )
         links = [ScmaLink(build_codebook(design), goal, iterations) for design in designs]
         curves = simulate(links, BerSettings(ebn0_db=(ebn0_db,), min_errors=errors, max_bits=10**10))
         cells = [
-            f"{p.ber:.3g} ± {(p.interval[1] - p.interval[0]) / 2:.1g}" for p in (c.points[0] for c in curves)
+            f"{p.ber:.2e} ± {(p.interval[1] - p.interval[0]) / 2:.1e}" for p in (c.points[0] for c in curves)
         ]
         gain = "–"
         if near:

@@ -33,5 +33,7 @@ def parse_codebook_name(text: str) -> tuple[str, str, int] | None:
     >>> parse_codebook_name("scma-med-4x6-8")
     ('med', '4x6', 8)
     """
-    match = re.fullmatch(r"scma-(.+)-([0-9]+x[0-9]+)-([0-9]{1,9})", text.strip().lower().replace("×", "x"))
+    match = re.fullmatch(
+        r"scma-([a-z0-9-]+)-([0-9]+x[0-9]+)-([0-9]{1,9})", text.strip().lower().replace("×", "x")
+    )
     return (match[1], match[2], int(match[3])) if match else None

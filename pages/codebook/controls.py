@@ -1,14 +1,11 @@
 """The Codebook page's controls, all kept in the URL."""
 
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import streamlit as st
-from streamlit.errors import StreamlitAPIException
 
 from core.channels import as_scma_channel
-from core.methods.joint.goal import Goal
 from core.methods.joint.goals import GOALS
 from core.methods.joint.settings import POWERS, CodebookSettings
 from core.methods.settings import MAX_ITERATIONS, MAX_STARTS
@@ -17,7 +14,7 @@ from core.model.graph import GRAPHS
 from core.studies.codebooks import stored_codebook
 from pages.widgets import shelf
 from pages.widgets.channel import parameters_input
-from pages.widgets.controls import linked, seed_input
+from pages.widgets.controls import linked, listed_input, seed_input
 
 _OWN, _RANDOM = "My own", "Random codebooks"
 _STORED, _SEARCH = "Stored", "New search"
@@ -30,16 +27,6 @@ class Request(NamedTuple):
     settings: CodebookSettings
     stored: Codebook | None
     start: Design | None
-
-
-def _goal_input() -> Goal:
-    titled = {goal.title: goal for goal in GOALS.values()}
-    if (name := st.query_params.get("goal", "")) in GOALS and name not in titled:
-        with suppress(StreamlitAPIException):  # raised once the control exists, and then it has a value
-            st.query_params["goal"] = GOALS[name].title
-            st.rerun()
-    about = "\n\n".join(f"**{title}.** {goal.description}" for title, goal in titled.items())
-    return titled[st.selectbox("Goal", list(titled), key="goal", bind="query-params", help=about)]
 
 
 def _graph_input() -> str:
@@ -65,7 +52,7 @@ def codebook_request() -> Request:
     """Draws the controls."""
     graph = _graph_input()
     m = st.select_slider("M, codewords of each user", _SIZES, CodebookSettings.m, **linked("codewords", "M"))
-    goal, values = _goal_input(), dict[str, Any]()
+    goal, values = listed_input("Goal", GOALS, "goal"), dict[str, Any]()
     if goal.parameters:
         values = parameters_input(as_scma_channel(goal.channel), "codebook-").settings
     powers = {title: name for name, title in POWERS.items()}
