@@ -16,8 +16,6 @@ FOLDER = DATA / "gallery"
 Entry = tuple[str, int, int]
 CodebookEntry = tuple[str, str, int]
 
-entry_name = sized_name
-
 
 def _stored() -> list[str]:
     return [path.stem for path in FOLDER.glob("*.json")]
@@ -61,7 +59,7 @@ def parse_entry(name: str) -> Entry:
 def canonical_name(name: str) -> str:
     """A name as `names` gives it: in lower case, and without "gallery:"."""
     codebook = parse_codebook_name(name.lower().removeprefix("gallery:"))
-    return codebook_name(*codebook) if codebook else entry_name(*parse_entry(name))
+    return codebook_name(*codebook) if codebook else sized_name(*parse_entry(name))
 
 
 def _path(name: str) -> Path:
@@ -89,7 +87,7 @@ def load(name: str) -> Design:
 
 
 def load_entry(method: str, k: int, m: int) -> Constellation:
-    design = load(entry_name(method, k, m))
+    design = load(sized_name(method, k, m))
     assert isinstance(design, Constellation)
     return design
 
