@@ -60,7 +60,7 @@ def _serve() -> None:
     """Answer calls until the parent closes the pipe. What libraries print goes to stderr."""
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    while sys.stdin.buffer.peek():  # type: ignore[attr-defined]
+    while sys.stdin.buffer.peek():  # type: ignore[union-attr]
         function, arguments = pickle.load(sys.stdin.buffer)
         pickle.dump(function(*arguments), answers)
         answers.flush()

@@ -11,6 +11,7 @@ from typing import Any
 from numba import njit
 
 _ROOT = Path(__file__).parents[2]
+_DEFAULTS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "forceinline": True}
 _IMPORT = re.compile(rb"^from (core[\w.]*) import", re.MULTILINE)
 
 
@@ -44,7 +45,7 @@ def compiled(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """
 
     def decorate(function: Callable[..., Any]) -> Any:
-        kernel: Any = njit(**{"nogil": True, "error_model": "numpy", "forceinline": True} | options)(function)
+        kernel: Any = njit(**_DEFAULTS | options)(function)
         with suppress(RuntimeError, AttributeError):  # no cache folder; or numba's compiler is switched off
             kernel.enable_caching()
             if _source(function.__module__):

@@ -1,6 +1,6 @@
 """What a design run gives back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
@@ -69,7 +69,7 @@ class Trace:
         """The trace of a run that never left the (K, M) `points`, which its first iterate has centred."""
         metrics, first = measure(Constellation(points)), {name: a[:1] for name, a in vars(self).items()}
         med, mpd = np.array([[metrics.med], [metrics.mpd * metrics.full_diversity]])
-        return Trace(**first | {"points": points[None], "med": med, "mpd": mpd})
+        return replace(Trace(**first), points=points[None], med=med, mpd=mpd)
 
 
 def make_trace(frames: FloatArray, objective: FloatArray, extremes: FloatArray) -> Trace:
