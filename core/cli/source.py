@@ -28,7 +28,7 @@ def source_argument(function: Callable[..., Any]) -> Callable[..., Any]:
         kind: Any = int if name in NUMBERS else Listed(READABLE) if name == "format" else str
         if option.choices:
             kind = click.Choice(list(option.choices), case_sensitive=False)
-        click.option(option.flag, f"read_{name}", type=kind, help=f"In a file: {_lowered(option.title)}.")(
+        click.option(option.flag, f"read_{name}", type=kind, help=f"In a file: {_lowered(option.help)}")(
             with_design
         )
     return click.argument("source")(with_design)

@@ -32,7 +32,11 @@ class Possibility:
         """As the command line takes it, with what the flags do not say themselves."""
         flags = " ".join(f"{OPTIONS[name].flag} {_word(value)}" for name, value in self.answers.items())
         named = ("k", "variable", "label_variable", "column", "orientation", "users")
-        meanings = [title for name, title in zip(self.answers, self.titles, strict=True) if name not in named]
+        meanings = [
+            title[0].lower() + title[1:]
+            for name, title in zip(self.answers, self.titles, strict=True)
+            if name not in named
+        ]
         details = "; ".join(filter(None, [*meanings, self.size]))
         return f"{flags} ({details})" if details else flags
 

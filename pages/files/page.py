@@ -52,8 +52,12 @@ def invite() -> None:
         st.file_uploader(
             "A constellation or a codebook", key="files:upload", on_change=take, args=("files:upload",)
         )
-        st.caption("The file stays on this computer. A script is only read for its table, and never run.")
-        st.caption(plain(f"These formats are read: {'; '.join(READABLE.values())}."))
+        st.caption(
+            "Tables, workbooks, MATLAB and NumPy files and scripts all open here. The file stays on this "
+            "computer, and a script is never run."
+        )
+        with st.expander("Formats that are read"):
+            st.markdown("\n".join(f"- {plain(title)}" for title in READABLE.values()))
     with right:
         paste_box("Or paste a table, a script or a console's output, then click outside the box", 170)
         st.button("Try an example", on_click=paste_example)
@@ -65,15 +69,13 @@ def show_opened() -> None:
     design = None if given else shelf.find(st.query_params.get("design", ""))
     if not given and not design:
         return invite()
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with (toolbar := st.container(horizontal=True, vertical_alignment="center")):
         st.button("Open another file", icon=":material/arrow_back:", on_click=close)
         if given and st.session_state.get("files:text"):
             with st.popover("Edit the pasted text", icon=":material/edit:"), st.container(width=640):
                 paste_box("Change the text, then click outside the box", 260)
-        elif given:
-            st.caption(plain(given[1][:120]))
     if given:
-        design = open_file(*given)
+        design = open_file(given[0], given[1], toolbar)
     if design:
         st.query_params["design"] = shelf.reference(design)
         show_design(design, "file")

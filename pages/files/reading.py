@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from core.files import OPTIONS, READABLE, AmbiguousFile, Reading, ReadOptions, read_bytes
 from core.files.options import NUMBERS
@@ -74,7 +75,7 @@ def _attempt(data: bytes, name: str, opened: _Opened) -> None:
 
 
 def _card(way: Possibility, opened: _Opened, number: int) -> None:
-    with st.container(border=True, height="stretch", gap="xsmall"):
+    with st.container(border=True, height="stretch", gap="xsmall", horizontal_alignment="center"):
         label = f"Read as {way.size}" if way.size else "Read it this way"
         st.button(
             label, opened.key(f"way:{number}"), on_click=opened.answer, args=(way.answers,), width="stretch"
@@ -82,7 +83,7 @@ def _card(way: Possibility, opened: _Opened, number: int) -> None:
         if way.design:
             st.image(picture(way.design))
         if titles := [title for title in way.titles if title != way.size]:
-            st.caption(plain(". ".join(titles)))
+            st.markdown(plain(". ".join(titles)), text_alignment="center")
 
 
 def _ask(question: AmbiguousFile, opened: _Opened) -> None:
@@ -98,7 +99,7 @@ def _control(name: str, choices: Mapping[str, str], opened: _Opened, applied: An
     automatic = "Automatic" + (f": {choices.get(applied, applied)}" if applied is not None else "")
     shared: dict[str, Any] = {
         "key": opened.key(name),
-        "placeholder": automatic,
+        "placeholder": automatic, "help": OPTIONS[name].help,
         "on_change": opened.take,
         "args": (name,),
     }
@@ -124,33 +125,34 @@ def _corrections(opened: _Opened) -> None:
     lists["format"] = READABLE
     idle = {name for name in ("variable", "label_variable", "column") if len(lists[name]) < 2}
     idle |= {name for name in _ONLY_WHERE_USED if applied and getattr(applied, name) is None}
-    with st.expander("Correct how the file is read", key="files:correct"):
-        columns = st.columns(4)
+    with st.popover("Correct how it is read", icon=":material/tune:"), st.container(width=660):
+        columns = st.columns(3)
         for number, name in enumerate(name for name in OPTIONS if name not in idle):
-            with columns[number % 4]:
+            with columns[number % 3]:
                 _control(name, lists[name], opened, getattr(applied, name, None))
 
 
-def open_file(data: bytes, name: str) -> Design | None:
+def open_file(data: bytes, name: str, toolbar: DeltaGenerator) -> Design | None:
     """The design in a file, kept as recent work; None while a question is open or the file cannot be read."""
     identity = hashlib.sha256(name.encode(errors="replace") + data).hexdigest()[:16]
     if _STATE not in st.session_state or st.session_state[_STATE].id != identity:
         st.session_state[_STATE] = _Opened(identity)
     opened: _Opened = st.session_state[_STATE]
     _attempt(data, name, opened)
-    outcome = opened.outcome
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if isinstance(outcome, Reading):
-            st.success(
-                plain(" ".join(outcome.notes) or "The file says what it holds, so nothing had to be guessed.")
-            )
-        elif isinstance(outcome, AmbiguousFile):
-            st.info(plain(outcome.question))
-        else:
-            st.warning(plain(outcome))
+    with toolbar:
+        _corrections(opened)
         if any(value is not None for value in opened.answers.values()):
             st.button("Undo my choices", icon=":material/undo:", on_click=opened.start_again)
+        st.caption(plain(name[:80]))
+    outcome = opened.outcome
+    if isinstance(outcome, Reading):
+        st.success(
+            plain(" ".join(outcome.notes) or "The file says what it holds, so nothing had to be guessed.")
+        )
+        return shelf.keep(outcome.design)
     if isinstance(outcome, AmbiguousFile):
+        st.info(plain(outcome.question))
         _ask(outcome, opened)
-    _corrections(opened)
-    return shelf.keep(outcome.design) if isinstance(outcome, Reading) else None
+    else:
+        st.warning(plain(outcome))
+    return None

@@ -1,3 +1,4 @@
+from tests.browser.steps import above_the_fold, title
 import re
 
 from playwright.sync_api import expect
@@ -30,3 +31,18 @@ def test_a_name_stays_text(server, new_tab, tmp_path):
     assert heading.locator("img, a, b, .katex").count() == 0
     button(page, "Compare").click()
     expect(page.locator(".legendtext").first).to_contain_text("![a](b) <b>c</b>")
+
+
+def test_a_question_shows_its_readings_on_the_first_screen(server, new_tab):
+    page = new_tab(f"{server.url}/files")
+    page.locator("textarea").fill("-3 -1 1 3")
+    title(page).click()
+    pictures = page.get_by_test_id("stMain").locator("img")
+    expect(pictures).to_have_count(2)
+    above_the_fold(page, pictures.first, pictures.last)
+    assert pictures.first.evaluate("image => image.naturalWidth") > 100
+    button(page, "Read as K = 1, M = 4").click()
+    expect(metric(page, 0)).to_have_text("0.8944")
+    expect(page).to_have_url(re.compile("design="))
+    page.reload()
+    expect(metric(page, 0)).to_have_text("0.8944")

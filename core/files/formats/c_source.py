@@ -20,7 +20,9 @@ _SUFFIXES = (".h", ".c", ".hpp", ".cpp", ".cc", ".cxx", ".hh", ".hxx", ".cu", ".
 
 
 def _recognises(file: File) -> bool:
-    return is_script(file.start) if file.suffix in _SUFFIXES else language_of(file.start) == "c"
+    return (
+        is_script(file.start, by_suffix=True) if file.suffix in _SUFFIXES else language_of(file.start) == "c"
+    )
 
 
 def _read(file: File, account: Account) -> Contents:
@@ -62,7 +64,7 @@ def _write(design: Design) -> bytes:
 
 C = Format(
     name="c",
-    title="C header",
+    title="C or C++ source",
     suffix=".h",
     other_suffixes=_SUFFIXES[1:],
     recognises=_recognises,

@@ -18,7 +18,9 @@ _WRAPPED = re.compile(r"(?<=[\dij]),[ \t]*\n(?=\s*[-+.\d])")
 
 
 def _recognises(file: File) -> bool:
-    return is_script(file.start) if file.suffix == ".m" else language_of(file.start) == "matlab"
+    return (
+        is_script(file.start, by_suffix=True) if file.suffix == ".m" else language_of(file.start) == "matlab"
+    )
 
 
 def _read(file: File, account: Account) -> Contents:

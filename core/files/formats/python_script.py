@@ -24,7 +24,7 @@ _NOT_PYTHON = re.compile(r"(?m)^([ \t]{0,80})(?:[%!][A-Za-z%]|print[ \t]+[^\s(=]
 def _recognises(file: File) -> bool:
     """What NumPy prints may be saved as .py too; it has no commas."""
     if file.suffix == ".py":
-        return is_script(file.start) and bool(re.search("[,=]", file.start))
+        return is_script(file.start, by_suffix=True) and bool(re.search("[,=]", file.start))
     return language_of(file.start) == "python"
 
 

@@ -110,7 +110,8 @@ def _vector(column: Matrix, account: Account) -> Matrix:
         raise InputError(f"With K = {k} each point takes {each} numbers, which does not divide {count:,}.")
     m = len(values) // k
     layout = ", each as Re, Im pairs" * (flat is None)
-    account.record(f"Read the {count:,} numbers as {m:,} points with K = {k}, one after another{layout}.")
+    order = ", one after another" * (k > 1)
+    account.record(f"Read the {count:,} numbers as {m:,} points with K = {k}{order}{layout}.")
     if paired and k == 1 and m == 2:
         account.record("For four real points, use --pairing real.")
     if k == 1 and not paired:

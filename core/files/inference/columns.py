@@ -23,7 +23,7 @@ def pick_columns(matrix: Matrix, names: list[str], account: Account, kept: tuple
             return matrix.only(_in_order_of_numbers(names))
         if answered or len(places) < 2 or not unknown:
             return matrix
-        cause = f"The header {listed(unknown, most=4)} does not say what the columns hold"
+        cause = f"It is not clear what the columns headed {listed(unknown, most=4)} hold"
         every = "Each column is a dimension" if matrix.is_complex else "The columns are Re and Im in turn"
         choices = {"all": every, **{key: f"Only the column {key}" for key in keys}}
         polar = [] if matrix.is_complex else offer("angles", "degrees", "radians")

@@ -53,7 +53,7 @@ def outcome(data, filename, options=None):
         return read_bytes(data, filename, options).design
     except InputError as error:
         assert "\n" not in str(error) and str(error).endswith(".") and len(str(error)) < 1000
-        assert not isinstance(error, AmbiguousFile) or error.choices
+        assert not isinstance(error, AmbiguousFile) or error.readings
         return None
 
 
@@ -124,23 +124,21 @@ def test_random_json(document):
 
 
 SEEDS = {
-    "a.m": "function C = f(k)\nM = 4; p.a = {1, 'x'};\nC(:,:,1) = [1+1i -1 ...\n"
-    " 2j (3 - 1i); 0:3].' / sqrt(2);\n"
-    "for j = 1:2, C(j, end) = -C(j, 1)^2; end\nswitch k\ncase 1\nC = cat(2, C, C');\notherwise\nend % done",
-    "a.py": "import numpy as np\nA = {(0, 1): [1j, -1], 'k': 2}\n"
-    "C = np.array([[z * 2 for z in (1, 1j, -1, -1j)]],"
-    " dtype=complex).T / 2**0.5\ndef f(x):\n    if x: return C[::-1]\nfor n in range(2): C[n] *= -1\n",
-    "a.h": "#define A (float) 1/2\ntypedef std::complex<float> c;\nstruct s {int a;} v = {1};\n"
-    "void f(int k) {\n"
-    "c t[][2] = {{{A, 1.f}, c(-1, 2)}, {2*I, -3}};\n"
-    "switch (k) { case 1: for (int i = 0; i < 2; i++) t[i][0] *= 2; }}",
-    "printout": "Out[1]: tensor([[ 1. +1.j  -1.5+2.j (1, 2) 4.+1.j]\n [ 2.+0.j, 1e-3, ...\n"
-    " -2j; 3]], dtype=x)\nb: {1, 2}",
-    "console": "C(:,:,1) =\n 1.0e+03 *\n Columns 1 through 2\n 1 + 2i  3\n 0 -1\n Column 3\n 5\n"
-    " 6i\nUser 2\n1 2\n[1] 3 4",
+    "a.m": "function C = f(k)\nM = 4; p.a = {1, 'x'};\n"
+    "C(:,:,1) = [1+1i -1 ...\n 2j (3 - 1i); 0:3].' / sqrt(2);\n"
+    "for j = 1:2, C(j, end) = -C(j, 1)^2; end\nswitch k\ncase 1\nd = cat(2, 1, 2');\notherwise\nend % done",
+    "a.py": "import numpy as np\nA = {(0, 1): [1, 2], 'k': 2}\n"
+    "C = np.array([[z * 2 for z in (1, 1j, -3, -1j)]], dtype=complex).T / 2**0.5\n"
+    "def f(x):\n    if x: return 2 * x\nfor n in range(2): C[n] *= -1.5\n",
+    "a.h": "#define A (float) 1/2\n#define P(a, b) {a, b}\ntypedef std::complex<float> c;\n"
+    "struct s {int a;} v = {1};\nvoid f(int k) {\nc t[] = {P(A, 1.f), c(-1, 2), 2*I, -3};\n"
+    "switch (k) { case 1: k++; }\nfor (int i = 0; i < 2; i++) t[i] *= 2; }",
+    "printout": "Out[1]: tensor([[ 1. +1.j, -1.5+2.j, (1, 2),\n 4.+1.j],\n [2, 1e-3, -2j, 3]], dtype=x)\n"
+    "b: {1, 0, 3, 2}",
+    "console": "C(:,:,1) =\n 1.0e+03 *\n Columns 1 through 3\n 1 + 2i  3  4\n 0 -1 2\n Column 4\n 5\n 6i\n"
+    "n =\n 1 2",
     "octave": "# name: s\n# type: cell\n# rows: 1\n# columns: 2\n# name: c\n# type: complex matrix\n"
-    "# ndims: 2\n 2 2\n"
-    " (1,1)\n (-1,1)\n (0,2)\n (3,-1)\n# name: r\n# type: range\n0 4 2\n",
+    "# ndims: 2\n 1 4\n (1,1)\n (-1,1)\n (0,2)\n (3,-1)\n# name: r\n# type: range\n0 4 2\n",
     "a.csv": "bits,mag,phase (deg),R=1/2\n00,1,0,(1,2)\n01,2,90,1 + j2\n10,1,180,3,\n11,2,270,1 +2i",
 }
 
@@ -149,6 +147,7 @@ SEEDS = {
 def test_shuffled_source(name):
     """Words are swapped, repeated and dropped, which keeps enough syntax to reach the evaluator."""
     generator, words = random.Random(name), re.findall(r"\w+|\s+|.", SEEDS[name])
+    assert read_bytes(SEEDS[name].encode(), name).design.m == 4
     results = []
     for _ in range(int(os.environ.get("CONLAB_FUZZ_RUNS", 120))):
         changed = list(words)
@@ -157,4 +156,4 @@ def test_shuffled_source(name):
             other = generator.randrange(len(words))
             changed[start : start + generator.randint(0, 2)] = words[other : other + generator.randint(0, 3)]
         results.append(outcome("".join(changed).encode(), generator.choice([name, name, "pasted"])))
-    assert None in results
+    assert None in results and any(results)

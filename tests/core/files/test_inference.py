@@ -168,7 +168,7 @@ def test_users_without_their_zeros(points):
 def test_real_pam_is_offered_first():
     asked = question("-3 -1 1 3")
     assert str(asked).endswith(
-        "with --pairing real (No pairs: every coordinate is real; K = 1, M = 4) or -K 1 (K = 1, M = 2)."
+        "with --pairing real (no pairs: every coordinate is real; K = 1, M = 4) or -K 1 (K = 1, M = 2)."
     )
 
 

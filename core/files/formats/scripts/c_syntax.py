@@ -15,7 +15,7 @@ from core.files.formats.scripts.trees import UNKNOWN, Token, at, expression, fun
 from core.model.errors import InputError
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_WHOLE = re.compile(r"\b(?:u?int\w*|long|short|char|unsigned|size_t|bool|[us]\d+)\b|_u?int")
+_WHOLE = re.compile(r"(?:\b|_)(?:u?int\d*(?:_t)?|long|short|char|unsigned|size_t|bool|[us]\d+)\b")
 _PYTHON = {"->": ".", "&&": "and", "||": "or", "!": "not", "~": "?", "true": "1", "false": "0"}
 _GROUPS = {"namespace", "class", "struct", "union", "enum", "extern"}
 _ASSIGNING = ("=", "+=", "-=", "*=", "/=")

@@ -28,6 +28,12 @@ _CHANGES_OWNER = re.compile(
 _COORDINATE = re.compile(r"\d\.\d|\d[ij]\b")
 
 
+def _holds_table(text: str) -> bool:
+    """Whether a statement has several coordinates in brackets, some of them negative."""
+    numbers = len(_COORDINATE.findall(text)) + len(re.findall(r"\d+", text)) // 4
+    return numbers >= 5 and bool(re.search(r"[\[{][^\[\]{}]*-", text))
+
+
 class _Returned(Exception):
     pass
 
@@ -40,6 +46,7 @@ class Evaluator:
         self.scopes: list[tuple[str, Scope]] = []
         self.skipped: dict[str, list[int]] = defaultdict(list)
         self._functions: list[ast.FunctionDef] = []
+        self._holds_table: dict[tuple[int, int | None], bool] = {}
         self._changers: set[str] = set()
         self._name, self._loops, self._loop_start, self._loop_steps = "", 0, 0, 0
 
@@ -128,12 +135,14 @@ class Evaluator:
 
     def _skip(self, node: ast.stmt, read: set[str]) -> None:
         changed, in_place = self._changed_by(node)
-        text = "\n".join(self.text[node.lineno - 1 : node.end_lineno])[:5000]
-        numbers = len(_COORDINATE.findall(text)) + len(re.findall(r"\d+", text)) // 4
-        holds_table = numbers >= 5 and bool(re.search(r"[\[{][^\]}]*-", text))
+        place = (node.lineno, node.end_lineno)
+        if changed and place not in self._holds_table:
+            self._holds_table[place] = _holds_table(
+                "\n".join(self.text[node.lineno - 1 : node.end_lineno])[:2000]
+            )
         for root in changed:
             self.values.spend(len(self.scope.values))
-            self.scope.forget(root, node.lineno, holds_table, root in in_place)
+            self.scope.forget(root, node.lineno, self._holds_table[place], root in in_place)
         call = getattr(getattr(node, "value", None), "func", None)
         if not _ONLY_LOOKS.search(dotted(call) or "" if call else ""):
             for name in [*read, ""] if changed else read:

@@ -129,7 +129,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "transpose": _transpose,
     "ctranspose": lambda x: _transpose(x).conj(),
     "repmat": lambda x, *sizes: _grown(np.tile, x, _sizes(*sizes)),
-    "kron": partial(_grown, np.kron),
+    "kron": lambda x, y: _grown(np.kron, x.reshape(len(x), -1, order="F"), y.reshape(len(y), -1, order="F")),
     "flip": lambda x, axis=None: np.flip(x, _axis(x, axis)),
     "fliplr": np.fliplr,
     "flipud": np.flipud,

@@ -89,17 +89,14 @@ class MatlabValues(Values):
             return start + step * np.arange(count)
         if isinstance(node.op, ast.Pow):
             of_matrix = isinstance(right, ast.UnaryOp) and isinstance(right.op, ast.Invert)
-            right = right.operand if of_matrix else right  # type: ignore[attr-defined]
-            base, exponent = self.of(left), self.of(right)
-            chained = isinstance(right, ast.BinOp) and isinstance(
-                right.op, ast.Pow
-            )  # Python starts from the right
-            turned = (
-                isinstance(right, ast.Attribute)
-                and right.attr in ("T", "H")
-                and (np.size(base) > 1 or np.iscomplexobj(base))
-            )
-            if chained or turned or (of_matrix and np.size(base) * np.size(exponent) > 1):
+            base, exponent = self.of(left), self.of(getattr(right, "operand", right) if of_matrix else right)
+            while isinstance(right, ast.UnaryOp):
+                right = right.operand
+            # MATLAB reads a^b^c and a^b' from the left, but the tree has them from the right.
+            chained = isinstance(right, ast.BinOp) and isinstance(right.op, ast.Pow)
+            turned = isinstance(right, ast.Attribute) and right.attr in ("T", "H")
+            plain = np.size(base) == 1 and not np.iscomplexobj(base) and np.real(base) > 0
+            if chained or (turned and not plain) or (of_matrix and np.size(base) * np.size(exponent) > 1):
                 raise Unevaluable
             return self.combine(node.op, base, exponent)
         return super()._BinOp(node)
@@ -114,9 +111,11 @@ class MatlabValues(Values):
             if not scalar:
                 raise Unevaluable
             operation = ast.Div()
-        if isinstance(left, np.ndarray) and isinstance(right, np.ndarray):
-            left, right = (shaped(side * 1.0, max(left.ndim, right.ndim)) for side in (left, right))
         return super().combine(operation, left, right)
+
+    def lined_up(self, left: Array, right: Array) -> tuple[Array, Array]:
+        axes = max(left.ndim, right.ndim)
+        return shaped(left * 1.0, axes), shaped(right * 1.0, axes)
 
     def _Call(self, node: ast.Call) -> Any:
         if isinstance(node.func, ast.Subscript):

@@ -38,12 +38,14 @@ _SIGNS = {
 }
 
 
-def is_script(text: str) -> bool:
-    """Whether the text has a statement with brackets, and no row of numbers outside them."""
+def is_script(text: str, by_suffix: bool = False) -> bool:
+    """Whether the text has a statement with brackets, and, unless named as a script, no row of numbers."""
     code = _COMMENT.sub("", _PROMPT.sub("", plain(text)))
     lines = filter(None, map(str.strip, code.split("\n")))
     if not _STATEMENT.search(code) or all(map(_LABELLED_POINT.fullmatch, lines)):
         return False
+    if by_suffix and re.search(r"= *[\[{]", code):
+        return True
     outside, depth = [], 0
     for piece in re.split(r"([\[\](){}])", code.replace("...\n", " ")):
         depth += (piece in ("[", "(", "{")) - (piece in ("]", ")", "}"))

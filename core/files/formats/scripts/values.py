@@ -148,13 +148,17 @@ class Values:
         if isinstance(left, str) and isinstance(right, str) and isinstance(operation, ast.Eq | ast.NotEq):
             return _OPERATORS[type(operation)](left, right)
         if not (isinstance(left, NUMBER) and isinstance(right, NUMBER)):
-            left, right = self.array(left), self.array(right)
+            left, right = self.lined_up(self.array(left), self.array(right))
             check_entries(np.broadcast_shapes(left.shape, right.shape))
         if isinstance(operation, ast.Pow):  # in floating point, since whole numbers would overflow
             power = np.emath.power(left * 1.0, right)
             whole = type(left) is type(right) is int and right >= 0
             return int(power.real) if whole else power
         return _OPERATORS[type(operation)](left, right)
+
+    def lined_up(self, left: Array, right: Array) -> tuple[Array, Array]:
+        """The operands with the axes that correspond last, as NumPy expects them."""
+        return left, right
 
     def product(self, left: Any, right: Any) -> Array:
         left, right = self.array(left), self.array(right)
