@@ -27,15 +27,21 @@ NUMBERS = {"k": (1, MAX_K), "users": (1, MAX_M), "skip_rows": (0, MAX_CELLS)}
 _AXES = {"n": "resources", "m": "codewords", "j": "users"}
 
 OPTIONS = {
-    "variable": Option("--variable", "Variable or sheet", 'The array or sheet that holds the points.'),
-    "column": Option("--column", "Column", 'The one column that holds the points, or "all" if each column is a coordinate.'),
-    "k": Option("-K", "Complex dimensions K", 'The number of complex dimensions of a point.'),
+    "variable": Option("--variable", "Variable or sheet", "The array or sheet that holds the points."),
+    "column": Option(
+        "--column", "Column", 'The one column that holds the points, or "all" if each column is a coordinate.'
+    ),
+    "k": Option("-K", "Complex dimensions K", "The number of complex dimensions of a point."),
     "orientation": Option(
-        "--orientation", "Orientation", 'Whether each row or each column is a point.', {"rows": "One point per row", "columns": "One point per column"}
+        "--orientation",
+        "Orientation",
+        "Whether each row or each column is a point.",
+        {"rows": "One point per row", "columns": "One point per column"},
     ),
     "pairing": Option(
         "--pairing",
-        "How real numbers pair up", 'How real numbers form Re and Im.',
+        "How real numbers pair up",
+        "How real numbers form Re and Im.",
         {
             "interleaved": "Re, Im, Re, Im, …",
             "halves": "All Re, then all Im",
@@ -45,7 +51,8 @@ OPTIONS = {
     ),
     "angles": Option(
         "--angles",
-        "Magnitudes and angles", 'The unit of the angles, if the points are magnitudes and angles.',
+        "Magnitudes and angles",
+        "The unit of the angles, if the points are magnitudes and angles.",
         {
             "none": "No angles: the numbers are Re and Im",
             "degrees": "Magnitude, then angle in degrees",
@@ -55,7 +62,8 @@ OPTIONS = {
     ),
     "labels": Option(
         "--labels",
-        "Labels", 'Whether the labels are bits, the label of each point (index) or the point of each label (order).',
+        "Labels",
+        "Whether the labels are bits, the label of each point (index) or the point of each label (order).",
         {
             "none": "There are none",
             "bits": "Bits, such as 0110",
@@ -64,36 +72,53 @@ OPTIONS = {
             "ignore": "There are labels, but keep the file's order",
         },
     ),
-    "label_column": Option("--label-column", "Place of the label column", 'Which column holds the labels.', {"first": "First", "last": "Last"}),
-    "label_variable": Option("--label-variable", "Labels' variable or sheet", 'The array or sheet that holds the labels.'),
-    "users": Option("--users", "Users J in one matrix", 'The number of users, if one matrix holds a whole codebook.'),
+    "label_column": Option(
+        "--label-column",
+        "Place of the label column",
+        "Which column holds the labels.",
+        {"first": "First", "last": "Last"},
+    ),
+    "label_variable": Option(
+        "--label-variable", "Labels' variable or sheet", "The array or sheet that holds the labels."
+    ),
+    "users": Option(
+        "--users", "Users J in one matrix", "The number of users, if one matrix holds a whole codebook."
+    ),
     "axes": Option(
         "--axes",
-        "Order of three axes", 'The order of the axes of an array: n for resources, m for codewords, j for users.',
+        "Order of three axes",
+        "The order of the axes of an array: n for resources, m for codewords, j for users.",
         {
             **{"".join(order): " × ".join(map(_AXES.__getitem__, order)) for order in permutations(_AXES)},
             "pairs": "A constellation whose last axis holds Re and Im",
         },
     ),
-    "skip_rows": Option("--skip-rows", "Rows to skip at the top", 'The number of rows to pass over at the top.'),
+    "skip_rows": Option(
+        "--skip-rows", "Rows to skip at the top", "The number of rows to pass over at the top."
+    ),
     "delimiter": Option(
         "--delimiter",
-        "Column separator", 'What separates the columns.',
+        "Column separator",
+        "What separates the columns.",
         {"comma": "Comma", "semicolon": "Semicolon", "tab": "Tab", "bar": "Vertical bar", "space": "Spaces"},
     ),
-    "decimal": Option("--decimal", "Decimal mark", 'The decimal mark.', {"point": "Point: 0.5", "comma": "Comma: 0,5"}),
+    "decimal": Option(
+        "--decimal", "Decimal mark", "The decimal mark.", {"point": "Point: 0.5", "comma": "Comma: 0,5"}
+    ),
     "signs": Option(
         "--signs",
-        "Meaning of 2 +3i", 'Whether 2 +3i is two numbers, as in MATLAB, or one.',
+        "Meaning of 2 +3i",
+        "Whether 2 +3i is two numbers, as in MATLAB, or one.",
         {"apart": "2 +3i is two numbers, as in MATLAB", "joined": "2 +3i is one number"},
     ),
     "line_ends": Option(
         "--line-ends",
-        "Line ends within a list", 'Whether each line is a row, or the lines are one wrapped list.',
+        "Line ends within a list",
+        "Whether each line is a row, or the lines are one wrapped list.",
         {"rows": "Each line is a row of a matrix", "wrap": "The lines are one long list"},
     ),
-    "encoding": Option("--encoding", "Text encoding", 'The text encoding, such as cp1251 or gbk.'),
-    "format": Option("--format", "Format", 'The format, if it is not recognised by itself.'),
+    "encoding": Option("--encoding", "Text encoding", "The text encoding, such as cp1251 or gbk."),
+    "format": Option("--format", "Format", "The format, if it is not recognised by itself."),
 }
 
 

@@ -99,7 +99,8 @@ def _control(name: str, choices: Mapping[str, str], opened: _Opened, applied: An
     automatic = "Automatic" + (f": {choices.get(applied, applied)}" if applied is not None else "")
     shared: dict[str, Any] = {
         "key": opened.key(name),
-        "placeholder": automatic, "help": OPTIONS[name].help,
+        "placeholder": automatic,
+        "help": OPTIONS[name].help,
         "on_change": opened.take,
         "args": (name,),
     }

@@ -1,4 +1,3 @@
-from tests.browser.steps import above_the_fold, title
 import re
 
 from playwright.sync_api import expect
@@ -7,7 +6,7 @@ from core.files import save
 from core.links.scma import build_codebook
 from core.methods.baselines import baseline
 from core.model.constellation import Constellation
-from tests.browser.steps import button, metric
+from tests.browser.steps import above_the_fold, button, metric, title
 
 
 def test_an_uploaded_codebook_reaches_the_scma_simulation(server, new_tab, tmp_path):
