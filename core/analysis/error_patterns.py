@@ -78,7 +78,7 @@ def users_by_resource(graph: Graph) -> tuple[tuple[int, ...], ...]:
 
 @lru_cache(maxsize=64)
 def pattern_contraction(users: tuple[tuple[int, ...], ...], sizes: tuple[int, ...]) -> Contraction:
-    """How to sum a table for each resource and then a weight for each user, who has `sizes[j]` differences."""
+    """How to sum a table for each resource and a weight for each user, who has `sizes[j]` differences."""
     return plan_contraction([*users, *((user,) for user in range(len(sizes)))], sizes)
 
 

@@ -79,8 +79,8 @@ class _Bound:
 
         if self.seconds == math.inf:
             raise InputError(
-                f"The multi-user union bound of {len(set().union(*self.users))} users with M = {self.m} on this "
-                "graph has too many error patterns to sum; simulate the error rate instead."
+                f"The multi-user union bound of {len(set().union(*self.users))} users with M = {self.m} "
+                "on this graph has too many error patterns to sum; simulate the error rate instead."
             )
         place = (ebn0_db + 10 * np.log10(self.bits / 4 * _COSECANT2)) / self.step_db
         knots = np.arange(-2, int(24 / self.step_db)) + math.floor(place.min())
