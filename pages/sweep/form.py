@@ -14,6 +14,7 @@ from core.studies.sweep.wording import caution, counted, description, read_plan
 from pages.shell.frame import guarded
 from pages.shell.text import plain
 from pages.sweep.inputs import kept, link_inputs, other_inputs, values_input
+from pages.sweep.released import complete_released_link
 from pages.terms import TERMS
 
 _KINDS = ("One user", "SCMA")
@@ -59,6 +60,7 @@ def _scma() -> dict[str, Any]:
 
 def new_sweep() -> SweepPlan | None:
     """The plan, once Start is clicked."""
+    complete_released_link()
     about = "Sweep constellations for one user, or SCMA systems in which several users share resources."
     kind = st.segmented_control(
         "New sweep for", _KINDS, default=_KINDS[0], required=True, **kept("kind", about)

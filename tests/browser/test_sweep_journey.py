@@ -41,7 +41,7 @@ def download(page, label):
 
 def test_a_sweep_survives_a_reload_and_a_restart(new_server, new_tab):
     server = new_server()
-    page = new_tab(f"{server.url}/sweep?view=Table&ms=4,8&methods=CCCP&run_starts=16")
+    page = new_tab(f"{server.url}/sweep?form=2&view=Table&ms=4,8&methods=CCCP&run_starts=16")
     page.get_by_role("spinbutton", name="Repeats").fill("2000")  # far more than the test will wait for
     page.keyboard.press("Enter")
     expect(page.get_by_text(re.compile(r"^24,000 runs, about"))).to_be_visible()
@@ -79,7 +79,8 @@ def test_a_sweep_survives_a_reload_and_a_restart(new_server, new_tab):
 
 
 def test_a_finished_sweep_can_be_sorted_opened_plotted_and_reported(new_server, new_tab):
-    page = new_tab(f"{new_server().url}/sweep?ms=4,8&lambdas=0 to 3&methods=CCCP&methods=Beko&run_starts=2")
+    query = "form=2&ms=4,8&lambdas=0 to 3&methods=CCCP&methods=Beko&run_starts=2"
+    page = new_tab(f"{new_server().url}/sweep?{query}")
     page.get_by_text("Name and other settings").click()
     page.get_by_role("textbox", name="Name").fill(NAME)
     page.get_by_role("button", name="Start sweep").click()

@@ -62,3 +62,11 @@ def test_a_released_link_opens_the_tab_that_it_names(link, tab, open_page):
 def test_a_released_link_opens_the_sweep_and_the_run_that_it_names(home, open_page, words):
     shutil.copytree(Path(__file__).parents[1] / "fixtures" / "sweep-v1", home / "sweeps" / "old")
     assert "Run 2" in words(open_page("sweep", sweep="old", view="Table", run="2"))
+
+
+@pytest.mark.parametrize(
+    ("query", "runs"),
+    [({"ms": "4"}, 2 * (4 + 1) * 3), ({"ms": "4", "form": "2"}, (6 + 1 + 1) * 2)],
+)
+def test_a_link_to_the_sweep_form_keeps_the_example_of_its_release(query, runs, open_page, words):
+    assert f"**{runs} runs, " in words(open_page("sweep", **query))

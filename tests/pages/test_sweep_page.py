@@ -14,7 +14,14 @@ from core.studies.sweep.store import create_sweep, list_sweeps
 from pages.shell.text import plain
 from tests.toys.channel import ToyChannel
 
-SMALL = {"ks": "2", "ms": "4,8", "lambdas": "0.25,0.5", "methods": ["CCCP", "Beko"], "run_starts": "2"}
+SMALL = {
+    "ks": "2",
+    "form": "2",
+    "ms": "4,8",
+    "lambdas": "0.25,0.5",
+    "methods": ["CCCP", "Beko"],
+    "run_starts": "2",
+}
 
 
 def stored(**changes):
@@ -90,7 +97,7 @@ def test_the_runs_and_the_time_show_before_anything_starts(open_page):
     ],
 )
 def test_bad_settings_are_explained_and_cannot_start(open_page, query, words):
-    app = open_page("sweep", **query)
+    app = open_page("sweep", form="2", **query)
     assert plain(words) in app.sidebar.warning[0].value
     assert button(app, "Start sweep").disabled
 
@@ -130,7 +137,7 @@ def test_lambda_matters_in_the_example_and_the_page_says_what_won(open_page, set
 def test_listed_methods_and_channels_are_offered_with_their_parameters(open_page, toy_method, monkeypatch):
     monkeypatch.setitem(CHANNELS, "toy", ToyChannel())
     app = open_page(
-        "sweep", ms="4-16", methods="Ring", ber_channel="Toy fading", run_antennas="1, 2", seeds="3"
+        "sweep", ks="2", ms="4-16", methods="Ring", ber_channel="Toy fading", run_antennas="1, 2", seeds="3"
     )
     assert "Rice factor" not in [each.label for each in app.text_input]
     assert app.text_input(key="lambdas").disabled and app.number_input(key="repeats").disabled
