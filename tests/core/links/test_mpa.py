@@ -25,6 +25,9 @@ from core.model.graph import GRAPHS, parse_graph
 from tests.core.links.compiled_frames import compiled_frames
 
 TREE = parse_graph("11100;00110;00011")
+# The largest error of a posterior after one, two and three iterations. On a dense graph each iteration adds
+# up the rounding of the 16-bit tables over all edges. A sum averages it, but a maximum passes it on whole.
+ROUNDING_LIMITS = {"sum-product": (0.012, 0.02, 0.03), "max-log": (0.012, 0.03, 0.09)}
 
 
 def plain_posteriors(link, ebn0_db, run):
@@ -96,9 +99,11 @@ def test_on_any_graph_the_posteriors_are_those_of_the_plain_detector(
     codebook = Codebook(generator.normal(size=(5, m, users, 2)).view(complex)[..., 0] * graph[:, None])
     link = ScmaLink(codebook, channel, iterations, detector, antennas=antennas)
     run = compiled_frames(link, 3, 16)
-    assert np.abs(run.posteriors - plain_posteriors(link, 3, run)).max() < 0.03
+    limit = ROUNDING_LIMITS[detector][iterations - 1]
+    errors = np.abs(run.posteriors - plain_posteriors(link, 3, run))
+    assert errors.max() < limit and errors.mean() < 0.01
     plain, clear = bit_llrs(link, 3, run.received, run.gains), run.llrs.all(axis=2)
-    assert run.llrs.clip(-20, 20) == pytest.approx(plain.clip(-20, 20), abs=0.15)
+    assert run.llrs.clip(-20, 20) == pytest.approx(plain.clip(-20, 20), abs=5 * limit)
     assert np.array_equal(run.decided[clear], decide(run.llrs)[clear])
 
 
