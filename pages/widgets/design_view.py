@@ -29,15 +29,19 @@ def headline(design: Design) -> None:
         st.metric("Diversity", f"{metrics.diversity} of {metrics.k}", help=TERMS["Diversity"])
 
 
-def show_points(design: Design, key: str, height: int = 330) -> None:
-    user = 1
-    if isinstance(design, Codebook):
-        st.caption(
-            f"This codebook has {design.users} users on {design.resources} resources. The distances above "
-            "are the worst user's."
-        )
-        user = st.selectbox("User", range(1, design.users + 1), key=f"{key}:user", width=120)
-    points = user_views(design)[user - 1]
+def chosen_user(design: Design, key: str) -> int:
+    """The number, from 1, of the user whose points are drawn."""
+    if not isinstance(design, Codebook):
+        return 1
+    st.caption(
+        f"This codebook has {design.users} users on {design.resources} resources. The distances above "
+        "are the worst user's."
+    )
+    return st.selectbox("User", range(1, design.users + 1), key=f"{key}:user", width=120)
+
+
+def show_points(design: Design, key: str, height: int = 330, user: int | None = None) -> None:
+    points = user_views(design)[(user or chosen_user(design, key)) - 1]
     draw(dimensions(points, styles_for([design])[0], height), "Points in each dimension", key=f"{key}:points")
     if len(points) > MOST_DIMENSIONS:
         st.caption(f"These are the first {MOST_DIMENSIONS} of {len(points)} dimensions.")
@@ -102,7 +106,11 @@ def actions(
 
 
 def show_design(design: Design, key: str, saved: bool = False) -> None:
-    st.subheader(plain(design.name), anchor=False)
-    headline(design)
-    actions(design, key, saved=saved)
-    show_points(design, key, 280)
+    facts, points = st.columns([2, 3], gap="medium")
+    with facts:
+        st.subheader(plain(design.name), anchor=False)
+        headline(design)
+        actions(design, key, saved=saved)
+        user = chosen_user(design, key)
+    with points:
+        show_points(design, key, 280, user)

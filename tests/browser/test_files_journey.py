@@ -14,10 +14,11 @@ def test_an_uploaded_codebook_reaches_the_scma_simulation(server, new_tab, tmp_p
     page = new_tab(f"{server.url}/files")
     page.locator("input[type=file]").set_input_files(tmp_path / "mine.cb")
     expect(metric(page, 0)).to_have_text("1.2173")
+    above_the_fold(page, page.locator(".conlab-figure").first)
     button(page, "SCMA").click()
     expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
     expect(page.locator(".legendtext").first).to_have_text("mine")
-    expect(page.get_by_role("row").filter(has_text="mine")).to_contain_text("gain")
+    expect(page.get_by_role("row").filter(has_text="mine")).to_contain_text("21.74 dB (loses 0.94 dB)")
 
 
 def test_a_name_stays_text(server, new_tab, tmp_path):
@@ -29,7 +30,10 @@ def test_a_name_stays_text(server, new_tab, tmp_path):
     assert heading.inner_text().replace("\u2060", "").strip() == name
     assert heading.locator("img, a, b, .katex").count() == 0
     button(page, "Compare").click()
-    expect(page.locator(".legendtext").first).to_contain_text("![a](b) <b>c</b>")
+    expect(title(page)).to_have_text("Compare")
+    sentence = page.get_by_role("paragraph").filter(has_text="less power than")
+    assert name in sentence.inner_text().replace("\u2060", "")
+    assert page.get_by_test_id("stMain").locator("img, b, .katex, a[href*=example]").count() == 0
 
 
 def test_a_question_shows_its_readings_on_the_first_screen(server, new_tab):
