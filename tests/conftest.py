@@ -8,7 +8,8 @@ from hypothesis import settings
 from core.cli.main import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
-settings.load_profile("seeded")
+settings.register_profile("thorough", deadline=None, max_examples=600, database=None)
+settings.load_profile(os.environ.get("CONLAB_PROPERTY_TESTS", "seeded"))
 
 
 @pytest.fixture(autouse=True)
