@@ -26,7 +26,8 @@ def parse_values(text: str, name: str, most: int = 10_000, *, doubling: bool = F
     """Read values and inclusive ranges, separated by commas.
 
     A range is `start:stop`, `start:step:stop`, `4-16`, `0 to 5` or `0 to 5 step 0.5`. With no step it goes
-    up by 1, except that with `doubling` a range in words or with a dash between two powers of two doubles.
+    up by 1. A range in words or with a dash must then reach its end, and with `doubling` it doubles if both
+    ends are powers of two.
 
     >>> parse_values("0:2:6, 10", "Eb/N0"), parse_values("-1 to 1", "Eb/N0")
     ((0.0, 2.0, 4.0, 6.0, 10.0), (-1.0, 0.0, 1.0))
@@ -41,6 +42,8 @@ def parse_values(text: str, name: str, most: int = 10_000, *, doubling: bool = F
                 f"{name} takes numbers such as 6,10 or a range such as 0 to 5 or 0:2:20, not {part!r}."
             )
         start, step, stop = numbers[0], numbers[1] if len(numbers) == 3 else 1.0, numbers[-1]
+        if len(numbers) == 2 and stop < start:
+            raise InputError(f"A range of {name} must have its smaller number first, unlike {part!r}.")
         if step == 0 or (stop - start) / step < 0:
             raise InputError(f"The step of a range of {name} must lead from its start to its end: {part!r}.")
         if (
@@ -52,6 +55,11 @@ def parse_values(text: str, name: str, most: int = 10_000, *, doubling: bool = F
             values += [start * 2**i for i in range(round(math.log2(stop) - math.log2(start)) + 1)]
             continue
         steps = (stop - start) / step + 1e-9
+        if len(numbers) == 2 and ":" not in part and steps % 1 > 1e-6:
+            raise InputError(
+                f"Steps of 1 do not reach the end of this range of {name}, so give a step, as in "
+                f"'{start:g} to {stop:g} step {(stop - start) / 4:g}'."
+            )
         if len(values) + steps >= most:
             raise InputError(f"{name} can take at most {most:,} values, and {text.strip()!r} gives more.")
         values += [round(start + i * step, 12) + 0.0 for i in range(int(steps) + 1)]

@@ -47,14 +47,19 @@ _DESIGN = {
     "are a strong baseline.",
     "Star-QAM": "The SCMA codebooks of Yu, Fan, Cai and Ma, whose points lie on rings. They are a baseline "
     "for K = 2.",
+    "Best MED, MPD, BER and GMI": "Designs that optimise that figure directly. A precomputed Best MPD keeps "
+    "the paper's MED, so a design with a smaller MED can have a larger MPD.",
+    "Repeated QAM and PSK": "Baselines that send the same ordinary symbol in every dimension.",
+    "Rotated QAM": "A baseline that mixes K ordinary QAM symbols by a rotation, so that each of them is "
+    "spread over all dimensions.",
     "Frontier": "The designs that no other design beats in both MED and MPD. Along the frontier, raising "
     "one of the two lowers the other.",
     "Objective": "The quantity that a method minimises. For CCCP it is t − λη, where t is the square root "
     "of the total energy of the points and η is the smallest squared element-wise distance.",
     "Unbounded": "For every λ > 0 the paper's problem has no global minimum, because enlarging a design far "
     "enough lowers t − λη without limit. While 2λη < t, CCCP stays in a local minimum at the smallest "
-    "allowed size. Once 2λη > t, it leaves that minimum and the design keeps growing: CCCP runs away, and "
-    "only the element-wise distances shape the result.",
+    "allowed size. Once 2λη > t, it leaves that minimum and the design keeps growing: CCCP runs away. After "
+    "such a runaway, only the element-wise distances shape the result.",
     "Minimum MED": "The smallest MED that the design may have. A higher value limits the power that it loses "
     "in noise, and 0 sets no limit.",
     "Starts": "Each start begins from different random points and may end in a different design. More "
@@ -82,8 +87,9 @@ _LINKS = {
     "is AWGN.",
     "Receive antennas": "Each receive antenna has its own fading and its own noise, so more "
     "antennas collect more energy and rarely all fade at once.",
-    "Eb/N0": "The energy per information bit divided by the noise density, in dB. At unit energy and with "
-    "no code, the noise in each complex dimension has the variance N0 = 1 / (log₂ M · Eb/N0).",
+    "Eb/N0": "The signal-to-noise ratio (SNR) per bit: the energy per information bit divided by the noise "
+    "density, in dB. At unit energy and with no code, the noise in each complex dimension has the variance "
+    "N0 = 1 / (log₂ M · Eb/N0).",
     "List of Eb/N0": "The values of Eb/N0 to simulate, in dB. List them, as in 6, 10, or give a range as "
     "first:step:last, so that 0:3:9 means 0, 3, 6 and 9.",
     "BER": "The bit error rate is the fraction of bits that the receiver gets wrong.",

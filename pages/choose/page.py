@@ -7,7 +7,7 @@ from core.studies.ranking.verdict import basis, crossings, verdict
 from pages.choose import tasks
 from pages.choose.controls import link_input
 from pages.choose.figures import against_rice_factor, plotted
-from pages.choose.table import ranking_frame, show_ranking
+from pages.choose.table import ranking_frame, scroll_note, show_ranking
 from pages.figures.plot import draw
 from pages.shell.frame import guarded
 from pages.shell.text import plain
@@ -30,7 +30,8 @@ with st.container(horizontal=True, vertical_alignment="center"):
     )
 with st.spinner("Ranking the designs…"):
     known = shelf.catalogue()
-    own = [known.find(name) for name, item in known.own.items() if item.shape == (scenario.k, scenario.m)]
+    saved_first = sorted(known.own.items(), key=lambda pair: pair[1].kept_as is not None)
+    own = [known.find(name) for name, item in saved_first if item.shape == (scenario.k, scenario.m)]
     ranking = rank(scenario, filter(None, own))
 st.success(plain(verdict(ranking)))
 
@@ -44,10 +45,10 @@ with left:
     frame = ranking_frame(ranking, results)
     with table:
         show_ranking(frame)
-    st.caption(basis(ranking))
+    st.caption(f"{basis(ranking)} {scroll_note(frame)}")
 with right:
     draw(against_rice_factor(ranking), "Eb/N0 against the Rice factor")
-    st.caption(plain(crossings(ranking)))
+    st.caption(plain(crossings(ranking)) + " Rings mark these changes." * (len(ranking.leads()) > 1))
 
 chosen, channel = ranking.choice.design, channel_controls(scenario.channel)
 del channel["antennas"]  # like the code, they have the same control on the other pages, which keeps its value

@@ -29,6 +29,10 @@ def ranking_frame(ranking: Ranking, results: Sequence[Confirmation]) -> pd.DataF
     return pd.DataFrame(rows).fillna({SIMULATED: ""})
 
 
+def scroll_note(frame: pd.DataFrame) -> str:
+    return f"Scroll the table to see all {len(frame)} designs." * (len(frame) > _MOST_ROWS)
+
+
 def show_ranking(frame: pd.DataFrame) -> None:
     number = st.column_config.NumberColumn
     st.dataframe(

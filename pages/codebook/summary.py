@@ -78,4 +78,5 @@ def verdict(settings: CodebookSettings, known: Scores) -> str:
     parts = [
         _amount(goal.gain_db(known.ours, score), whom) for whom, score in rivals.items() if score is not None
     ]
-    return f"{plain(goal.gain_condition(settings))}, this codebook needs {', and '.join(parts)}."
+    caution = "" if settings.model.fading.fades else " For a link with fading, choose another goal."
+    return f"{plain(goal.gain_condition(settings))}, this codebook needs {', and '.join(parts)}.{caution}"

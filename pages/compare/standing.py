@@ -12,7 +12,7 @@ from core.channels import SCMA_CHANNELS, ScmaChannel, as_channel
 from core.methods.settings import TARGET_BER
 from core.model.constellation import Codebook, Design, is_power_of_two
 from core.model.errors import InputError
-from core.studies.comparison import Needed, by_distances, headline, mpd_gain_db, profile
+from core.studies.comparison import Needed, by_distances, headline, made_by, mpd_gain_db, profile
 from pages.shell.text import figure, plain
 from pages.widgets.scene import where
 from pages.widgets.scma_systems import codebook_of, graph_to_suit, separation
@@ -43,12 +43,19 @@ def _all_users_need(design: Design, graph: str | None, channel: ScmaChannel) -> 
     return multiuser_ebn0_needed(codebook, TARGET_BER, channel)
 
 
+def _distance(value: float, db: float | None) -> str:
+    """It avoids the word "gains", which the table keeps for the power that is saved."""
+    if db is None or abs(db) < 0.005:
+        return with_gain(figure(value), db)
+    return f"{figure(value)} ({abs(db):.2f} dB {'larger' if db > 0 else 'smaller'})"
+
+
 def _distances(values: Sequence[float | None], reference: int) -> list[str]:
     theirs = values[reference]
     return [
         "–"
         if ours is None
-        else with_gain(figure(ours), gain_db(ours, theirs) if ours and theirs and n != reference else None)
+        else _distance(ours, gain_db(ours, theirs) if ours and theirs and n != reference else None)
         for n, ours in enumerate(values)
     ]
 
@@ -59,7 +66,7 @@ def _one_user(designs: Sequence[Design], reference: int, subject: int) -> tuple[
     mpds = [None if d is designs[reference] else mpd_gain_db(d, designs[reference]) for d in designs]
     rows = {
         "MED": _distances([m.med for m in metrics], reference),
-        "MPD": [with_gain(figure(m.mpd), gain) for m, gain in zip(metrics, mpds, strict=True)],
+        "MPD": [_distance(m.mpd, gain) for m, gain in zip(metrics, mpds, strict=True)],
         "Diversity": [f"{m.diversity} of {m.k}" for m in metrics],
     }
     channels = map(as_channel, ("awgn", "rayleigh"))
@@ -118,10 +125,8 @@ def standing(designs: Sequence[Design], reference: int, subject: int) -> tuple[s
     }
     table = pd.DataFrame(rows, marked(names, reference)).T
     if sentence := headline(names, reference, needed, subject):
-        return (
-            f"For a bit error rate of {power_of_ten(TARGET_BER)} by the union bound, **{plain(sentence)}**",
-            table,
-        )
+        aim = f"With no code, for a bit error rate of {power_of_ten(TARGET_BER)} by the union bound"
+        return f"{aim}, **{plain(sentence)}**", table
     return f"**{plain(otherwise)}**", table
 
 
@@ -140,7 +145,9 @@ def cautions(designs: Sequence[Design]) -> str:
         )
     elif len({m.diversity for m in metrics}) > 1:
         notes.append(
-            "A design with less diversity loses in fading however large its MPD is, so MPD gains are given "
+            "A design with less diversity loses in fading however large its MPD is, so MPDs are compared "
             "only between designs of the same diversity."
         )
+    if any(made_by(design) == "mpd" and design.recipe.get("min_med") for design in designs):
+        notes.append("“Best MPD” keeps a minimum MED, so a design with a smaller MED can have a larger MPD.")
     return " ".join(notes)

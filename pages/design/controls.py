@@ -72,4 +72,8 @@ def design_settings() -> tuple[DesignSettings, Any]:
         )
         values["seed"] = seed_input()
         values |= {name: control() for name, control in _SOLVER.items() if name in method.parameters}
+    st.caption(
+        "MED is the minimum Euclidean distance, and MPD the minimum product distance. CCCP, the "
+        "convex-concave procedure, raises both. Beko's earlier method ignores the MPD."
+    )
     return DesignSettings(k=k, m=m, method=method.name, **values), notes

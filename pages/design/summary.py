@@ -23,7 +23,9 @@ _coded_db = lru_cache(maxsize=64)(ebn0_for_rate)
 
 def show_figures(design: Constellation, beko: Constellation | None, previous: Constellation | None) -> None:
     """MED and MPD, with Beko's and the previous design's below them, and the diversity."""
-    ours, others = profile(design).metrics, {"Beko": beko, "previous": previous}
+    resized = previous is not None and previous.points.shape != design.points.shape
+    earlier = f"at ({previous.k},{previous.m})" if previous and resized else "previous"
+    ours, others = profile(design).metrics, {"Beko": beko, earlier: previous}
     for name, channel in (("MED", "AWGN"), ("MPD", "fading")):
         beside = (
             f"{who} {figure(getattr(profile(other).metrics, name.lower()))}"
@@ -81,9 +83,15 @@ def lambda_note(result: DesignResult, curve: LambdaCurve | None) -> str:
     """What this λ does at this size."""
     settings, chosen = result.settings, result.chosen
     if result.stop == Stop.UNBOUNDED:
-        return result.explanation
+        return (
+            "This λ is too large, so CCCP ran away: the design no longer guards its MED. The Glossary "
+            "explains why under “Unbounded”."
+        )
     if settings.k == 1:
-        return "With K = 1 the MED and the MPD are the same distance, so λ has nothing to trade."
+        return (
+            "With K = 1 the MED and the MPD are the same distance, so λ has nothing to trade. A gain over "
+            "Beko then comes from the bit labels, or from a luckier start."
+        )
     if settings.lam == 0:
         return (
             "At λ = 0 CCCP iterates as Beko's method does, but it chooses among its starts by their MPD too."

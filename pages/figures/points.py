@@ -90,7 +90,9 @@ def add_points(
             "size": 12,
             "weight": 700,
         }
-        panels.add(panel, x, y, mode="text", text=numbers, textfont=font, **quiet)
+        alone = (abs(row[:, None] - row) < 0.02 * reach).sum(axis=1) == 1  # stacked numbers cannot be read
+        inside = [number if free else "" for number, free in zip(numbers, alone, strict=True)]
+        panels.add(panel, x, y, mode="text", text=inside, textfont=font, **quiet)
     return added
 
 

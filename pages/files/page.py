@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.files import READABLE
-from pages.files.reading import open_file
+from pages.files.reading import open_file, refused
 from pages.files.saved import show_saved
 from pages.shell.text import plain
 from pages.widgets import shelf
@@ -71,11 +71,14 @@ def show_opened() -> None:
         return invite()
     with (toolbar := st.container(horizontal=True, vertical_alignment="center")):
         st.button("Open another file", icon=":material/arrow_back:", on_click=close)
-        if given and st.session_state.get("files:text"):
-            with st.popover("Edit the pasted text", icon=":material/edit:"), st.container(width=640):
-                paste_box("Change the text, then click outside the box", 260)
     if given:
         design = open_file(given[0], given[1], toolbar)
+    if given and st.session_state.get("files:text"):
+        place = (
+            st.container() if refused() else toolbar.popover("Edit the pasted text", icon=":material/edit:")
+        )
+        with place, st.container(width=640):
+            paste_box("Change the text, then click outside the box", 260)
     if design:
         st.query_params["design"] = shelf.reference(design)
         show_design(design, "file")

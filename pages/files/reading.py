@@ -133,6 +133,11 @@ def _corrections(opened: _Opened) -> None:
                 _control(name, lists[name], opened, getattr(applied, name, None))
 
 
+def refused() -> bool:
+    """Whether the file that was last opened could not be read, and raised no question either."""
+    return not isinstance(st.session_state[_STATE].outcome, Reading | AmbiguousFile)
+
+
 def open_file(data: bytes, name: str, toolbar: DeltaGenerator) -> Design | None:
     """The design in a file, kept as recent work; None while a question is open or the file cannot be read."""
     identity = hashlib.sha256(name.encode(errors="replace") + data).hexdigest()[:16]

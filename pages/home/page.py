@@ -16,7 +16,8 @@ st.markdown(
     "A radio sends each group of bits as one of M points, and each point has K dimensions, such as K "
     "subcarriers. Noise confuses points that lie close together. Fading weakens one dimension at a time, so "
     "it confuses points that lie close together in the other dimensions. Here you design the points for "
-    "noise, for fading or for both, and measure the errors."
+    "noise, for fading or for both, and measure the errors. The main method, the convex-concave procedure "
+    "(CCCP), comes from a paper by Wen et al., who compare it with Beko's method for noise alone."
 )
 draw(two_designs(), "Two designs and their error rates in fading")
 show_demos()

@@ -88,7 +88,8 @@ LESSON = Lesson(
     "3 CCCP",
     "The **convex-concave procedure (CCCP)** lowers the energy of a constellation, the sum of its points' "
     "squared distances from the centre, while every two points stay at least 1 apart. That problem is hard, "
-    "so each iteration solves a **convex** one in its place, in which any local minimum is also the lowest.",
+    "so each iteration solves a **convex** one in its place, which has a single valley and is easy. This "
+    "lesson considers noise alone, and the next one adds fading.",
     _show,
     "Show the straight line and go through the iterations. Where does the line end up?",
     "It ends up touching the disc at point B. The line then no longer holds B back more than the disc "

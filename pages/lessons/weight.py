@@ -39,7 +39,9 @@ def _figure(lambdas: list[float], lam: float) -> Panels:
         panels.add(panel, names, errors, mode="lines+markers", line={"color": BLUE}, hoverinfo="x+y")
         chosen = {"color": ORANGE, "size": 15}
         panels.add(panel, [f"{lam:g}"], [errors[lambdas.index(lam)]], marker=chosen, hoverinfo="skip")
-        panels.label(panel, f"{CHANNELS[channel].title}, {ebn0_db} dB", "λ", "Errors per million")
+        panels.label(
+            panel, f"{CHANNELS[channel].title}, {ebn0_db} dB", "λ, in unequal steps", "Errors per million"
+        )
         panels.x(panel).update(type="category", nticks=7, tickangle=0)
         panels.y(panel)["rangemode"] = "tozero"
     return panels
@@ -69,7 +71,7 @@ LESSON = Lesson(
     "white Gaussian noise (**AWGN**) and when each dimension also fades at random (**Rayleigh fading**).",
     _show,
     "Raise λ step by step. Up to which λ do the errors in fading fall without more errors in noise?",
-    "Up to about 1.5. A larger λ removes few further errors in fading, and more than doubles those in noise. "
-    "Above λ = 6, CCCP leaves its local minimum and the MED no longer counts at all. The Glossary explains "
-    "this under “Unbounded”.",
+    "Up to about 1.5, where the MED has only just begun to fall. A larger λ removes few further errors in "
+    "fading, and by λ = 5 it has more than doubled those in noise. Above λ = 6, CCCP runs away and the MED "
+    "no longer counts at all. The Glossary explains this under “Unbounded”.",
 )

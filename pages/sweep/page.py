@@ -23,7 +23,7 @@ if sweep := chosen_sweep():
 else:
     st.markdown(
         "**What happens as K, M or λ changes?** A sweep makes one design for every combination of the "
-        "values that you list. It plots the results, and says which design won.\n\n"
+        "values that you list. It plots the results, and says which design won by each measure.\n\n"
         "The example in the sidebar asks what the weight λ does for 16 points in two complex dimensions, and "
         "compares the results with Beko's method and with plain Gray QAM.\n\n"
         "1. Keep the example, or list your own values.\n"

@@ -7,7 +7,7 @@ from pages.figures.plot import draw
 from pages.shell import jobs
 from pages.terms import TERMS
 from pages.trade_off.figures import frontier_figure
-from pages.trade_off.views import reading, show_frontier, show_more
+from pages.trade_off.views import best_in_fading, reading, show_frontier, show_more
 from pages.widgets.controls import size_sliders
 
 with st.container(horizontal=True, vertical_alignment="center", gap="large"):
@@ -38,7 +38,8 @@ with st.container():
     elif frontier.fraction < 1:
         st.button("The search was stopped. Run it to the end", on_click=jobs.drop, args=("trade-off",))
     elif frontier.curve:
-        st.markdown(reading(frontier.curve), help=TERMS["Unbounded"])
+        saving = best_in_fading(frontier.curve, frontier.beko.design) if frontier.beko else ""
+        st.markdown(f"{reading(frontier.curve)} {saving}", help=TERMS["Unbounded"])
 if drawn:
     chosen = show_frontier(frontier, k, m)
     if finished:

@@ -1,10 +1,13 @@
 """The Trade-off page's plot beside the chosen design, and the further plots below them."""
 
+import math
+
 import streamlit as st
 
 from core.analysis.bounds import med_bound, mpd_bound
 from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation
+from core.studies.comparison import TIE_DB, profile
 from core.studies.frontier import Frontier
 from core.studies.lambda_curve import LambdaCurve, Region
 from pages.figures.plot import draw
@@ -31,6 +34,21 @@ def reading(curve: LambdaCurve) -> str:
     if curve.starts < curve.default_starts:
         parts.append(f"Each λ used {curve.starts} of the usual {curve.default_starts} starts.")
     return " ".join(parts)
+
+
+def best_in_fading(curve: LambdaCurve, beko: Constellation) -> str:
+    """What the λ that suits fading best saves there, and what it costs in noise."""
+
+    def saving(point: Constellation, channel: str) -> float:
+        ours, theirs = (profile(design).needed_db(channel) for design in (point, beko))
+        return 0.0 if ours is None or theirs is None else theirs - ours
+
+    best = max(curve.points, key=lambda point: saving(point.design, "rayleigh"))
+    fading, noise = (saving(best.design, channel) for channel in ("rayleigh", "awgn"))
+    if curve.k == 1 or not TIE_DB <= fading < math.inf:
+        return ""
+    price = f"costs {-noise:.2f} dB" if noise <= -TIE_DB else "costs nothing"
+    return f"Against Beko, **λ = {best.lam:g} saves {fading:.2f} dB in fading** and {price} in noise."
 
 
 def _choose(name: str) -> None:

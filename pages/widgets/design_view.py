@@ -111,6 +111,7 @@ def show_design(design: Design, key: str, saved: bool = False) -> None:
         st.subheader(plain(design.name), anchor=False)
         headline(design)
         actions(design, key, saved=saved)
+        st.caption("The distances and the plots are those of the points scaled to a mean energy of 1.")
         user = chosen_user(design, key)
     with points:
         show_points(design, key, 280, user)

@@ -16,7 +16,7 @@ _SURELY_SMALL = 20_000  # coordinates that every format can hold within the limi
 
 
 def download_design(design: Design, key: str) -> None:
-    with st.popover("Download", icon=":material/download:"):
+    with st.popover("Download", icon=":material/download:"), st.container(gap=None):
         for suffix, kind in writable().items():
             if design.points.size <= _SURELY_SMALL:
                 name, data = safe_filename(design.name, suffix), partial(write_bytes, design, suffix)

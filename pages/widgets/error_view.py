@@ -33,6 +33,10 @@ Rows = Sequence[Sequence[float | None]]
 
 _LOWEST_BOUND = 1e-8
 _CLOSE_DB = 3.0  # the enlarged panel shows the designs this close to the best
+_MULTIUSER_LINES = (
+    "Thin lines are the multi-user union bound. It holds for the best possible receiver, so the simulated "
+    "MPA can lie above it, especially in AWGN."
+)
 
 
 def _crossing(curve: BerCurve, target: float, of: str) -> float | None:
@@ -113,7 +117,7 @@ def _caption(scene: Scene) -> str:
     if isinstance(link, CodedLink):
         return f"The code is the {link.code.title}. {READING}"
     lacking = [link.design.name for link in scene.links[0] if not has_bound(link)]
-    lines = "Thin lines are the multi-user union bound." if link.users > 1 else "Lines are union bounds."
+    lines = _MULTIUSER_LINES if link.users > 1 else "Lines are union bounds."
     return f"{lines} {READING}" + bool(lacking) * f" The bound would take too long for {'; '.join(lacking)}."
 
 
@@ -135,7 +139,12 @@ def _lead(scene: Scene, curves: Sequence[BerCurve], simulated: Rows, bounded: Ro
         f"The gains appear here once the curves have crossed {target}. If they end before that, press Run "
         "longer, choose a higher target, or type other Eb/N0 values under Simulation settings."
     )
-    show_headline(scene, dict(zip(places, needed, strict=True)), f"For {target} by {basis}", waiting, tie_db)
+    link = scene.links[0][0]
+    opening = (
+        f"With {link.users} users on {len(link.design.points)} resources, for" if link.users > 1 else "For"
+    )
+    lead = f"{opening} {target} by {basis}"
+    show_headline(scene, dict(zip(places, needed, strict=True)), lead, waiting, tie_db)
 
 
 def _show(scene: Scene, title: str, bounds: Values, flat: Sequence[BerCurve]) -> None:

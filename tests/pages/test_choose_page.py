@@ -36,7 +36,7 @@ def test_it_opens_with_a_ranking_a_sentence_and_curves_that_cross(open_page, fig
 
 def test_behind_a_code_it_recommends_plain_qam_and_the_real_code_agrees(open_page, press, settle, words):
     app = open_page("choose", sight="AWGN", code_rate="1/2", block="40")
-    assert "Use plain Gray QAM: it needs an Eb/N0 of 0.19 dB" in words(app)
+    assert "Use plain Gray QAM: with an ideal code it needs an Eb/N0 of 0.19 dB" in words(app)
     assert "The paper's CCCP design needs 2.45 dB more." in words(app)
     press(app, "Confirm by simulation")
     assert "no clearly better design: “Gray QAM” needs" in words(app)
@@ -86,3 +86,12 @@ def test_the_recommended_design_opens_on_the_error_rate_page_with_this_link(open
     next(button for button in app.button if button.label == "Error rate").click().run()
     assert app.title[0].value == "Error rate"
     assert [app.session_state[key] for key in ("rice_factor", "antennas", "code_rate")] == [20, 2, "2/3"]
+
+
+def test_a_saved_design_is_listed_under_its_saved_name(open_page):
+    design = Constellation([[1, 1j, -1, -0.9j]], "Draft")
+    Library().save_as(design, "Kept")
+    recent.remember(design)
+    assert [name for name in table(open_page("choose", K="1", M="4")).index if "Yours" in name] == [
+        "Yours: Kept"
+    ]

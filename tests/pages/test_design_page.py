@@ -88,7 +88,8 @@ def test_a_size_outside_the_table_gets_its_curve_afterwards(open_page, settle, o
 
 
 def test_a_runaway_is_explained(open_page, words):
-    assert re.search(r"ran away.*every λ > 0.*2λη exceeded t", words(open_page("design", **{"lambda": "10"})))
+    assert re.search(r"too large.*ran away.*“Unbounded”", words(open_page("design", **{"lambda": "10"})))
+    assert re.search(r"Unbounded.*every λ > 0.*Once 2λη > t.*runaway", words(open_page("glossary")), re.S)
 
 
 def test_a_new_method_is_offered_with_only_its_own_controls(toy_method, open_page, overview):

@@ -82,3 +82,12 @@ def test_rename_delete_and_undo(open_page, press, words):
     assert not library.entries()
     press(app, "Undo")
     assert [entry.design.name for entry in library.entries()] == ["![a](b)"]
+
+
+def test_refused_text_stays_in_view_and_can_be_mended(open_page, settle, words):
+    app = open_page("files")
+    app.text_area[0].set_value("bits,re,im\n00,1,1\n01,1,-1\n01,-1,1\n11,-1,-1")
+    assert "row 3 and row 4 both have 01." in words(settle(app))
+    app.text_area[0].set_value(app.text_area[0].value.replace("01,-1", "10,-1"))
+    assert settle(app).metric[0].value == "1.4142"
+    assert "scaled to a mean energy of 1" in words(app)

@@ -72,6 +72,7 @@ def require_labels(matrix: Matrix, columns: tuple[int, ...], kind: str | None) -
             )
         if seen.setdefault(place, row) != row:
             both = f"{matrix.row_name(seen[place])} and {matrix.row_name(row)}"
+            shown = shown.zfill((matrix.height - 1).bit_length()) if kind == "bits" else shown
             raise InputError(f"All labels must differ, but {both} both have {shown}.")
     return Labels(kind, columns, places)
 

@@ -64,7 +64,7 @@ class MedGoal(Goal):
         return 20 * math.log10(max(score, 1e-300) / rival) if rival else math.inf
 
     def gain_condition(self, settings: CodebookSettings) -> str:
-        return "For the same superimposed MED"
+        return "In AWGN, for the same superimposed MED"
 
     def med_from(self, score: float) -> float | None:
         return score

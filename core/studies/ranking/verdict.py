@@ -8,7 +8,7 @@ from core.methods.cccp.wen import Cccp
 from core.studies.comparison import TIE_DB, made_by
 from core.studies.ranking.table import RICE_FACTORS, Entry, Ranking
 
-_KINDS = {"Baseline": "the baseline", "Gallery": "the gallery's design", "Yours": "your design"}
+_KINDS = {"Baseline": "the baseline", "Gallery": "the precomputed design", "Yours": "your design"}
 
 
 def papers_design(ranking: Ranking) -> Entry | None:
@@ -30,9 +30,10 @@ def _advice(ranking: Ranking) -> str:
     choice, qam = ranking.choice, ranking.qam
     others = [entry for entry in ranking.entries if entry is not choice]
     name = "plain Gray QAM" if choice is qam else f"{_KINDS[choice.source]} “{choice.name}”"
-    opening = f"Use {name}: it needs an Eb/N0 of {choice.needed_db:.2f} dB"
+    code = "with an ideal code " if ranking.scenario.code_rate else ""
+    opening = f"Use {name}: {code}it needs an Eb/N0 of {choice.needed_db:.2f} dB"
     if choice is qam:
-        return f"{opening}, and no other design here saves as much as {TIE_DB} dB."
+        return f"{opening}, and no design here is clearly better."
     reference, gains = ranking.reference, []
     if reference is not choice:
         title = "plain Gray QAM" if qam else f"the best baseline, “{reference.label}”"
@@ -54,8 +55,8 @@ def basis(ranking: Ranking) -> str:
         text = "Each figure is the Eb/N0 for a bit error rate (BER) of 1e-5, by the union bound."
     else:
         text = (
-            "Each figure is the Eb/N0 that an ideal code of this rate needs, by the GMI. No design can need "
-            f"less than {ranking.limit_db:.2f} dB."
+            "The ranking is by the Eb/N0 that an ideal code of this rate needs, from the generalised mutual "
+            f"information (GMI). A real code needs more, and no design less than {ranking.limit_db:.2f} dB."
         )
     if ranking.qam is None:
         text += f" There is no plain QAM, because K = {link.k} does not divide log2 M."
@@ -67,7 +68,11 @@ def crossings(ranking: Ranking) -> str:
     first, *later = ranking.leads()
     name = f"“{first.entry.label}”"
     if not later:
-        return f"No design beats {name} by as much as {TIE_DB} dB at any Rice factor."
+        text, choice = f"No design is clearly better than {name} at any Rice factor.", ranking.choice
+        if choice is not first.entry and choice.curve:
+            gap = max(ours - theirs for ours, theirs in zip(choice.curve, first.entry.curve, strict=True))
+            text += f" “{choice.label}” needs at most {gap:.2f} dB more." * math.isfinite(gap)
+        return text
     parts = [f"{name} is best in Rayleigh fading"]
     for start, entry in later:
         finite = RICE_FACTORS[:-1]

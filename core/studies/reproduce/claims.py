@@ -124,11 +124,14 @@ def claim_cells(report: Report) -> list[dict[str, str]]:
     def cell(db: float | None, margin_db: float | None) -> str:
         return "–" if db is None or margin_db is None else str(Gain(db, margin_db))
 
+    def basis(claim: Claim) -> str:
+        return ", by the bound" * (claim.ber not in (None, TARGET_BER) and claim.verdict not in ("–", "…"))
+
     return [
         {
             "CCCP's gain": claim.subject,
             "Published": claim.published,
-            "Verdict": claim.verdict,
+            "Verdict": claim.verdict + basis(claim),
             "Simulated (dB)": cell(claim.simulated_db, claim.margin_db)
             + (f" at {claim.ber:.0e}".replace("e-0", "e-") if claim.simulated_db is not None else ""),
             "Bound at 1e-5 (dB)": signed(claim.bound_db),

@@ -57,7 +57,7 @@ def _needed(key: str, title: str, where: str, judged: bool, main: bool = False) 
 
 
 def _distances(judged: bool) -> list[Metric]:
-    plotted = "Plots count it as 0 for a design without full diversity."
+    plotted = "Plots show an MPD of 0 for a design without full diversity."
     return [
         Metric("med", "MED", "MED", "", "%.4f", "largest MED" * judged, main=True),
         Metric("mpd", "MPD", "MPD", plotted, "%.4g", "largest MPD" * judged, main=True),

@@ -45,6 +45,8 @@ def verdict(plan: SweepPlan, table: pd.DataFrame) -> list[str]:
         elif contests:
             ((place, results),) = contests.items()
             sentences.append(_one_contest(metric, place, results))
+    if sentences and len(plan.seeds) > 1:
+        sentences[-1] += f" All figures are means over {len(plan.seeds):,} repeats."
     return sentences
 
 

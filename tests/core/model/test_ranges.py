@@ -21,6 +21,13 @@ def test_ranges_as_people_write_them(text, values):
     assert parse_values(text, "x") == values
 
 
+def test_a_range_that_whole_steps_cannot_finish_asks_for_a_step_that_can():
+    with pytest.raises(InputError, match=r"'0\.1 to 0\.9 step 0\.2'"):
+        parse_values("0.1 to 0.9", "λ")
+    assert parse_values("0.1 to 0.9 step 0.2", "λ") == (0.1, 0.3, 0.5, 0.7, 0.9)
+    assert parse_values("0.1:0.9, 0.5 to 2.5", "λ") == (0.1, 0.5, 1.5, 2.5)
+
+
 def test_a_range_of_sizes_doubles_only_between_powers_of_two():
     assert parse_values("4-16, 5 to 7", "M", doubling=True) == (4, 8, 16, 5, 6, 7)
 

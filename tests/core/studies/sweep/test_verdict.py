@@ -42,7 +42,8 @@ def test_a_design_without_full_diversity_never_wins_by_its_mpd(judged):
 def test_sizes_are_judged_separately_and_repeats_are_averaged(judged):
     results = [{"med": med} for med in (1.6, 1.5, 1.0, 1.1, 1.6, 1.5, 1.0, 1.3)]
     assert judged(results, ms=(4, 8), methods=("beko", "med"), seeds=(0, 1)) == [
-        "The largest MED comes from Beko at M = 4 (1.6000); Best MED at M = 8 (1.2000)."
+        "The largest MED comes from Beko at M = 4 (1.6000); Best MED at M = 8 (1.2000). "
+        "All figures are means over 2 repeats."
     ]
 
 
