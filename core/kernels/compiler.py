@@ -9,10 +9,37 @@ from pathlib import Path
 from typing import Any
 
 from numba import njit
+from numba.core.registry import cpu_target
+from numba.core.targetconfig import ConfigStack
 
 _ROOT = Path(__file__).parents[2]
 _DEFAULTS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "forceinline": True}
 _IMPORT = re.compile(rb"^from (core[\w.]*) import", re.MULTILINE)
+
+
+class _HelpersByArithmetic(dict[Any, Any]):
+    """numba's table of its own compiled helpers, such as that for `x**2`, kept apart by the caller's rules.
+
+    A helper inherits `fastmath` from the first kernel that needs it, and numba then gives it to all others.
+    A kernel's rounding, and so a seeded design, would depend on which kernel had been compiled first.
+    """
+
+    @staticmethod
+    def _with_rules(key: Any) -> Any:
+        flags = ConfigStack.top_or_none()
+        return key, frozenset(flags.fastmath.flags if flags and flags.fastmath else ())
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        return super().get(self._with_rules(key), default)
+
+    def __getitem__(self, key: Any) -> Any:
+        return super().__getitem__(self._with_rules(key))
+
+    def __setitem__(self, key: Any, value: Any) -> None:
+        super().__setitem__(self._with_rules(key), value)
+
+
+cpu_target.target_context.cached_internal_func = _HelpersByArithmetic()
 
 
 @cache

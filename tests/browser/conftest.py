@@ -62,9 +62,10 @@ def browser():
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH or in CONLAB_CHROMIUM")
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(
-            executable_path=path, args=["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-        )
+        # The resolver keeps the tabs off the network. Intercepting their requests would turn the cache off.
+        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking", offline]
+        chromium = playwright.chromium.launch(executable_path=path, args=flags)
         yield chromium
         chromium.close()
 
@@ -97,17 +98,14 @@ def new_tab(browser):
     """Opens a URL in a fresh browser profile. No tab may ask for anything beyond its server, or show a
     fault.
     """
-    contexts, outside = [], []
+    contexts, asked = [], []
 
     def open_tab(url, width=1366, height=768, scheme="light", motion="no-preference"):
         context = browser.new_context(
             viewport={"width": width, "height": height}, color_scheme=scheme, reduced_motion=motion
         )
         context.set_default_timeout(PATIENCE_MS)
-        context.route(
-            lambda address: urlparse(address).hostname != "127.0.0.1",
-            lambda route: (outside.append(route.request.url), route.abort()),
-        )
+        context.on("request", lambda request: asked.append(urlparse(request.url)))
         contexts.append(context)
         page = context.new_page()
         page.goto(url)
@@ -122,5 +120,5 @@ def new_tab(browser):
     ]
     for context in contexts:
         context.close()
-    assert not outside
+    assert not [url for url in asked if url.scheme not in ("blob", "data") and url.hostname != "127.0.0.1"]
     assert not faults

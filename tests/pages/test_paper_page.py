@@ -13,8 +13,10 @@ LEAST_TRACES = {
 
 
 def test_the_paper_page_shows_every_part(open_page, settle, figures, words):
-    app = open_page("paper")
-    assert "Of the paper's 12 claims" in words(app)
+    app = open_page("paper", depth="Quick", check="Table I")  # a link of the first release
+    assert (app.session_state["depth"], app.session_state["check"]) == ("Quick", "Table I")
+    app.session_state["check"] = "The claims"
+    assert "Of the paper's 12 claims" in words(settle(app))
     assert "more behind a code of rate 1/2" in words(app)
     assert all(name in "".join(app.table[0].value.iloc[:, 0]) for name in ("Jiang", "Gray QAM"))
     for title in VIEWS:

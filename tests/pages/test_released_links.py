@@ -25,7 +25,7 @@ LINKS = [
     "lessons?lesson=3 CCCP&step=3&stage=The move",
     "lessons?lesson=4 What λ buys&weight=2",
     "lessons?lesson=5 SCMA&rounds=3&power=5",
-    "paper?depth=Quick&check=Table I",
+    # test_paper_page.py opens "paper?depth=Quick&check=Table I", so that its long check runs only once.
     "glossary?",
 ]
 TABS = {

@@ -177,7 +177,7 @@ def test_clarabel_stands_in_for_a_missing_ecos_and_says_so(monkeypatch):
 @pytest.mark.parametrize(("k", "m"), table_one())
 def test_default_settings_reach_the_published_table(k, m):
     row, ours = table_one()[k, m], measure(optimise(DesignSettings(k=k, m=m)).design)
-    assert ours.med >= 0.99 * row.med  # at (2,64), 99.3% to 99.8% by the seed and the rounding
+    assert ours.med >= 0.99 * row.med
     assert ours.mpd >= 0.999 * row.mpd
 
 

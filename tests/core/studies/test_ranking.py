@@ -64,7 +64,7 @@ def test_a_crossing_lies_where_the_curves_meet_and_a_tie_is_not_one():
     ranking = made_up(A=places * 1.0, B=places * 0 + 4.5, C=4.51 - places * 0.002)
     assert [(lead.start, lead.entry.design.name) for lead in ranking.leads()] == [(0, "A"), (4.5, "B")]
     assert crossings(ranking) == "“A” is best in Rayleigh fading, and “B” from a Rice factor of about 5.9."
-    assert "No design beats “Gray QAM”" in crossings(made_up(A=places - 0.01, qam=places))
+    assert "No design is clearly better than “Gray QAM”" in crossings(made_up(A=places - 0.01, qam=places))
     assert "“B” near AWGN" in crossings(made_up(A=places * 1.0, B=places * 0 + 11.5))
 
 
