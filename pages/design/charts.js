@@ -15,7 +15,10 @@ function set(node, attributes) {
 }
 
 const diamond = (x, y, r) => `M${x - r},${y}L${x},${y - r}L${x + r},${y}L${x},${y + r}Z`;
-const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
+// Asking for a style in the middle of drawing makes the browser work out all of them again, so it is kept.
+let fontSize = 16;
+const rem = () => fontSize;
+const measureRem = () => (fontSize = parseFloat(getComputedStyle(document.documentElement).fontSize));
 const short = (value) => (value && Math.abs(value) < 1e-3 ? value.toExponential(1) : `${+value.toPrecision(4)}`);
 
 function ticks(low, high, most, least = 0) {

@@ -6,6 +6,7 @@ const STACK_BELOW = 720; // pixels of width
 
 // The height left in the window for the panels, if the page is not scrolled, above the player and buttons.
 function freeHeight(root) {
+  measureRem();
   let top = root.getBoundingClientRect().top;
   for (let node = root; node; node = node.parentElement) top += node.scrollTop;
   return Math.round(Math.max(17.5 * rem(), innerHeight - top - 6.2 * rem()));

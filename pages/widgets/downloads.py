@@ -16,7 +16,11 @@ _SURELY_SMALL = 20_000  # coordinates that every format can hold within the limi
 
 
 def download_design(design: Design, key: str) -> None:
-    with st.popover("Download", icon=":material/download:"), st.container(gap=None):
+    """The menu is filled only while it is open, because its many buttons would slow every rerun."""
+    menu = st.popover("Download", icon=":material/download:", key=f"{key}:download", on_change="rerun")
+    if not menu.open:
+        return
+    with menu, st.container(gap=None):
         for suffix, kind in writable().items():
             if design.points.size <= _SURELY_SMALL:
                 name, data = safe_filename(design.name, suffix), partial(write_bytes, design, suffix)

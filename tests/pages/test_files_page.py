@@ -61,7 +61,8 @@ def test_a_toy_format_is_offered_and_read(open_page, settle, words, monkeypatch)
     assert "Toy numbers" in words(app)
     upload(app, settle, "a.toy", write_bytes(baseline("chen", 2, 8), ".toy"))
     assert app.metric[0].value == "1.3333"
-    assert "Toy numbers, .toy" in [button.proto.label for button in app.get("download_button")]
+    app.session_state["file:download"] = True
+    assert "Toy numbers, .toy" in [button.proto.label for button in settle(app).get("download_button")]
 
 
 def test_a_bad_file_gets_its_cause(open_page, settle, words):

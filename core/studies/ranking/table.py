@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.analysis.information import gaussian_ebn0_for_rate
+from core.kernels.workers import ordered_map
 from core.methods.baselines import PLAIN_QAM, baseline, baseline_names
 from core.model.constellation import Constellation, Design
 from core.store import gallery
@@ -164,7 +165,12 @@ def rank(scenario: Scenario, own: Iterable[Design] = ()) -> Ranking:
     others = sorted(dict.fromkeys(s for s in shapes if s not in stock), key=lambda s: _rough(s, scenario))
     entries = [Entry(shape.design, "Yours", _rough(shape, scenario)) for shape in others[OWN_CURVES:]]
     nearest = int(np.searchsorted(RICE_FACTORS, scenario.rice_factor))
-    for shape, source in (stock | dict.fromkeys(others[:OWN_CURVES], "Yours")).items():
+    sources = stock | dict.fromkeys(others[:OWN_CURVES], "Yours")
+
+    def in_full(shape: _Shape) -> Entry:
         curve = _curve(shape, replace(scenario, rice_factor=0))
-        entries.append(Entry(shape.design, source, _precise(shape, scenario, curve[nearest]), curve))
+        return Entry(shape.design, sources[shape], _precise(shape, scenario, curve[nearest]), curve)
+
+    # The GMI's kernel lets other threads run, whereas the bound's many small arrays would only queue.
+    entries += ordered_map(in_full, sources, None if scenario.code_rate else 1)
     return Ranking(scenario, tuple(sorted(entries, key=lambda entry: entry.needed_db)))
