@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable
 
 _SEARCH_DB = (-40.0, 160.0)
-_WITHIN_DB = 1e-3
 _LONGEST_MOVE_DB = 20.0
 
 
-def crossing_db(excess: Callable[[float], float], guess_db: float, slope: float) -> float:
+def crossing_db(
+    excess: Callable[[float], float], guess_db: float, slope: float, within_db: float = 1e-3
+) -> float:
     """The value in dB at which a rising function is zero; infinite if it stays below zero up to 160 dB.
 
     It uses the secant rule from `guess_db` and a rough `slope`, and halves the bracket if a step leaves it.
@@ -22,7 +23,7 @@ def crossing_db(excess: Callable[[float], float], guess_db: float, slope: float)
     for _ in range(100):
         low, high = (at, high) if value < 0 else (low, at)
         move = min(max(-value / slope, -_LONGEST_MOVE_DB), _LONGEST_MOVE_DB)
-        if high - low < _WITHIN_DB or (abs(move) < _WITHIN_DB and abs(value) < 0.01):
+        if high - low < within_db or (abs(move) < within_db and abs(value) < 0.01):
             break
         move = move if low < at + move < high else (low + high) / 2 - at
         at, before = at + move, value

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.analysis.metrics import user_views
+from core.analysis.secant import crossing_db
 from core.channels import Channel, as_channel
 from core.model.constellation import ComplexArray, Design, FloatArray, IntArray, bits_per_symbol
 from core.model.errors import check_number
 
-SEARCH_DB = (-20.0, 160.0)
+_LOWEST_DB = -20.0
 _BLOCK = 2**16  # coordinates handled at once
 
 
@@ -67,18 +68,13 @@ def ebn0_needed(
     >>> round(ebn0_needed(Constellation(np.array([[1, -1]])), 1e-5, "rayleigh", antennas=2), 1)
     21.3
     """
-    from scipy.optimize import brentq  # slow to import, and no first page needs it
-
     channel = as_channel(channel, rice_factor=rice_factor, antennas=antennas)
     check_number("The target BER", ber, 1e-15, 0.1)
 
     def excess(ebn0_db: float) -> float:
-        return math.log(union_bound(design, ebn0_db, channel) + 1e-300) - math.log(ber)
+        return math.log(ber) - math.log(union_bound(design, ebn0_db, channel) + 1e-300)
 
-    low, high = SEARCH_DB
-    if excess(high) > 0:
-        return math.inf
-    return float(brentq(excess, low, high, xtol=1e-7)) if excess(low) > 0 else low
+    return max(crossing_db(excess, guess_db=15.0, slope=0.5, within_db=1e-6), _LOWEST_DB)
 
 
 def ebn0_gain_db(design: Design, reference: Design, ber: float, channel: str | Channel) -> float:

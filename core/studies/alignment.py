@@ -9,7 +9,8 @@ import numpy as np
 
 from core.model.constellation import ComplexArray, IntArray
 
-_ANCHORS, _CANDIDATES, _ROUNDS = 8, 16, 4
+_ANCHORS, _CANDIDATES = 8, 16
+_SURVIVORS = (6, 4, 2, 1)  # how many starts go on after each round
 
 
 class Alignment(NamedTuple):
@@ -57,19 +58,20 @@ def _first_orders(points: ComplexArray, target: ComplexArray) -> list[IntArray]:
 def align(points: ComplexArray, target: ComplexArray) -> Alignment:
     """The alignment found with the least Σ‖aligned point − its partner in `target`‖². Both are (K, M).
 
-    It matches points and fits rotations in turn, from several starts.
+    It matches points and fits rotations in turn, from several starts, and drops the worse ones after each round.
 
     >>> target = np.array([[1, 2j, -3], [1j, 0.5, 2 + 1j]])
     >>> points = 1j * target[::-1].conj()
     >>> bool(np.allclose(align(points, target)(points), target))
     True
     """
-    found = []
-    for order in [np.arange(points.shape[1]), *_first_orders(points, target)]:
-        for _ in range(_ROUNDS):
-            alignment, before = _fit(points[:, order], target), order
+    orders = [np.arange(points.shape[1]), *_first_orders(points, target)]
+    for survivors in _SURVIVORS:
+        found = []
+        for order in orders:
+            alignment = _fit(points[:, order], target)
             order, cost = _match(-(target.conj().T @ alignment(points)).real)
-            if np.array_equal(order, before):
-                break
-        found.append((round(cost, 9), alignment))
-    return min(found, key=lambda pair: pair[0])[1]
+            found.append((round(cost, 9), order, alignment))
+        found.sort(key=lambda start: start[0])
+        orders = [order for _, order, _ in found[:survivors]]
+    return found[0][2]

@@ -26,6 +26,20 @@ def test_bpsk_needs_its_textbook_ebn0():
     assert ebn0_needed(Constellation(np.array([[1, -1]])), 1e-5, "awgn") == pytest.approx(9.588, abs=1e-3)
 
 
+@pytest.mark.parametrize("channel", ["awgn", "rayleigh", "rician"])
+@pytest.mark.parametrize("ber", [1e-12, 1e-5, 0.1])
+@pytest.mark.parametrize("source", ["baseline:qam-2x16", "baseline:chen-2x8", "gallery:cccp-9x8"])
+def test_at_the_needed_ebn0_the_bound_is_the_target(source, ber, channel):
+    design = load_source(source)
+    assert union_bound(design, ebn0_needed(design, ber, channel), channel) == pytest.approx(
+        ber, rel=1e-6, abs=0
+    )
+
+
+def test_a_target_that_no_power_reaches_needs_an_infinite_ebn0():
+    assert ebn0_needed(Constellation(np.array([[1, 1 + 1e-6, -1, 1j]])), 1e-15, "rayleigh") == math.inf
+
+
 @pytest.mark.parametrize(("size", "needed"), [("2x4", 25.49), ("2x64", 31.92), ("3x16", 20.88)])
 def test_the_authors_designs_need_what_an_independent_program_found(reference, size, needed):
     design = load_source(str(reference / "wen" / f"MPD_MAX_{size}_ver4.mat"))
