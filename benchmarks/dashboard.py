@@ -19,6 +19,7 @@ import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.harness import print_markdown
+from core.cli.warm_up import warm_up
 from pages.shell.routes import ROUTES
 
 Row = tuple[str, ...]
@@ -173,6 +174,7 @@ def measure(browser: Browser, folder: Path) -> Iterator[Row]:
 
 
 if __name__ == "__main__":
+    warm_up()  # so that the caches are warm, also in a new clone
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as scratch:
         path = shutil.which(os.environ.get("CONLAB_CHROMIUM", "chromium"))
         chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])

@@ -58,7 +58,7 @@ def _first_orders(points: ComplexArray, target: ComplexArray) -> list[IntArray]:
 def align(points: ComplexArray, target: ComplexArray) -> Alignment:
     """The alignment found with the least Σ‖aligned point − its partner in `target`‖². Both are (K, M).
 
-    It matches points and fits rotations in turn, from several starts, and drops the worse ones after each round.
+    It matches points and fits rotations in turn, from several starts, and drops the worse starts as it goes.
 
     >>> target = np.array([[1, 2j, -3], [1j, 0.5, 2 + 1j]])
     >>> points = 1j * target[::-1].conj()
