@@ -17,6 +17,13 @@ WATCH = """selector => {
     look();
 }"""
 
+# One script measures both panels, because each change of width replaces them.
+STACKED = """() => {
+    const box = (selector) => document.querySelector(selector).getBoundingClientRect();
+    const [curve, plane] = [box(".curve"), box('[aria-label="Beko, dimension 3"]')];
+    return curve.right <= 800 && curve.y > plane.y && curve.width > 400 && plane.width > 140;
+}"""
+
 
 def at_rest(page):
     expect(page.locator(OVERVIEW).get_by_role("button", name="Replay")).to_be_visible()
@@ -46,10 +53,7 @@ def test_the_first_screen_shows_it_all_and_a_slider_plays_the_convergence(server
     assert len(places) > 3 and "blank" not in places
 
     page.set_viewport_size({"width": 800, "height": 768})
-    curve, plane = page.locator(".curve"), page.get_by_role("img", name="Beko, dimension 3")
-    page.wait_for_function("document.querySelector('.curve').getBoundingClientRect().right <= 800")
-    assert curve.bounding_box()["y"] > plane.bounding_box()["y"]
-    assert curve.bounding_box()["width"] > 400 and plane.bounding_box()["width"] > 140
+    page.wait_for_function(STACKED)
 
 
 def test_reduced_motion_shows_the_result_at_once_and_the_curve_can_be_clicked(server, new_tab):

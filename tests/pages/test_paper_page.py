@@ -15,6 +15,7 @@ LEAST_TRACES = {
 def test_the_paper_page_shows_every_part(open_page, settle, figures, words):
     app = open_page("paper", depth="Quick", check="Table I")  # a link of the first release
     assert (app.session_state["depth"], app.session_state["check"]) == ("Quick", "Table I")
+    app.query_params.clear()  # AppTest cannot click a tab, and the address would choose it again
     app.session_state["check"] = "The claims"
     assert "Of the paper's 12 claims" in words(settle(app))
     assert "more behind a code of rate 1/2" in words(app)
