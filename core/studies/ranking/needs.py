@@ -56,7 +56,7 @@ class Scenario:
 
 
 def _bound_db(design: Constellation, channel: Channel, guess_db: float, rough: bool) -> float:
-    """The Eb/N0 at which the union bound is the target BER. It is `ebn0_needed`, in fewer evaluations."""
+    """The Eb/N0 at which the union bound is the target BER. It is `ebn0_needed` with a coarser integral."""
     first, second = np.triu_indices(design.m, 1)
     gaps = np.abs(design.unit[:, first] - design.unit[:, second]) ** 2 * bits_per_symbol(design.m) / 4
     weights = np.bitwise_count(first ^ second) * (2 / design.m / bits_per_symbol(design.m))
