@@ -13,6 +13,7 @@ _STYLE = """
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
 [data-testid="stElementContainer"]:has(> .stHtml > script) { display: none; }
+[data-testid="stSkillsNudge"] { display: none; } /* an offer to developers, which would cover the MPD */
 .st-key-view [role="tabpanel"] { padding-top: 0.4rem; }
 @media (min-width: 1700px) and (min-height: 900px) { html { font-size: 20px !important; } }
 @media (max-width: 1000px) {

@@ -101,3 +101,16 @@ def test_a_demo_forgets_earlier_settings_and_its_address_can_be_reloaded(server,
     expect(page).to_have_url(re.compile("compare.*designs="))
     page.reload()
     expect(page.get_by_test_id("stMultiSelect")).to_contain_text("Best BER (2,16), precomputed")
+
+
+def test_streamlits_offer_to_developers_does_not_cover_the_page(new_server, new_tab, tmp_path, monkeypatch):
+    (tmp_path / ".agents").mkdir()  # Streamlit makes the offer if it finds this folder and is not headless
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    start = "from streamlit import cli_util; from streamlit.web import cli; "
+    start += "cli_util.open_browser = print; cli.main()"
+    words = ("run", str(APP_ROOT / "app.py"), "--server.headless=false", "--server.port")
+    page = new_tab(new_server(sys.executable, "-c", start, words=words).url + "/glossary")
+    expect(title(page)).to_have_text("Glossary")
+    offer = page.get_by_test_id("stSkillsNudge")
+    expect(offer).to_have_css("display", "none", timeout=30_000)  # the style can arrive after the title
