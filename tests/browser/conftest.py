@@ -57,7 +57,8 @@ class Server:
 
 @pytest.fixture(scope="session")
 def browser():
-    names = (os.environ.get("CONLAB_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    lightest = "chromium-headless-shell"  # the same engine, without the cost of a window for each profile
+    names = (os.environ.get("CONLAB_CHROMIUM", lightest), "chromium", "chromium-browser", "google-chrome")
     path = next(filter(None, map(shutil.which, names)), None)
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH or in CONLAB_CHROMIUM")

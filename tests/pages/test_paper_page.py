@@ -1,6 +1,10 @@
 import inspect
+from dataclasses import replace
+
+import pytest
 
 from core.methods.cccp.paper import paper_cccp
+from core.studies.reproduce import run
 from pages.paper.views import VIEWS
 
 LEAST_TRACES = {
@@ -12,6 +16,19 @@ LEAST_TRACES = {
 }
 
 
+@pytest.fixture
+def shorter_curves(monkeypatch):
+    """A tenth of the bits is enough to draw every curve. `test_claims` checks the figures at full length."""
+    simulate = run.simulate
+
+    def shorter(links, limits, **options):
+        tenth = replace(limits, min_errors=limits.min_errors // 10, max_bits=limits.max_bits // 10)
+        return simulate(links, tenth, **options)
+
+    monkeypatch.setattr(run, "simulate", shorter)
+
+
+@pytest.mark.usefixtures("shorter_curves")
 def test_the_paper_page_shows_every_part(open_page, settle, figures, words):
     app = open_page("paper", depth="Quick", check="Table I")  # a link of the first release
     assert (app.session_state["depth"], app.session_state["check"]) == ("Quick", "Table I")
