@@ -4,7 +4,7 @@ from tests.browser.steps import POINT, above_the_fold, button, slide
 
 
 def test_the_answer_is_on_the_first_screen_and_follows_the_link(server, new_tab):
-    page = new_tab(f"{server.url}/choose?code_rate=1/2&sight=Rayleigh")
+    page = new_tab(f"{server.url}/choose?code_rate=1/2&block=200&sight=Rayleigh")  # short blocks are quick
     sentence = page.get_by_test_id("stAlert").first
     expect(sentence).to_contain_text("Use ")
     expect(page.locator(POINT).first).to_be_attached()
