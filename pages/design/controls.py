@@ -13,17 +13,25 @@ from core.store.published import PRINTED_ROUNDING, table_one
 from core.studies.with_beko import EXAMPLE
 from pages.design.lambda_control import lambda_input
 from pages.widgets.channel import channel_input
-from pages.widgets.controls import linked, listed_input, seed_input, size_sliders
+from pages.widgets.controls import (
+    apply_request,
+    linked,
+    listed_input,
+    request_value,
+    seed_input,
+    size_sliders,
+)
 
 _EPSILONS = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2]
 
 
 def _minimum_med_input(k: int, m: int) -> float:
+    apply_request("floor")
     least = st.number_input("Minimum MED", 0.0, 2.0, 0.0, 0.01, "%g", **linked("floor", "Minimum MED"))
     st.caption(f"No {m} points can have an MED above {med_bound(m):.4f}.")
     if row := table_one().get((k, m)):
         kept = round(row.med - PRINTED_ROUNDING, 5)
-        st.button(f"Use the paper's MED, {row.med}", on_click=st.session_state.update, kwargs={"floor": kept})
+        st.button(f"Use the paper's MED, {row.med}", on_click=request_value, args=("floor", kept))
     return round(least, 8)
 
 

@@ -9,6 +9,7 @@ from core.studies.lambda_curve import LambdaCurve, known_curve, lambdas_for
 from core.studies.with_beko import EXAMPLE
 from pages.figures.styles import REGION_COLOURS, REGION_NAMES
 from pages.terms import TERMS
+from pages.widgets.controls import apply_request, request_value
 
 _SLIDER, _SHOWN = "design:λ", "design:λ stops"
 
@@ -30,6 +31,7 @@ def _regions(curve: LambdaCurve, stops: list[float]) -> str:
 def lambda_input(k: int, m: int) -> float:
     """The box holds λ and writes it into the URL; the slider sets the box, and follows it."""
     state, curve, above = st.session_state, known_curve(k, m), st.container()
+    apply_request("lambda")
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.caption("Or type any λ", width=85)
         lam = st.number_input(
@@ -53,7 +55,7 @@ def lambda_input(k: int, m: int) -> float:
         format_func="{:.8g}".format,
         key=_SLIDER,
         help=TERMS["λ"],
-        on_change=lambda: state.update({"lambda": state[_SLIDER]}),
+        on_change=lambda: request_value("lambda", state[_SLIDER]),
     )
     if curve:
         above.html(_regions(curve, stops))

@@ -18,6 +18,7 @@ from pages.design.history import Picture
 from pages.figures.points import reach_of
 from pages.figures.styles import METHOD_STYLES, REGION_COLOURS, REGION_NAMES
 from pages.figures.trade_off import stretch_label
+from pages.widgets.controls import request_value
 
 MOST_FRAMES, MOST_COORDINATES = 101, 30_000
 _KEY = "design:overview"
@@ -86,7 +87,7 @@ def show_overview(
 
     def clicked() -> None:
         if value := st.session_state[_KEY].get("clicked"):
-            st.session_state["lambda"] = float(value[0])
+            request_value("lambda", float(value[0]))
 
     component = st.components.v2.component("conlab_overview", js=_SCRIPT, css=_STYLE, isolate_styles=False)
     component(key=_KEY, data=data, on_clicked_change=clicked)

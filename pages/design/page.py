@@ -8,6 +8,7 @@ from pages.design.views import show_finished, show_live
 from pages.shell import jobs
 from pages.shell.frame import guarded
 from pages.shell.text import plain
+from pages.widgets.controls import request_value
 
 with st.sidebar:
     settings, notes = design_settings()
@@ -29,7 +30,7 @@ elif jobs.agreed("design", settings, forecast):
         with guarded():
             show_finished(job.result(), header, heading, notes)
         if job.failed and settings.floor:
-            st.button("Remove the minimum MED", on_click=st.session_state.update, kwargs={"floor": 0.0})
+            st.button("Remove the minimum MED", on_click=request_value, args=("floor", 0.0))
     else:
         jobs.drop("design:curve")  # the design comes first; the curve's finished points are cached
         show_live(job, settings)

@@ -22,6 +22,21 @@ def linked(key: str, term: str) -> dict[str, Any]:
     return {"key": key, "bind": "query-params", "help": TERMS[term]}
 
 
+def request_value(key: str, value: Any) -> None:
+    """From a callback, set another widget. The page must call `apply_request` before it draws that widget.
+
+    Setting the widget at once is not enough. While a job runs, a progress poll can trigger the callback, and
+    the browser's next message would then bring the widget's old value back.
+    """
+    st.session_state[f"requested:{key}"] = value
+
+
+def apply_request(key: str) -> None:
+    """Give a widget the value that `request_value` has left for it, if there is one."""
+    if f"requested:{key}" in st.session_state:
+        st.session_state[key] = st.session_state.pop(f"requested:{key}")
+
+
 def listed_input(label: str, listed: Mapping[str, Any], key: str, default: str = "") -> Any:
     """One of the objects listed by name, each with a title and a description. The first is the usual default.
 
