@@ -88,6 +88,7 @@ def show_overview(
     def clicked() -> None:
         if value := st.session_state[_KEY].get("clicked"):
             request_value("lambda", float(value[0]))
+            st.rerun()  # during a run, the click would redraw only the live view
 
     component = st.components.v2.component("conlab_overview", js=_SCRIPT, css=_STYLE, isolate_styles=False)
     component(key=_KEY, data=data, on_clicked_change=clicked)

@@ -137,6 +137,14 @@ def test_a_move_of_lambda_counts_when_a_progress_poll_brings_it_first(server, ne
     expect(title(page)).to_have_text("CCCP (3,64) λ=0", timeout=30_000)
 
 
+def test_the_curve_can_be_clicked_during_a_run(server, new_tab):
+    page = new_tab(f"{server.url}/design?K=3&M=64&starts=10000", motion="reduce")
+    button(page, "Start").click()
+    expect(button(page, "Stop")).to_be_visible()
+    page.locator(".curve .stop").first.dispatch_event("click")
+    expect(title(page)).to_have_text("CCCP (3,64) λ=0", timeout=30_000)
+
+
 def test_a_reload_and_a_second_tab_give_the_same_design(server, new_tab):
     def design_file(page):
         expect(title(page)).to_have_text("CCCP (2,16) λ=0.77")
