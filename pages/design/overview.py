@@ -86,7 +86,7 @@ def show_overview(
     data["reach"] = 100 * np.ceil(10 * 0.92 * reach_of(frames[-1], *others))
 
     def clicked() -> None:
-        if value := st.session_state[_KEY].get("clicked"):
+        if value := st.session_state.get(_KEY, {}).get("clicked"):  # a late click finds no picture
             request_value("lambda", float(value[0]))
             st.rerun()  # during a run, the click would redraw only the live view
 

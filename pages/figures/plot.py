@@ -148,7 +148,7 @@ def draw(
     }
 
     def clicked() -> None:
-        if on_click and (value := st.session_state[key].get("clicked")):
+        if on_click and (value := st.session_state.get(key, {}).get("clicked")):  # a late one finds no key
             on_click(value[0])
 
     canvas(key=key, data=data, on_clicked_change=clicked)

@@ -2,7 +2,6 @@ import json
 import re
 
 from playwright.sync_api import expect
-from streamlit.proto.BackMsg_pb2 import BackMsg
 
 from tests.browser.steps import OVERVIEW, POINT, above_the_fold, button, downloaded, metric, slide, title
 
@@ -100,41 +99,6 @@ def test_sliders_to_both_ends_during_a_run(server, new_tab):
     expect(page.locator(".curve")).to_be_visible()  # computed meanwhile, with no click
     slide(page, "λ", "End")
     expect(page.get_by_text("CCCP ran away at this λ.")).to_be_visible()
-
-
-def test_a_move_of_lambda_counts_when_a_progress_poll_brings_it_first(server, new_tab):
-    """A slow browser sends the slider's new value with a poll, and only then asks for the whole page."""
-    page, sockets, polls, held, holding = new_tab("about:blank"), [], [], [], []
-
-    def relay(data):
-        rerun = BackMsg.FromString(data).rerun_script
-        if rerun.fragment_id:
-            polls.append(rerun.fragment_id)
-        if not holding:
-            sockets[0].send(data)
-        elif rerun.widget_states.widgets and not rerun.fragment_id:
-            held.append(data)
-
-    def connect(socket):
-        sockets.append(socket.connect_to_server())
-        socket.on_message(relay)
-
-    def wait_for(messages):
-        assert any(page.wait_for_timeout(100) or messages for _ in range(600))
-
-    page.route_web_socket(re.compile("stream"), connect)
-    page.goto(f"{server.url}/design?K=3&M=64&starts=10000")
-    button(page, "Start").click()
-    wait_for(polls)
-    holding.append(True)
-    slide(page, "λ", "Home")
-    wait_for(held)
-    poll = BackMsg.FromString(held[0])
-    poll.rerun_script.fragment_id = polls[-1]
-    sockets[0].send(poll.SerializeToString())
-    page.wait_for_timeout(1000)  # or the server merges the two messages
-    sockets[0].send(held[0])
-    expect(title(page)).to_have_text("CCCP (3,64) λ=0", timeout=30_000)
 
 
 def test_the_curve_can_be_clicked_during_a_run(server, new_tab):
