@@ -86,7 +86,8 @@ def show_overview(
     data["reach"] = 100 * np.ceil(10 * 0.92 * reach_of(frames[-1], *others))
 
     def clicked() -> None:
-        if value := st.session_state.get(_KEY, {}).get("clicked"):  # a late click finds no picture
+        # A click can arrive after the picture has left the page.
+        if value := st.session_state.get(_KEY, {}).get("clicked"):
             request_value("lambda", float(value[0]))
             st.rerun()  # during a run, the click would redraw only the live view
 

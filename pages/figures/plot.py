@@ -148,7 +148,8 @@ def draw(
     }
 
     def clicked() -> None:
-        if on_click and (value := st.session_state.get(key, {}).get("clicked")):  # a late one finds no key
+        # A click can arrive after its figure has left the page.
+        if on_click and (value := st.session_state.get(key, {}).get("clicked")):
             on_click(value[0])
 
     canvas(key=key, data=data, on_clicked_change=clicked)
