@@ -13,6 +13,20 @@ settings.register_profile("thorough", deadline=None, max_examples=600, database=
 settings.load_profile(os.environ.get("CONLAB_PROPERTY_TESTS", "seeded"))
 
 
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="Also run the tests that are marked slow.")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Every browser test is slow. Without --slow, the slow tests are left out."""
+    for item in items:
+        if item.path.parent.name == "browser":
+            item.add_marker("slow")
+    if not config.getoption("slow"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("slow")])
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
+
+
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     """No test touches the user's own saved work."""
