@@ -12,8 +12,8 @@ from core.cli.console import (
     print_table,
 )
 from core.files.atomic import write_atomic
+from core.reports.sweep import export_bytes
 from core.studies.sweep.columns import main_columns, records, styles_of
-from core.studies.sweep.export import export_bytes
 from core.studies.sweep.sweep import Sweep
 
 _MOST_ROWS = 200

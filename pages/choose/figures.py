@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from core.figures.panels import Panels, plot_text
+from core.figures.styles import GREY
 from core.studies.ranking.table import RICE_FACTORS, Entry, Ranking
 from core.studies.ranking.verdict import papers_design
 from pages.choose.controls import SIGHTS
-from pages.figures.plot import Panels
-from pages.figures.styles import GREY, styles_for
-from pages.shell.text import plot_text
+from pages.figures.styles import styles_for
 
 _MOST_CURVES = 6
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")

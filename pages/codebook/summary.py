@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from core.figures.codebook import MAPPING, OURS, RECORD, START, Bar
 from core.methods.joint.settings import CodebookSettings
 from core.model.constellation import Codebook
 from core.model.errors import InputError
@@ -10,7 +11,6 @@ from core.model.graph import format_graph
 from core.store.published import codebook_record
 from core.studies.codebooks import papers_constellation
 from core.studies.comparison import TIE_DB
-from pages.codebook.figures import MAPPING, OURS, RECORD, START, Bar
 from pages.shell.text import plain
 from pages.widgets.background import Values
 from pages.widgets.scma_systems import codebook_of

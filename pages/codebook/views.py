@@ -6,15 +6,15 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from core.figures.codebook import MOST_RESOURCES, MOST_SUMS, beside_mapping, overview
+from core.figures.scma import factor_graph, user_codebooks
 from core.methods.joint.results import CodebookProgress, CodebookResult
 from core.methods.joint.settings import CodebookSettings
 from core.methods.results import Stop
 from core.model.constellation import Codebook
 from core.studies.codebooks import papers_constellation, user_figures
 from pages.codebook import summary
-from pages.codebook.figures import MOST_RESOURCES, MOST_SUMS, beside_mapping, overview
 from pages.figures.plot import draw
-from pages.figures.scma import factor_graph, user_codebooks
 from pages.shell import jobs
 from pages.shell.text import plain
 from pages.terms import TERMS

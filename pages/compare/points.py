@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.analysis.metrics import user_views
+from core.figures.panels import Panels
+from core.figures.points import add_points, reach_of
+from core.figures.styles import Style
 from core.model.constellation import Design
-from pages.figures.plot import Panels, draw
-from pages.figures.points import add_points, reach_of
-from pages.figures.styles import Style
+from pages.figures.plot import draw
 from pages.shell.text import plain
 
 MOST_DIMENSIONS = 3

@@ -6,10 +6,10 @@ from functools import lru_cache
 import numpy as np
 
 from core.analysis.metrics import pair_distances, spectrum, user_views
+from core.figures.error_rates import line_look
+from core.figures.panels import LOG_AXIS, Panels
+from core.figures.styles import Style
 from core.model.constellation import Design
-from pages.figures.error_rates import line_look
-from pages.figures.plot import LOG_AXIS, Panels
-from pages.figures.styles import Style
 
 
 @lru_cache(maxsize=16)

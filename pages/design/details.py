@@ -6,13 +6,13 @@ from collections.abc import Callable, Sequence
 import pandas as pd
 import streamlit as st
 
+from core.figures.convergence import solver_curves, starts_cloud
+from core.figures.points import overlay, side_by_side
 from core.model.constellation import Design
 from core.store.published import table_one
 from core.studies.comparison import profile
 from core.studies.with_beko import WithBeko
-from pages.design.figures import solver_curves, starts_cloud
 from pages.figures.plot import draw
-from pages.figures.points import overlay, side_by_side
 from pages.figures.styles import styles_for
 from pages.shell.text import figure
 from pages.widgets.design_view import show_points

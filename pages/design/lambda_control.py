@@ -4,10 +4,10 @@ from itertools import groupby
 
 import streamlit as st
 
+from core.figures.styles import REGION_COLOURS, REGION_NAMES
 from core.methods.settings import MAX_LAMBDA
 from core.studies.lambda_curve import LambdaCurve, known_curve, lambdas_for
 from core.studies.with_beko import EXAMPLE
-from pages.figures.styles import REGION_COLOURS, REGION_NAMES
 from pages.terms import TERMS
 from pages.widgets.controls import apply_request, request_value
 

@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from core.figures.points import reach_of
+from core.figures.styles import METHOD_STYLES, REGION_COLOURS, REGION_NAMES
+from core.figures.trade_off import stretch_label
 from core.methods.results import DesignResult, Trace
 from core.methods.settings import DesignSettings
 from core.model.constellation import ComplexArray, Constellation
 from core.studies.frontier import distances
 from core.studies.lambda_curve import LambdaCurve
 from pages.design.history import Picture
-from pages.figures.points import reach_of
-from pages.figures.styles import METHOD_STYLES, REGION_COLOURS, REGION_NAMES
-from pages.figures.trade_off import stretch_label
 from pages.widgets.controls import request_value
 
 MOST_FRAMES, MOST_COORDINATES = 101, 30_000

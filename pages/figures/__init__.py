@@ -1,1 +1,1 @@
-"""Figures that several pages share."""
+"""Draws the figures of `core.figures` on a page."""

@@ -1,68 +1,12 @@
-"""One colour and one marker for each design, on every page."""
+"""A design keeps its colour and marker from page to page."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import streamlit as st
 
+from core.figures.styles import Style, choose_styles
 from core.model.constellation import Design
-from core.studies.comparison import made_by
-from core.studies.lambda_curve import Region
-
-
-class Style(NamedTuple):
-    colour: str
-    symbol: str
-
-
-# After Okabe and Ito's palette for colour-blind readers; each shows on white and on black.
-STYLES = (
-    Style("#1F83C4", "circle"),
-    Style("#E69F00", "diamond"),
-    Style("#009E73", "square"),
-    Style("#CC79A7", "triangle-up"),
-    Style("#D55E00", "star"),
-    Style("#56B4E9", "cross"),
-    Style("#8A8A8A", "triangle-down"),
-    Style("#A89F1F", "x"),
-)
-GREY = "#8A8A8A"
-FAINT = "rgba(138,138,138,0.35)"
-REGION_COLOURS = {Region.FREE: "#009E73", Region.TRADE: "#8E6BD8", Region.RUNAWAY: "#C9484D"}
-REGION_NAMES = {Region.FREE: "free gain", Region.TRADE: "trade", Region.RUNAWAY: "runaway"}
-_USUAL = {"cccp": 0, "beko": 1, "mpd": 2, "ber": 3, "med": 4, "star-qam": 5, "chen": 6, "gmi": 5, "qam": 7}
-
-
-class _MethodStyles(dict[str, Style]):
-    """A method that is not listed gets the last style."""
-
-    def __missing__(self, method: str) -> Style:
-        return STYLES[-1]
-
-
-METHOD_STYLES = _MethodStyles({name: STYLES[index] for name, index in _USUAL.items()})
-
-
-def numbered(number: int) -> Style:
-    """For a user or a dimension; when the colours come round again, the markers differ."""
-    turn, place = divmod(number, len(STYLES))
-    return Style(STYLES[place].colour, STYLES[(place + turn) % len(STYLES)].symbol)
 
 
 def styles_for(designs: Sequence[Design]) -> list[Style]:
-    """A design takes its method's usual style and keeps it, unless a design shown with it has that one."""
-    given: dict[str, int] = st.session_state.setdefault("styles:given", {})
-    taken: dict[str, int] = {}
-
-    def wish(design: Design) -> int | None:
-        return given.get(design.name, _USUAL.get(made_by(design)))
-
-    for design in sorted(designs, key=lambda d: (d.name not in given, wish(d) is None)):
-        free = [
-            i for i in (wish(design), 2, 3, 4, 5, 7, 6, 0, 1) if i is not None and i not in taken.values()
-        ]
-        taken.setdefault(design.name, free[0] if free else 0)
-    given.update(taken)
-    for name in list(given)[:-500]:
-        del given[name]
-    return [STYLES[given[design.name]] for design in designs]
+    return choose_styles(designs, st.session_state.setdefault("styles:given", {}))

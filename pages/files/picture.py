@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from core.figures.styles import FAINT, GREY, numbered
 from core.model.constellation import Codebook, Design
-from pages.figures.styles import FAINT, GREY, numbered
 
 _SIDES, _GAP, _CAPTION = (210, 134), 6, 16
 _MOST_PANELS, _MOST_POINTS, _MOST_LABELS = 2, 512, 16

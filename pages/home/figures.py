@@ -1,8 +1,8 @@
 """The picture on the Home page."""
 
-from pages.figures.error_rates import add_bound, ber_axes
-from pages.figures.plot import Panels
-from pages.figures.points import add_points, reach_of
+from core.figures.error_rates import add_bound, ber_axes
+from core.figures.panels import Panels
+from core.figures.points import add_points, reach_of
 from pages.figures.styles import styles_for
 from pages.widgets import shelf
 

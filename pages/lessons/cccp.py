@@ -4,11 +4,12 @@ import numpy as np
 import streamlit as st
 
 from core.analysis.metrics import closest_pairs
+from core.figures.panels import Panels
+from core.figures.styles import GREY
 from core.model.constellation import ComplexArray
 from core.studies import lessons
 from core.studies.lessons import linearised_limit
-from pages.figures.plot import Panels, draw
-from pages.figures.styles import GREY
+from pages.figures.plot import draw
 from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
 
 

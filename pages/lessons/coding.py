@@ -3,9 +3,9 @@
 import streamlit as st
 
 from core.channels import CHANNELS
+from core.figures.code_rates import needed_by_rate
 from core.studies import behind_a_code
 from core.studies.behind_a_code import RATES, TITLES, gain_db, in_words
-from pages.figures.code_rates import needed_by_rate
 from pages.figures.plot import draw
 from pages.lessons.lesson import Lesson, kept
 from pages.shell.routes import ROUTES

@@ -3,9 +3,10 @@
 import numpy as np
 import streamlit as st
 
+from core.figures.panels import Panels
+from core.figures.styles import GREY
 from core.studies import lessons
-from pages.figures.plot import Panels, draw
-from pages.figures.styles import GREY
+from pages.figures.plot import draw
 from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
 from pages.terms import TERMS
 

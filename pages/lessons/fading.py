@@ -3,10 +3,11 @@
 import streamlit as st
 
 from core.analysis.metrics import Metrics, measure
+from core.figures.panels import Panels
+from core.figures.styles import STYLES
 from core.model.constellation import ComplexArray, bit_labels
 from core.studies import lessons
-from pages.figures.plot import Panels, draw
-from pages.figures.styles import STYLES
+from pages.figures.plot import draw
 from pages.lessons.lesson import Lesson, add_complex, kept
 from pages.terms import TERMS
 

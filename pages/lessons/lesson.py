@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from core.figures.panels import Panels
+from core.figures.styles import STYLES
 from core.model.constellation import ComplexArray
-from pages.figures.plot import Panels
-from pages.figures.styles import STYLES
 
 BLUE, ORANGE, RED = STYLES[0].colour, STYLES[1].colour, STYLES[4].colour
 

@@ -3,10 +3,11 @@
 import streamlit as st
 
 from core.analysis.metrics import measure
+from core.figures.panels import Panels
+from core.figures.styles import GREY
 from core.studies import lessons
 from core.studies.lessons import NoiseCloud
-from pages.figures.plot import Panels, draw
-from pages.figures.styles import GREY
+from pages.figures.plot import draw
 from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
 from pages.terms import TERMS
 

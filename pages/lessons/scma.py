@@ -2,12 +2,13 @@
 
 import streamlit as st
 
+from core.figures.panels import Panels
+from core.figures.scma import add_factor_graph
+from core.figures.styles import FAINT, STYLES
 from core.links.beliefs import frame_beliefs
 from core.model.constellation import FloatArray, IntArray, bit_labels
 from core.model.graph import Graph
-from pages.figures.plot import Panels, draw
-from pages.figures.scma import add_factor_graph
-from pages.figures.styles import FAINT, STYLES
+from pages.figures.plot import draw
 from pages.lessons.lesson import Lesson, kept
 from pages.terms import TERMS
 from pages.widgets import shelf

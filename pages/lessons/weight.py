@@ -6,12 +6,13 @@ import streamlit as st
 
 from core.analysis.metrics import measure
 from core.channels import CHANNELS
+from core.figures.panels import Panels
+from core.figures.points import add_points, reach_of
+from core.figures.styles import STYLES
 from core.methods.settings import MAX_LAMBDA
 from core.studies import lessons
 from core.studies.alignment import align
-from pages.figures.plot import Panels, draw
-from pages.figures.points import add_points, reach_of
-from pages.figures.styles import STYLES
+from pages.figures.plot import draw
 from pages.lessons.lesson import BLUE, ORANGE, Lesson, kept
 from pages.terms import TERMS
 

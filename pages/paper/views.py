@@ -7,6 +7,11 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from core.figures.code_rates import needed_by_rate
+from core.figures.error_rates import READING, add_curve, ber_axes
+from core.figures.panels import Panels
+from core.figures.points import add_overlay, reach_of
+from core.figures.styles import GREY, METHOD_STYLES, Style
 from core.methods.cccp.paper import paper_cccp
 from core.studies import behind_a_code
 from core.studies.reproduce.claims import HOW_JUDGED, claim_cells, tally
@@ -18,11 +23,7 @@ from core.studies.reproduce.report import (
     table_cells,
     table_rows,
 )
-from pages.figures.code_rates import needed_by_rate
-from pages.figures.error_rates import READING, add_curve, ber_axes
-from pages.figures.plot import Panels, draw
-from pages.figures.points import add_overlay, reach_of
-from pages.figures.styles import GREY, METHOD_STYLES, Style
+from pages.figures.plot import draw
 from pages.terms import TERMS
 from pages.widgets.tables import show_table
 

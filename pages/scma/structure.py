@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from core.figures.scma import MOST_PANELS, MOST_SUMS, factor_graph, superimposed, user_codebooks
+from core.figures.styles import Style
 from core.links.links import ScmaLink
 from core.links.scma import signature_matrix
 from core.model.constellation import Codebook, Constellation, Design
 from pages.figures.plot import draw
-from pages.figures.scma import MOST_PANELS, MOST_SUMS, factor_graph, superimposed, user_codebooks
-from pages.figures.styles import Style
 from pages.shell.text import figure
 from pages.terms import TERMS
 from pages.widgets.controls import group_input

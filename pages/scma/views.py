@@ -7,12 +7,13 @@ import pandas as pd
 import streamlit as st
 
 from core.analysis.metrics import user_powers
+from core.figures.error_rates import READING, add_points, ber_axes, line_look, lowest_shown
+from core.figures.panels import LOG_AXIS, Panels
+from core.figures.styles import numbered
 from core.links.coded import with_code
 from core.links.curves import BerCurve
 from core.links.links import ScmaLink
-from pages.figures.error_rates import READING, add_points, ber_axes, line_look, lowest_shown
-from pages.figures.plot import LOG_AXIS, Panels, draw
-from pages.figures.styles import numbered
+from pages.figures.plot import draw
 from pages.shell.text import plain
 from pages.widgets import simulation
 from pages.widgets.scene import Scene

@@ -1,6 +1,5 @@
-"""Users' text stays text, in Markdown and in plots."""
+"""Users' text stays text, in Markdown."""
 
-import html
 import re
 
 _JOINER = "\u2060"  # invisible; it breaks up what Streamlit would turn into links, emoji, icons and arrows
@@ -12,13 +11,6 @@ def plain(text: object) -> str:
         r"(:(?=\S)|@|www(?=\.)|[-<>~](?=[-=>]))", rf"\1{_JOINER}", " ".join(str(text).split()), flags=re.I
     )
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", spaced)
-
-
-def plot_text(text: object, most: int = 48) -> str:
-    """For Plotly, which renders tags; a long name loses its middle."""
-    words = " ".join(str(text).split())
-    short = words if len(words) <= most else f"{words[: most - 16]}…{words[-15:]}"
-    return html.escape(short, quote=False)
 
 
 def figure(value: float) -> str:

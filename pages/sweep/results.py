@@ -7,17 +7,18 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from core.figures.panels import Panels
+from core.figures.styles import STYLES
+from core.figures.sweep import Figure, heat_map, line_plot
 from core.methods.results import EXPLANATIONS
 from core.model.errors import InputError
 from core.studies.sweep.case import value_text
 from core.studies.sweep.columns import interval_columns, metrics_of, styles_of
-from core.studies.sweep.figures import Figure, heat_map, line_plot
 from core.studies.sweep.summary import Grid, axes_of, axes_to_hold, summarise
 from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.table import failures, table_of
 from core.studies.sweep.verdict import verdict
-from pages.figures.plot import Panels, draw
-from pages.figures.styles import STYLES
+from pages.figures.plot import draw
 from pages.shell.frame import guarded
 from pages.shell.text import plain
 from pages.terms import TERMS

@@ -6,7 +6,7 @@ import streamlit as st
 
 from core.files.names import safe_filename
 from core.methods.effort import describe_seconds
-from core.studies.sweep.export import SWEEP_FORMATS, export_bytes
+from core.reports.sweep import SWEEP_FORMATS, export_bytes
 from core.studies.sweep.running import background_problem, start_in_background
 from core.studies.sweep.sweep import Status, Sweep
 from core.studies.sweep.wording import description

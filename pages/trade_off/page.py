@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from core.figures.trade_off import frontier_figure
 from core.studies.frontier import Frontier, frontier_seconds, known_frontier, trace_frontier
 from pages.figures.plot import draw
 from pages.shell import jobs
 from pages.terms import TERMS
-from pages.trade_off.figures import frontier_figure
 from pages.trade_off.views import best_in_fading, reading, show_frontier, show_more
 from pages.widgets.controls import size_sliders
 

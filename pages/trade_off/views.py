@@ -5,6 +5,7 @@ import math
 import streamlit as st
 
 from core.analysis.bounds import med_bound, mpd_bound
+from core.figures.trade_off import frontier_figure, points_figure, power_figure
 from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation
 from core.studies.comparison import TIE_DB, profile
@@ -13,7 +14,6 @@ from core.studies.lambda_curve import LambdaCurve, Region
 from pages.figures.plot import draw
 from pages.figures.styles import styles_for
 from pages.shell.text import figure
-from pages.trade_off.figures import frontier_figure, points_figure, power_figure
 from pages.widgets import shelf
 from pages.widgets.design_view import actions, headline
 from pages.widgets.downloads import download_table

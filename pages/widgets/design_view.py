@@ -6,12 +6,12 @@ from typing import Any
 import streamlit as st
 
 from core.analysis.metrics import user_views
+from core.figures.points import MOST_DIMENSIONS, dimensions
 from core.model.constellation import Codebook, Constellation, Design
 from core.store.library import MAX_NAME_LENGTH, Library
 from core.store.recent import fingerprint
 from core.studies.comparison import profile
 from pages.figures.plot import draw
-from pages.figures.points import MOST_DIMENSIONS, dimensions
 from pages.figures.styles import styles_for
 from pages.shell.frame import guarded
 from pages.shell.text import figure, plain

@@ -10,14 +10,15 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from core.figures.error_rates import RATES, READING, add_curve, add_line, ber_axes, lowest_shown, rate_of
+from core.figures.panels import Panels
+from core.figures.styles import GREY
 from core.links.coded import CodedLink
 from core.links.curves import BerCurve, ebn0_at
 from core.links.links import Link
 from core.studies.comparison import TIE_DB
 from core.studies.link_bounds import has_bound, link_bound, link_ebn0_needed
-from pages.figures.error_rates import RATES, READING, add_curve, add_line, ber_axes, lowest_shown, rate_of
-from pages.figures.plot import Panels, draw
-from pages.figures.styles import GREY
+from pages.figures.plot import draw
 from pages.shell.text import plain
 from pages.terms import TERMS
 from pages.widgets import simulation

@@ -11,11 +11,12 @@ import pandas as pd
 import streamlit as st
 
 from core.analysis.information import ebn0_for_rate, gaussian_ebn0_for_rate
+from core.figures.error_rates import add_line, line_look
+from core.figures.panels import Panels
+from core.figures.styles import GREY
 from core.links.information import FRAMES, link_ebn0_for_rate, link_information
 from core.links.links import Link, SingleUserLink
-from pages.figures.error_rates import add_line, line_look
-from pages.figures.plot import Panels, draw
-from pages.figures.styles import GREY
+from pages.figures.plot import draw
 from pages.shell.text import decibels
 from pages.widgets.background import Values
 from pages.widgets.downloads import download_table

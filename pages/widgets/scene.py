@@ -7,12 +7,12 @@ from itertools import groupby
 import streamlit as st
 
 from core.channels import Channel, ScmaChannel
+from core.figures.styles import Style
 from core.links.coded import with_code
 from core.links.curves import BerSettings
 from core.links.links import Link
 from core.studies.comparison import TIE_DB, Needed, headline
 from core.studies.simulations import Group
-from pages.figures.styles import Style
 from pages.shell.text import plain
 
 

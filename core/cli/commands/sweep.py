@@ -23,10 +23,10 @@ from core.cli.sweep_output import about, show_sweep
 from core.files import save
 from core.methods.effort import describe_seconds
 from core.model.errors import InputError
+from core.reports.sweep import check_format
 from core.studies.sweep import store
 from core.studies.sweep.cluster import connect
 from core.studies.sweep.estimate import total_seconds
-from core.studies.sweep.export import check_format
 from core.studies.sweep.local import LocalRunner
 from core.studies.sweep.running import Runner, run_sweep
 from core.studies.sweep.sweep import Sweep

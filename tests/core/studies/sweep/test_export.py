@@ -5,8 +5,8 @@ from html.parser import HTMLParser
 import pandas as pd
 import pytest
 
-from core.studies.sweep import report
-from core.studies.sweep.export import SWEEP_FORMATS, export_bytes
+from core.reports import sweep_page
+from core.reports.sweep import SWEEP_FORMATS, export_bytes
 from core.studies.sweep.store import create_sweep
 from core.studies.terms import TERMS
 
@@ -59,7 +59,7 @@ def test_the_report_stands_alone_and_keeps_a_name_as_text(plan, finished):
 
 
 def test_a_long_report_says_that_it_leaves_pictures_out(plan, finished, monkeypatch):
-    monkeypatch.setattr(report, "MOST_PICTURES", 1)
+    monkeypatch.setattr(sweep_page, "MOST_PICTURES", 1)
     page = Page(export_bytes(finished(plan(lambdas=tuple(n / 20 for n in range(12)), seeds=(0,))), ".html"))
     assert page.tags.count("figure") == 1
     assert any("the Sweep page draws any other" in text for text in page.texts)

@@ -7,7 +7,7 @@ import pytest
 
 from core.analysis.metrics import measure
 from core.model.errors import InputError
-from core.studies.sweep.export import export_bytes
+from core.reports.sweep import export_bytes
 from core.studies.sweep.journal import Journal
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.running import run_sweep

@@ -9,8 +9,8 @@ from plotly.colors import qualitative
 from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
+from core.figures.sweep import Figure, heat_map, line_plot
 from core.studies.sweep.columns import metrics_of, styles_of
-from core.studies.sweep.figures import Figure, heat_map, line_plot
 from core.studies.sweep.summary import axes_of, summarise, views_of
 from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.table import failures, table_of

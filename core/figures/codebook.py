@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.figures.panels import Panels, Spec
+from core.figures.points import reach_of
+from core.figures.styles import STYLES
 from core.methods.joint.results import CodebookTrace
 from core.methods.joint.settings import CodebookSettings
 from core.model.constellation import ComplexArray
-from pages.figures.plot import Panels, Spec
-from pages.figures.points import reach_of
-from pages.figures.styles import STYLES
 
 MOST_RESOURCES, MOST_SUMS = 6, 1024
 OURS, MAPPING, RECORD, START = (STYLES[number].colour for number in (0, 1, 2, 3))

@@ -13,11 +13,10 @@ import numpy as np
 
 from core.analysis.union_bound import union_bound
 from core.channels import Channel
+from core.figures.panels import LOG_AXIS, Panels, Spec, plot_text
+from core.figures.styles import Style
 from core.links.curves import BerCurve, BerPoint
 from core.model.constellation import Design
-from pages.figures.plot import LOG_AXIS, Panels, Spec
-from pages.figures.styles import Style
-from pages.shell.text import plot_text
 
 READING = (
     "Markers are simulated, with 95% intervals. An arrow means that no error was seen, so the rate lies "

@@ -1,4 +1,4 @@
-"""The Trade-off page's figures. A marker's `customdata` is the name of its design."""
+"""The trade-off between MED and MPD. A marker's `customdata` is the name of its design."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -6,22 +6,51 @@ from itertools import pairwise
 import numpy as np
 
 from core.analysis.bounds import med_bound, mpd_bound
+from core.figures.panels import Panels, Spec, grid, plot_text
+from core.figures.points import add_points, reach_of
+from core.figures.styles import GREY, METHOD_STYLES, REGION_COLOURS, REGION_NAMES, Style
 from core.methods.catalogue import METHODS
 from core.model.constellation import Constellation
+from core.store.published import table_one
 from core.studies.comparison import made_by, profile
 from core.studies.frontier import DIRECT, SHORT_SEARCH, Frontier, distances, unbeaten
-from core.studies.lambda_curve import LambdaCurve, Region
-from pages.figures.plot import Panels, Spec, grid
-from pages.figures.points import add_points, reach_of
-from pages.figures.styles import GREY, METHOD_STYLES, REGION_COLOURS, REGION_NAMES, Style
-from pages.figures.trade_off import add_published, stretch_label
-from pages.shell.text import plot_text
+from core.studies.lambda_curve import CurvePoint, LambdaCurve, Region
 
 _PIXELS = complex(620, 400)  # about the size of the main plot, for keeping labels apart
 _OFFSETS = (np.array([[22], [40], [60], [82]]) * np.exp(2j * np.pi * (np.arange(12) / 12 - 0.25))).ravel()
 _RING = {"symbol": "circle-open", "size": 28, "color": GREY, "line": {"width": 3}}
 
 Place = tuple[float | None, float | None]
+
+
+def stretch_label(points: Sequence[CurvePoint]) -> str:
+    """The λ of a point, or the range of λ over which the figures stay the same."""
+    return f"{points[0].lam:g}–{points[-1].lam:g}" if len(points) > 1 else f"{points[0].lam:g}"
+
+
+def add_published(panels: Panels, panel: int, k: int, m: int, legend: bool = True) -> None:
+    """The two points of Table I, where it has this size."""
+    if row := table_one().get((k, m)):
+        for name, med, mpd, method in (
+            ("CCCP", row.med, row.mpd, "cccp"),
+            ("Beko", row.beko_med, row.beko_mpd, "beko"),
+        ):
+            look = {
+                "symbol": "hexagram-open",
+                "size": 23,
+                "color": METHOD_STYLES[method].colour,
+                "line": {"width": 1.2},
+            }
+            hover = f"{name}, published<br>MED %{{x}}, MPD %{{y}}<extra></extra>"
+            panels.add(
+                panel,
+                [med],
+                [mpd],
+                marker=look,
+                name=f"{name}, published",
+                showlegend=legend,
+                hovertemplate=hover,
+            )
 
 
 def _add(panels: Panels, panel: int, places: dict[Constellation, Place], **more: object) -> None:

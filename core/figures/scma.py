@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from core.figures.panels import Panels, grid
+from core.figures.points import add_points, reach_of
+from core.figures.styles import GREY, Style, numbered
 from core.links.scma import superimposed_points
 from core.model.constellation import Codebook
 from core.model.graph import Graph
-from pages.figures.plot import Panels, grid
-from pages.figures.points import add_points, reach_of
-from pages.figures.styles import GREY, Style, numbered
 
 MOST_PANELS = 12
 MOST_SUMS = 4096

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from core.figures.panels import LOG_AXIS, Panels
+from core.figures.styles import GREY, Style
+from core.figures.trade_off import add_published
 from core.methods.method import Method
 from core.methods.results import DesignResult, Start, Trace
-from pages.figures.plot import LOG_AXIS, Panels
-from pages.figures.styles import GREY, Style
-from pages.figures.trade_off import add_published
 
 
 def solver_curves(trace: Trace, method: Method, style: Style) -> Panels:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from core.channels import CHANNELS
+from core.figures.panels import Panels
+from core.figures.styles import GREY, METHOD_STYLES, Style
 from core.studies.behind_a_code import RATES, TITLES, ebn0_db
-from pages.figures.plot import Panels
-from pages.figures.styles import GREY, METHOD_STYLES, Style
 
 
 def needed_by_rate(channels: Sequence[str], height: int) -> Panels:

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.analysis.metrics import closest_pairs
+from core.figures.panels import Panels, Spec, grid, plot_text
+from core.figures.styles import GREY, STYLES, Style, numbered
 from core.model.constellation import ComplexArray, Design, FloatArray, bit_labels
-from pages.figures.plot import Panels, Spec, grid
-from pages.figures.styles import GREY, STYLES, Style, numbered
-from pages.shell.text import plot_text
 
 MOST_DIMENSIONS = 12
 _SIDES = {  # Plotly's name for each place of a label, the most natural first

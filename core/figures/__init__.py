@@ -1,0 +1,1 @@
+"""The figures, described once for the pages, for notebooks and for print."""

@@ -1,0 +1,1 @@
+"""Results as files to send: tables, printed figures and web pages."""
