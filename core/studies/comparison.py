@@ -15,8 +15,7 @@ from core.methods.settings import TARGET_BER
 from core.model.constellation import Design, is_power_of_two
 from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M
 from core.store.catalogue import baseline_design
-
-TIE_DB = 0.05
+from core.studies.gains import TIE_DB as TIE_DB
 
 Needed = Mapping[str, Sequence[float | None]]
 

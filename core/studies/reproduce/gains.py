@@ -1,11 +1,11 @@
 """How much less Eb/N0 one design needs than another, with the uncertainty of that figure."""
 
 import math
+from dataclasses import astuple
 from typing import NamedTuple
 
-import numpy as np
-
-from core.links.curves import BerCurve, ebn0_at
+from core.links.curves import BerCurve
+from core.studies.gains import crossing, gain
 
 
 class Gain(NamedTuple):
@@ -45,23 +45,6 @@ def signed(db: float | None) -> str:
 
 
 def simulated_gain(ours: BerCurve | None, theirs: BerCurve | None, ber: float) -> Gain | None:
-    """The gain at `ber` with its 95% margin, √(a² + b²) for curves whose crossings have margins a and b."""
-    first, second = _crossing(ours, ber), _crossing(theirs, ber)
-    if first is None or second is None:
-        return None
-    return Gain(second[0] - first[0], math.hypot(first[1], second[1]))
-
-
-def _crossing(curve: BerCurve | None, ber: float) -> tuple[float, float] | None:
-    """The Eb/N0 at `ber`, and its margin: the margin of log BER there, divided by the curve's slope."""
-    ebn0_db = ebn0_at(curve, ber) if curve and curve.finished else None
-    if curve is None or ebn0_db is None:
-        return None
-    points = [point for point in curve.points if point.bit_errors]
-    after = max(1, int(np.searchsorted([point.ebn0_db for point in points], ebn0_db)))
-    left, right = points[after - 1], points[after]
-    step = right.ebn0_db - left.ebn0_db
-    share = (ebn0_db - left.ebn0_db) / step
-    margins = [math.log(point.ci_high / point.ci_low) / 2 for point in (left, right)]
-    slope = math.log(left.ber / right.ber) / step
-    return ebn0_db, math.hypot((1 - share) * margins[0], share * margins[1]) / slope
+    """The gain at `ber` with its 95% margin, if both curves are finished and cross it."""
+    first, second = (crossing(curve, ber) if curve and curve.finished else None for curve in (ours, theirs))
+    return Gain(*astuple(gain(first, second))) if first and second else None
