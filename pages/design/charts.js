@@ -2,7 +2,7 @@
 
 const GREY = "#8A8A8A";
 
-function add(parent, tag, attributes = {}, text = "") {
+export function add(parent, tag, attributes = {}, text = "") {
   const drawing = tag === "svg" || parent instanceof SVGElement;
   const node = drawing ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
   set(node, attributes).textContent = text;
@@ -17,13 +17,13 @@ function set(node, attributes) {
 const diamond = (x, y, r) => `M${x - r},${y}L${x},${y - r}L${x + r},${y}L${x},${y + r}Z`;
 // Asking for a style in the middle of drawing makes the browser work out all of them again, so it is kept.
 let fontSize = 16;
-const rem = () => fontSize;
-const measureRem = () => (fontSize = parseFloat(getComputedStyle(document.documentElement).fontSize));
+export const rem = () => fontSize;
+export const measureRem = () => (fontSize = parseFloat(getComputedStyle(document.documentElement).fontSize));
 const short = (value) => (value && Math.abs(value) < 1e-3 ? value.toExponential(1) : `${+value.toPrecision(4)}`);
 
 function ticks(low, high, most, least = 0) {
   const power = 10 ** Math.floor(Math.log10((high - low) / most));
-  const step = Math.max(least, power * [1, 2, 5, 10].find((factor) => (high - low) / (power * factor) <= most));
+  const step = Math.max(least, power * ([1, 2, 5].find((factor) => (high - low) / (power * factor) <= most) ?? 10));
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
 }
@@ -52,7 +52,7 @@ function axes(parent, width, height, title, [x0, x1], [y0, y1], xTitle, yTitle =
 }
 
 // One dimension's complex plane. Coordinates come as x, y, x, y, … in thousandths.
-function plane(parent, size, title, reach, count) {
+export function plane(parent, size, title, reach, count) {
   const top = 1.4 * rem();
   const svg = add(parent, "svg", { width: size, height: size + top - 4, role: "img", "aria-label": title });
   const half = size / 2 - 4;
@@ -61,7 +61,7 @@ function plane(parent, size, title, reach, count) {
   add(svg, "path", { class: "grid", d: `M4,${top}h${2 * half}v${2 * half}H4ZM4,${y(0)}h${2 * half}M${x(0)},${top}v${2 * half}` });
   const mark = 1000 * 2 ** Math.floor(Math.log2(reach / 1050));
   add(svg, "path", { class: "grid", d: `M${x(mark)},${y(0) - 4}v8M${x(0) - 4},${y(mark)}h8` });
-  add(svg, "text", { class: "tick", x: x(mark), y: y(0) + 15, "text-anchor": "middle" }, mark / 1000);
+  add(svg, "text", { class: "tick", x: x(mark), y: y(0) + 15, "text-anchor": "middle" }, `${mark / 1000}`);
   add(svg, "text", { class: "tick", x: x(0) + 6, y: y(mark) + 4 }, `${mark === 1000 ? "" : mark / 1000}j`);
   const radius = Math.max(1.8, Math.min(size / 36, size / 9 / Math.sqrt(count)));
   const each = (row, draw) => Array.from({ length: count }, (_, i) => draw(x(row[2 * i]), y(row[2 * i + 1]), i));
@@ -71,13 +71,13 @@ function plane(parent, size, title, reach, count) {
     diamonds: (row, fill) => each(row, (cx, cy) => add(svg, "path", { class: "beko", d: diamond(cx, cy, radius * 1.2), fill })),
     dots(fill) {
       const dots = each([], () => add(svg, "circle", { class: "point", r: radius, fill }));
-      dots.forEach((dot, i) => add(dot, "title", {}, `Point ${i}`));
+      for (const [i, dot] of dots.entries()) add(dot, "title", {}, `Point ${i}`);
       return (row) => each(row.map(within), (cx, cy, i) => set(dots[i], { cx, cy }));
     },
   };
 }
 
-function iterationChart(parent, width, height, name, data) {
+export function iterationChart(parent, width, height, name, data) {
   const [values, beko] = [data[name.toLowerCase()], data.beko[name.toLowerCase()]];
   const [last, highest] = [values.length - 1, Math.max(...values, beko ?? 0) || 1];
   const { svg, box, x, y } = axes(parent, width, height, `${name} by iteration`, [0, last || 1], [0, 1.15 * highest], "Iteration", "", 1);
@@ -111,7 +111,7 @@ function labeller(svg, box, markers) {
   };
 }
 
-function curveChart(parent, width, height, data, choose) {
+export function curveChart(parent, width, height, data, choose) {
   const { points, remark, clickable } = data.curve;
   const now = { med: data.med.at(-1), mpd: data.mpd.at(-1) };
   const marks = [data.live ? null : now, data.beko, data.previous].map((mark) => (mark?.med ? mark : null));
@@ -125,11 +125,11 @@ function curveChart(parent, width, height, data, choose) {
   const { svg, box, x, y } = axes(parent, width, height, title, range("med", 0.1), range("mpd", 0.2), "MED", "MPD");
   svg.classList.add("curve");
   const at = (point) => [x(point.med), y(point.mpd)];
-  points.slice(1).forEach((point, i) => add(svg, "path", { d: `M${at(points[i])}L${at(point)}`, stroke: point.colour, "stroke-width": 2, opacity: 0.6 }));
+  for (const [i, point] of points.slice(1).entries()) add(svg, "path", { d: `M${at(points[i])}L${at(point)}`, stroke: point.colour, "stroke-width": 2, opacity: 0.6 });
   const [ours, beko, previous] = marks.map((mark) => mark && at(mark));
   if (previous) add(svg, "circle", { cx: previous[0], cy: previous[1], r: 9, fill: "none", stroke: GREY, "stroke-width": 1.5 });
   if (ours) add(svg, "circle", { class: "now", cx: ours[0], cy: ours[1], r: 7.5, fill: data.colour });
-  if (beko) add(svg, "path", { class: "beko", d: diamond(...beko, 7), fill: data.bekoColour });
+  if (beko) add(svg, "path", { class: "beko", d: diamond(beko[0], beko[1], 7), fill: data.bekoColour });
   for (const point of points) {
     const look = { fill: point.colour, stroke: "transparent", "stroke-width": 8, class: clickable ? "stop" : "" };
     const dot = add(svg, "circle", { cx: x(point.med), cy: y(point.mpd), r: 3.5, ...look });
@@ -142,7 +142,7 @@ function curveChart(parent, width, height, data, choose) {
     return Array.from({ length: 24 }, (_, step) => [ax + ((bx - ax) * step) / 24, ay + ((by - ay) * step) / 24, 0]);
   });
   const label = labeller(svg, box, [...points.map((point) => [...at(point), 3]), ...large, ...line]);
-  if (ours) label(...ours, 10, "This design", { "font-weight": 600 });
-  if (beko) label(...beko, 9, "Beko", { "font-weight": 600 });
-  for (const point of points) label(...at(point), 5, point.label, { class: "tick" });
+  if (ours) label(ours[0], ours[1], 10, "This design", { "font-weight": 600 });
+  if (beko) label(beko[0], beko[1], 9, "Beko", { "font-weight": 600 });
+  for (const point of points) label(x(point.med), y(point.mpd), 5, point.label, { class: "tick" });
 }

@@ -1,5 +1,7 @@
 // Lays out the panels of charts.js to fill the window, and replays the run whenever the design changes.
 
+import { add, curveChart, iterationChart, measureRem, plane, rem } from "./charts.js";
+
 const PLANES_AT_ONCE = 3;
 const REPLAY_MS = 1800;
 const STACK_BELOW = 720; // pixels of width
@@ -49,7 +51,7 @@ function drawPanels(parent, view, width, height) {
       move(data.frames[from][first + column].map((value, i) => mix(value, target[i])));
     });
     const iteration = mix(data.iterations[from], data.iterations[to]);
-    lines.forEach((line) => line(iteration));
+    for (const line of lines) line(iteration);
     return Math.round(iteration);
   };
 }

@@ -3,6 +3,7 @@
 overview.js draws it as plain SVG, because Plotly takes too long over so many panels to animate them.
 """
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -22,10 +23,10 @@ from pages.widgets.controls import request_value
 
 MOST_FRAMES, MOST_COORDINATES = 101, 30_000
 _KEY = "design:overview"
-_SCRIPT = "\n".join(
-    Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("charts.js", "overview.js")
+_CHARTS, _LAYOUT, _STYLE = (
+    Path(__file__).with_name(name).read_text("utf-8") for name in ("charts.js", "overview.js", "overview.css")
 )
-_STYLE = Path(__file__).with_name("overview.css").read_text(encoding="utf-8")
+_SCRIPT = _CHARTS + re.sub(r"(?m)^import .*", "", _LAYOUT)  # a component is one module
 
 
 def _planes(points: ComplexArray) -> list[Any]:

@@ -28,7 +28,7 @@ function stacked(layout, width) {
   const span = (axis) => axis.domain[1] - axis.domain[0];
   const room = width - layout.margin.l - layout.margin.r;
   const inner = layout.height - layout.margin.t - layout.margin.b;
-  const least = ([, y]) => (y.scaleanchor ? Math.min(260, Math.max(150, 0.75 * span(y) * inner)) : 300);
+  const least = (/** @type {any[]} */ [, y]) => (y.scaleanchor ? Math.min(260, Math.max(150, 0.75 * span(y) * inner)) : 300);
   const shown = panels.filter(([x, y]) => x.visible !== false || y.visible !== false || y.range || y.scaleanchor);
   if (innerWidth > 1000 || shown.length < 2 || shown.every((panel) => span(panel[0]) * room >= least(panel))) return layout;
   const [across, between] = [60, 85];

@@ -2,7 +2,8 @@
 // makes several. Only the first after each action of the user is added and the rest replace it, so that Back
 // undoes one action.
 if (!window.conlabHistory) {
-  const push = (window.conlabHistory = history.pushState.bind(history));
+  window.conlabHistory = true;
+  const push = history.pushState.bind(history);
   let acted = false;
   for (const kind of ["pointerdown", "keydown", "input"]) addEventListener(kind, () => (acted = true), true);
   history.pushState = (...entry) => {
