@@ -20,7 +20,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.harness import print_markdown
 from core.cli.warm_up import warm_up
-from pages.shell.routes import ROUTES
+from pages.shell.routes import PAGE_AT, ROUTES
 
 Row = tuple[str, ...]
 FIGURE = ".conlab-figure .point"
@@ -121,7 +121,7 @@ def timings(page: Page, server: psutil.Process) -> Iterator[tuple[str, float]]:
         yield f"Slider to finished picture at ({k},{m}), cached", moves("ArrowLeft")
     for address in () if QUICK else ("home", "design", "trade-off", "compare", "lessons"):
         visit(address)
-        yield f"Rerun of {ROUTES[address].title}", rerun_ms(page)
+        yield f"Rerun of {ROUTES[PAGE_AT[address]].title}", rerun_ms(page)
     visit("design?K=3&M=8&seed=1")
 
 

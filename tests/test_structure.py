@@ -2,13 +2,13 @@ import subprocess
 import sys
 from pathlib import Path
 
-from pages.shell.routes import ROUTES
+from pages.shell.routes import PAGE_AT
 
 ROOT = Path(__file__).parents[1]
 
 
 def test_each_address_has_the_script_that_streamlit_looks_for_at_a_first_deep_link():
-    assert {path.stem[1:] for path in ROOT.glob("pages/*.py")} == set(ROUTES) - {"home"}
+    assert {path.stem[1:] for path in ROOT.glob("pages/*.py")} == set(PAGE_AT) - {"home"}
 
 
 def test_the_first_pages_open_without_the_compiler():

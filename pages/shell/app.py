@@ -5,12 +5,17 @@ Until `st.navigation` has been called once, Streamlit looks for a script of the 
 Streamlit drops the underscore in their names, which keeps them apart from the pages' folders.
 """
 
+from pages.shell import address
 from pages.shell.frame import guarded, set_up
-from pages.shell.routes import navigation
+from pages.shell.routes import HOME, ROUTES, go, navigation, today
 
 
 def run() -> None:
     page = navigation()
+    asked = page.url_path or HOME
     set_up(page.title)
     with guarded():
+        if asked not in ROUTES:
+            go(asked, address.in_browser())
+        address.open_page(asked, lambda query: today(asked, query)[1])
         page.run()

@@ -20,6 +20,7 @@ UNEXPECTED = (
 def set_up(title: str) -> None:
     # An icon of our own: for a named one the browser would go to the network.
     st.set_page_config(f"{title} · Constellation Lab", str(Path(__file__).with_name("icon.svg")), "wide")
+    st.logo(Path(__file__).with_name("logo.svg"))
     adjust_page()
 
 

@@ -6,8 +6,16 @@ if (!window.conlabHistory) {
   const push = history.pushState.bind(history);
   let acted = false;
   for (const kind of ["pointerdown", "keydown", "input"]) addEventListener(kind, () => (acted = true), true);
+  addEventListener("popstate", () => (acted = false));
   history.pushState = (...entry) => {
     (acted ? push : history.replaceState.bind(history))(...entry);
     acted = false;
   };
+  // By the second half of a double click, a button of `controls.action` may already stand for another thing.
+  let guarding = false;
+  const dropSecondClick = (/** @type {MouseEvent} */ event) => {
+    if (event.detail < 2) guarding = event.target instanceof Element && !!event.target.closest("[class*=st-key-once-]");
+    else if (guarding) event.stopPropagation();
+  };
+  addEventListener("click", dropSecondClick, true);
 }

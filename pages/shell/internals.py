@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-# A selector that no longer matches leaves Streamlit's own spacing; history.js only tidies the Back button.
+# A selector that no longer matches leaves Streamlit's own spacing; history.js only tidies what clicks do.
 _STYLE = """
 [data-testid="stMainBlockContainer"] { padding: 3.6rem 2rem 2rem; }
 [data-testid="stMainBlockContainer"] h1 { padding: 0.3rem 0 0.2rem; }
@@ -14,7 +14,7 @@ _STYLE = """
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
 [data-testid="stElementContainer"]:has(> .stHtml > script) { display: none; }
 [data-testid="stSkillsNudge"] { display: none; } /* an offer to developers, which would cover the MPD */
-.st-key-view [role="tabpanel"] { padding-top: 0.4rem; }
+[role="tabpanel"] { padding-top: 0.4rem; }
 @media (min-width: 1700px) and (min-height: 900px) { html { font-size: 20px !important; } }
 @media (max-width: 1000px) {
   [data-testid="stMainBlockContainer"] { padding-inline: 1rem; }
@@ -41,6 +41,17 @@ def tab_is_open() -> Callable[[], bool]:
         _LOG.debug("Jobs will not stop when their tab closes", exc_info=True)
         return lambda: True
     return lambda: bool(is_active(session))
+
+
+def came_from_history() -> bool:
+    """Whether this run follows Back or Forward. If that is unknown, an address seen before is not taken."""
+    try:
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        return bool(get_script_run_ctx().is_history_navigation)  # type: ignore[union-attr]
+    except (ImportError, AttributeError):
+        _LOG.debug("Back will not undo a change of a setting", exc_info=True)
+        return False
 
 
 def served_address(file: Path) -> str | None:

@@ -1,46 +1,90 @@
-"""The pages and their addresses. Users share these addresses, so one that is released never changes."""
+"""The pages and their addresses. Users share addresses, so every released one opens what it named.
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+The page at /NAME is the script pages/NAME/page.py. If its addresses have changed since a release, then
+pages/NAME/released.py has a function `upgrade(address, query)`, which gives the query of today. It is called
+for every address that arrives, so it leaves today's unchanged.
+"""
+
+from collections.abc import Mapping
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any, NamedTuple
 
 import streamlit as st
 
+from pages.shell.address import Query, as_query, leave_for
+
 
 class Route(NamedTuple):
-    """`group` is the menu that holds the page; a page with none stands in the top bar itself."""
+    """A page.
 
-    script: str
+    Parameters
+    ----------
+    title : its name in the top bar.
+    former : the addresses of released pages that have become views of this one.
+    """
+
     title: str
-    group: str = ""
+    former: tuple[str, ...] = ()
 
 
+HOME = "home"
 ROUTES = {
-    "home": Route("pages/home/page.py", "Home"),
-    "design": Route("pages/design/page.py", "Design"),
-    "files": Route("pages/files/page.py", "Files"),
-    "trade-off": Route("pages/trade_off/page.py", "Trade-off", "Explore"),
-    "choose": Route("pages/choose/page.py", "Choose a design", "Explore"),
-    "sweep": Route("pages/sweep/page.py", "Sweep", "Explore"),
-    "compare": Route("pages/compare/page.py", "Compare", "Evaluate"),
-    "error-rate": Route("pages/error_rate/page.py", "Error rate", "Evaluate"),
-    "scma": Route("pages/scma/page.py", "SCMA", "Multi-user"),
-    "codebook": Route("pages/codebook/page.py", "Codebook", "Multi-user"),
-    "lessons": Route("pages/lessons/page.py", "Lessons", "Learn"),
-    "paper": Route("pages/paper/page.py", "The paper", "Learn"),
-    "glossary": Route("pages/glossary/page.py", "Glossary", "Learn"),
+    HOME: Route("Home"),
+    "design": Route("Design"),
+    "trade-off": Route("Trade-off"),
+    "compare": Route("Compare"),
+    "choose": Route("Choose a design"),
+    "error-rate": Route("Error rate"),
+    "scma": Route("SCMA"),
+    "codebook": Route("Codebook"),
+    "sweep": Route("Sweep"),
+    "files": Route("Files"),
+    "learn": Route("Learn", former=("lessons", "paper", "glossary")),
 }
+PAGE_AT = {address: page for page, route in ROUTES.items() for address in (page, *route.former)}
+
+
+def script(page: str) -> str:
+    return f"pages/{page.replace('-', '_')}/page.py"
+
+
+def today(address: str, query: Query) -> tuple[str, Query]:
+    """The page and the query that show what an address of any release named.
+
+    >>> today("paper", {"depth": ["Full"]})
+    ('learn', {'depth': ['Full'], 'view': ['The paper']})
+    """
+    page = PAGE_AT[address]
+    module = f"pages.{page.replace('-', '_')}.released"
+    return page, import_module(module).upgrade(address, dict(query)) if find_spec(module) else query
 
 
 def navigation() -> st.Page:
+    """The top bar, and the page that was asked for. The logo leads to Home."""
     # No icons: Streamlit would make a page's icon the tab's, and fetch it from the network.
-    groups: dict[str, list[st.Page]] = {}
-    for address, route in ROUTES.items():
-        page = st.Page(route.script, title=route.title, url_path=address, default=address == "home")
-        groups.setdefault(route.group, []).append(page)
-    return st.navigation(groups, position="top")
+    pages = [
+        st.Page(
+            script(page) if address == page else f"pages/_{address}.py",
+            title=ROUTES[page].title,
+            url_path=address,
+            default=address == HOME,
+            visibility="visible" if address == page != HOME else "hidden",
+        )
+        for address, page in PAGE_AT.items()
+    ]
+    return st.navigation(pages, position="top")
 
 
-def go(address: str, query: Mapping[str, str | Sequence[str]] | None = None, **settings: object) -> None:
-    """Switch to a page. `query` goes into its address, and `settings` into its keyed widgets."""
+def link_to(address: str, query: Query, label: str, **more: Any) -> None:
+    """Draw a link to an address of any release."""
+    page, whole = today(address, query)
+    st.page_link(script(page), label=label, query_params=whole, **more)
+
+
+def go(address: str, query: Mapping[str, object] | None = None, **settings: object) -> None:
+    """Open an address of any release, with exactly this query."""
     st.session_state.update(settings)
-    st.switch_page(ROUTES[address].script, query_params=dict(query or {}))
+    page, whole = today(address, as_query(query or {}))
+    leave_for(page, whole)
+    st.switch_page(script(page), query_params=whole)

@@ -1,13 +1,14 @@
 """The list of recent work: designs, comparisons and simulations."""
 
 from datetime import datetime
+from textwrap import shorten
 from typing import Any
 
 import streamlit as st
 
 from core.store.recent import recent_views
 from core.store.records import trouble
-from pages.shell.routes import ROUTES
+from pages.shell.routes import PAGE_AT, ROUTES, link_to
 from pages.shell.text import plain
 from pages.widgets import shelf
 
@@ -21,15 +22,20 @@ def show_recent(most: int = 10) -> int:
     """Links to the `most` newest pieces of work, or nothing if there is none. Returns how many there are."""
     warn_if_not_kept()
     rows: list[tuple[float, str, str, dict[str, Any]]] = [
-        (view.used, view.address, f"{ROUTES[view.address].title}: {'; '.join(view.names)}", view.query)
+        (
+            view.used,
+            view.address,
+            f"{ROUTES[PAGE_AT[view.address]].title}: {'; '.join(view.names)}",
+            view.query,
+        )
         for view in recent_views()
-        if view.address in ROUTES
+        if view.address in PAGE_AT
     ]
     rows += [
-        (item.used, "compare", name, {"designs": f"{name}~{item.fingerprint}"})
+        (item.used, "compare", name, {"designs": [f"{name}~{item.fingerprint}"]})
         for name, item in shelf.catalogue().own.items()
     ]
     for used, address, words, query in sorted(rows, key=lambda row: -row[0])[:most]:
-        label = f"{datetime.fromtimestamp(used):%d %b, %H:%M} · {words[:110]}{'…' * (len(words) > 110)}"
-        st.page_link(ROUTES[address].script, label=plain(label), query_params=query)
+        label = f"{datetime.fromtimestamp(used):%d %b, %H:%M} · {shorten(words, 110, placeholder='…')}"
+        link_to(address, query, plain(label))
     return len(rows)

@@ -21,12 +21,10 @@ def button(page, name):
 
 def navigate(page, address):
     """Go to a page through the top bar."""
-    route, bar = ROUTES[address], page.get_by_test_id("stHeader")
-    if route.group:
-        bar.get_by_role("button", name=route.group).click()
-        page.get_by_role("menuitem", name=route.title, exact=True).click()
+    if address == "home":
+        page.get_by_role("button", name="Navigate to home page").first.click()
     else:
-        bar.get_by_role("link", name=route.title, exact=True).click()
+        page.get_by_test_id("stHeader").get_by_role("link", name=ROUTES[address].title, exact=True).click()
 
 
 def above_the_fold(page, *locators):

@@ -48,8 +48,8 @@ def test_a_click_that_arrives_after_its_picture_has_gone_is_harmless(server, new
     page.goto(f"{server.url}/{address}")
     wait_for(page, clicks, attempt=lambda: page.locator(marker).first.click(force=True))
     heading = title(page).inner_text()
-    navigate(page, "glossary")
-    expect(title(page)).to_have_text("Glossary")
+    navigate(page, "learn")
+    expect(title(page)).to_have_text("Lessons")
     expect(page.locator("[data-test-script-state=notRunning]")).to_be_attached()
     send(clicks[0])
     expect(title(page)).to_have_text(heading, timeout=30_000)  # the message also names its page

@@ -20,7 +20,7 @@ from tests.browser.steps import (
     title,
 )
 
-HEADINGS = {"home": "Lab", "design": "CCCP", "codebook": "superimposed MED"}
+HEADINGS = {"learn": "Lessons", "home": "Lab", "design": "CCCP", "codebook": "superimposed MED"}
 ANY_POINT = f"{POINT}, {OVERVIEW} .point"
 FITS = "[...document.querySelectorAll('[data-testid=stMain]')].every(e => e.scrollWidth <= e.clientWidth)"
 
@@ -31,7 +31,7 @@ def test_plain_streamlit_answers_a_first_deep_link_and_stops_an_abandoned_job(ne
     page = new_tab(f"{server.url}/design?K=3&M=64&starts=10000")
     expect(title(page)).to_have_text("CCCP (3,64) λ=0.5")
     expect(page.get_by_role("dialog")).to_have_count(0)
-    expect(page.get_by_test_id("stHeader").get_by_role("link", name="Home").last).to_be_visible()
+    expect(page.get_by_test_id("stHeader").get_by_role("link", name="Learn").last).to_be_visible()
     process = psutil.Process(server.process.pid)
     assert [c.laddr.ip for c in process.net_connections() if c.status == "LISTEN"] == ["127.0.0.1"]
     button(page, "Start").click()
@@ -74,7 +74,7 @@ def test_every_page_opens_offline_from_the_top_bar_and_fits_the_width(server, ne
     for address, route in ROUTES.items():
         navigate(page, address)
         expect(title(page)).to_contain_text(HEADINGS.get(address, route.title))
-        if address in ("home", "design", "trade-off", "compare", "error-rate", "scma", "lessons"):
+        if address in ("home", "design", "trade-off", "compare", "error-rate", "scma", "learn"):
             expect(page.locator(ANY_POINT).first).to_be_visible()
         for width in (800, 1366):
             page.set_viewport_size({"width": width, "height": 768})

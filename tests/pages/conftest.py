@@ -4,13 +4,21 @@ from pathlib import Path
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from pages.shell.jobs import Job
+from pages.shell import jobs
 
 APP = str(Path(__file__).parents[2] / "app.py")
 
 
 def _components(app):
     return [json.loads(element.proto.json) for element in app.get("bidi_component")]
+
+
+@pytest.fixture(autouse=True)
+def own_shared_jobs():
+    """A test stands for one server, so the jobs that outlive their tabs end with it."""
+    yield
+    while jobs._shared:
+        jobs._shared.popitem()[1].cancel.set()
 
 
 @pytest.fixture
@@ -22,7 +30,8 @@ def settle():
     def run(app):
         for _ in range(4):
             app.run()
-            going = [job for job in app.session_state.values() if isinstance(job, Job)]
+            held = [*app.session_state.values(), *jobs._shared.values()]
+            going = [job for job in held if isinstance(job, jobs.Job) and not job.waiting]
             if not app.get("progress"):
                 break
             for job in going:

@@ -7,7 +7,7 @@ from core.model.constellation import Codebook, Constellation
 from core.store.catalogue import Catalogue
 from core.store.library import Library
 from core.store.recent import recent_views
-from pages.shell.routes import ROUTES
+from pages.shell.routes import script
 
 
 def table(app):
@@ -127,7 +127,7 @@ def test_the_gallery_codebooks_can_be_picked(open_page, words):
 def test_a_design_keeps_its_colour_between_pages(open_page, settle, figures):
     app = open_page("compare", designs=["Rotated QAM (2,4)", "Repeated PSK (2,4)", "Chen (2,4)"], bits="1e5")
     first = [figure["data"][0]["marker"]["color"] for figure in figures(app).values()]
-    traces = figures(settle(app.switch_page(ROUTES["error-rate"].script)))["Error rate"]["data"]
+    traces = figures(settle(app.switch_page(script("error-rate"))))["Error rate"]["data"]
     assert [trace["marker"]["color"] for trace in traces if trace["showlegend"]] == first
     assert len(set(first)) == 4
 

@@ -7,7 +7,7 @@ from core.analysis.union_bound import ebn0_needed
 from core.methods.settings import DesignSettings
 from core.studies.design_cache import known_design
 from pages.design.views import VIEWS
-from pages.shell.routes import ROUTES
+from pages.shell.routes import script
 
 
 def metric(app, name):
@@ -67,7 +67,7 @@ def test_a_design_survives_a_change_of_page_and_is_the_same_on_each(open_page, s
     shown = [item.value for item in app.metric]
     assert shown[:2] == ["1.6330", "0.7698"]
     for address in ("trade-off", "design"):
-        assert [item.value for item in settle(app.switch_page(ROUTES[address].script)).metric] == shown
+        assert [item.value for item in settle(app.switch_page(script(address))).metric] == shown
 
 
 @pytest.mark.parametrize(

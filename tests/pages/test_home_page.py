@@ -1,16 +1,16 @@
 import pytest
 
 from pages.home.demos import DEMOS
-from pages.shell.routes import ROUTES
+from pages.shell.routes import PAGE_AT, ROUTES, script
 
-HEADINGS = {"design": "CCCP", "codebook": "Best superimposed MED"}
+HEADINGS = {"lessons": "Lessons", "design": "CCCP", "codebook": "Best superimposed MED"}
 
 
 @pytest.mark.parametrize("demo", DEMOS, ids=lambda demo: demo.address)
 def test_every_demo_opens_its_page_with_a_picture(open_page, figures, overview, demo):
     app = open_page("home")
     next(button for button in app.button if button.label == demo.label).click().run()
-    assert app.title[0].value.startswith(HEADINGS.get(demo.address, ROUTES[demo.address].title))
+    assert app.title[0].value.startswith(HEADINGS.get(demo.address, ROUTES[PAGE_AT[demo.address]].title))
     assert not app.exception and not app.error and not app.warning
     assert app.get("progress") or figures(app) or overview(app)
     for key in [key for key in app.session_state if key.startswith("job:")]:
@@ -19,6 +19,6 @@ def test_every_demo_opens_its_page_with_a_picture(open_page, figures, overview, 
 
 def test_a_demo_forgets_earlier_settings_and_home_lists_recent_work(open_page, settle, press, words):
     assert "will be listed here" in words(open_page("home"))
-    app = settle(open_page("design", M="8").switch_page(ROUTES["home"].script))
+    app = settle(open_page("design", M="8").switch_page(script("home")))
     assert any("CCCP (2,8)" in link.proto.label.replace("\\", "") for link in app.get("page_link"))
     assert press(app, "Watch a design converge").metric[0].value == "1.1368"

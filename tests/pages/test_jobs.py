@@ -12,6 +12,7 @@ ENDLESS = DesignSettings(k=3, m=64, starts=10_000)
 def test_a_job_whose_tab_is_gone_stops_by_itself(monkeypatch):
     monkeypatch.setattr(jobs, "ABANDONED_SECONDS", 0.1)
     job = jobs.Job("key", lambda job: optimise(ENDLESS, cancel=job.cancel), present=lambda: False)
+    job.begin()
     assert job.ended.wait(120)
     assert job.result().stop == Stop.CANCELLED
 
@@ -19,6 +20,7 @@ def test_a_job_whose_tab_is_gone_stops_by_itself(monkeypatch):
 def test_a_job_whose_tab_is_open_goes_on(monkeypatch):
     monkeypatch.setattr(jobs, "ABANDONED_SECONDS", 0.01)
     job = jobs.Job("key", lambda job: job.cancel.wait(0.3), present=lambda: True)
+    job.begin()
     assert job.ended.wait(120)
     assert job.result() is False
 

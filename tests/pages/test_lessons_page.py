@@ -3,7 +3,7 @@ import json
 import pytest
 
 from core import DesignSettings, optimise
-from pages.lessons.catalogue import LESSONS
+from pages.learn.lessons.catalogue import LESSONS
 
 
 @pytest.mark.parametrize("lesson", LESSONS)

@@ -5,7 +5,7 @@ import pytest
 
 from core.methods.cccp.paper import paper_cccp
 from core.studies.reproduce import run
-from pages.paper.views import VIEWS
+from pages.learn.paper.parts import PARTS
 
 LEAST_TRACES = {
     "Points at K = 2": 8,
@@ -32,13 +32,12 @@ def shorter_curves(monkeypatch):
 def test_the_paper_page_shows_every_part(open_page, settle, figures, words):
     app = open_page("paper", depth="Quick", check="Table I")  # a link of the first release
     assert (app.session_state["depth"], app.session_state["check"]) == ("Quick", "Table I")
-    app.query_params.clear()  # AppTest cannot click a tab, and the address would choose it again
-    app.session_state["check"] = "The claims"
+    app.query_params["check"] = "The claims"
     assert "Of the paper's 12 claims" in words(settle(app))
     assert "more behind a code of rate 1/2" in words(app)
     assert all(name in "".join(app.table[0].value.iloc[:, 0]) for name in ("Jiang", "Gray QAM"))
-    for title in VIEWS:
-        app.session_state["check"] = title
+    for title in PARTS:
+        app.query_params["check"] = title
         traces = [trace for figure in figures(settle(app)).values() for trace in figure["data"]]
         filled = [trace for trace in traces if len(trace["y"]) >= 4 and None not in trace["y"]]
         assert len(filled) >= LEAST_TRACES[title] if title in LEAST_TRACES else app.table or app.code, title

@@ -1,4 +1,4 @@
-"""The parts of the page that checks the paper."""
+"""The parts of the check of the paper."""
 
 import inspect
 from collections.abc import Callable
@@ -25,6 +25,8 @@ from core.studies.reproduce.report import (
 )
 from pages.figures.plot import draw
 from pages.terms import TERMS
+from pages.widgets.downloads import download_table
+from pages.widgets.simulation import points_frame
 from pages.widgets.tables import show_table
 
 
@@ -32,6 +34,7 @@ def _claims(report: Report) -> None:
     st.markdown(f"**{tally(report)}** {behind_a_code.finding()}")
     show_table(pd.DataFrame(claim_cells(report)))
     st.caption(HOW_JUDGED)
+    download_table(pd.DataFrame(claim_cells(report)), "claims", "paper")
 
 
 def _table(report: Report) -> None:
@@ -40,6 +43,7 @@ def _table(report: Report) -> None:
         "at unit energy. Larger is better for both. The last two columns are designs from our gallery."
     )
     show_table(pd.DataFrame(table_cells(report)))
+    download_table(pd.DataFrame(table_rows(report)), "Table I", "paper")
 
 
 def _points(report: Report) -> None:
@@ -82,6 +86,7 @@ def _mpd_gain(report: Report) -> None:
         "As in the paper, a gain here is 10 log₁₀ of the ratio of the MPDs, whereas the other pages use "
         "20 log₁₀. Our designs are compared with our own run of Beko's method."
     )
+    download_table(pd.DataFrame(table_rows(report)), "Table I", "paper")
 
 
 def _curves(report: Report, scma: bool) -> None:
@@ -99,6 +104,7 @@ def _curves(report: Report, scma: bool) -> None:
             del panels.y(panel)["title"]
     draw(panels, "Uplink SCMA BER" if scma else "BER at K = 3")
     st.caption(f"{READING} We add Gray QAM wherever the bits divide evenly among the dimensions.")
+    download_table(points_frame([*report.curves.values()]), "error rates", "paper")
 
 
 def _code(report: Report) -> None:
@@ -117,7 +123,7 @@ def _algorithm(report: Report) -> None:
     )
 
 
-VIEWS: dict[str, Callable[[Report], None]] = {
+PARTS: dict[str, Callable[[Report], None]] = {
     "The claims": _claims,
     "Table I": _table,
     "Points at K = 2": _points,

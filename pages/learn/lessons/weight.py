@@ -1,7 +1,5 @@
 """Lesson 4: What λ buys."""
 
-from contextlib import suppress
-
 import streamlit as st
 
 from core.analysis.metrics import measure
@@ -10,22 +8,21 @@ from core.figures.panels import Panels
 from core.figures.points import add_points, reach_of
 from core.figures.styles import STYLES
 from core.methods.settings import MAX_LAMBDA
+from core.model.errors import InputError
 from core.studies import lessons
 from core.studies.alignment import align
 from pages.figures.plot import draw
-from pages.lessons.lesson import BLUE, ORANGE, Lesson, kept
+from pages.learn.lessons.lesson import BLUE, ORANGE, Lesson
+from pages.shell import address, controls
 from pages.terms import TERMS
 
 _USUAL = 0.5
 
 
-def _lambdas() -> list[float]:
-    """The stored curve's values of λ, and any other that the address asks for."""
-    values = set(lessons.stored_lambdas())
-    with suppress(ValueError):
-        if 0 <= (linked := float(st.query_params.get("weight", _USUAL))) <= MAX_LAMBDA:
-            values.add(linked)
-    return sorted(values)
+def _weight(text: str) -> float:
+    if not 0 <= (lam := float(text)) <= MAX_LAMBDA:
+        raise InputError(f"λ must be from 0 to {MAX_LAMBDA:g}.")
+    return lam
 
 
 def _figure(lambdas: list[float], lam: float) -> Panels:
@@ -49,9 +46,9 @@ def _figure(lambdas: list[float], lam: float) -> Panels:
 
 
 def _show() -> None:
-    lambdas = _lambdas()
-    lam = st.select_slider(
-        "λ, the weight on fading", lambdas, _USUAL, "{:g}".format, help=TERMS["λ"], **kept("weight")
+    lambdas = sorted({*lessons.stored_lambdas(), address.read("weight", _USUAL, _weight)})
+    lam = controls.choice(
+        "λ, the weight on fading", "weight", lambdas, _USUAL, st.select_slider, help=TERMS["λ"]
     )
     with st.spinner("Designing. The very first run also compiles the solver."):
         draw(_figure(lambdas, lam), "The design and its errors at each λ")

@@ -8,7 +8,7 @@ from core.figures.styles import GREY
 from core.studies import lessons
 from core.studies.lessons import NoiseCloud
 from pages.figures.plot import draw
-from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
+from pages.learn.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, slider
 from pages.terms import TERMS
 
 
@@ -47,11 +47,9 @@ def _figure(cloud: NoiseCloud) -> Panels:
 
 
 def _show() -> None:
-    left, right = st.columns(2, gap="large")
-    angle = left.slider("Angle between neighbours", 20, 90, 50, 5, "%d°", **kept("squeeze"))
-    ebn0_db = right.slider(
-        "Signal strength, Eb/N0", 0, 16, 7, 1, "%d dB", help=TERMS["Eb/N0"], **kept("strength")
-    )
+    with st.container(horizontal=True, gap="large"):
+        angle = slider("Angle between neighbours", "squeeze", 50, 20, 90, "°", step=5)
+        ebn0_db = slider("Signal strength, Eb/N0", "strength", 7, 0, 16, " dB", help=TERMS["Eb/N0"])
     cloud = lessons.noise_cloud(lessons.squeezed_qpsk(angle), ebn0_db)
     picture, figures = st.columns([2, 1], vertical_alignment="center")
     with picture:

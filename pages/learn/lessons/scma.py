@@ -9,7 +9,7 @@ from core.links.beliefs import frame_beliefs
 from core.model.constellation import FloatArray, IntArray, bit_labels
 from core.model.graph import Graph
 from pages.figures.plot import draw
-from pages.lessons.lesson import Lesson, kept
+from pages.learn.lessons.lesson import Lesson, slider
 from pages.terms import TERMS
 from pages.widgets import shelf
 from pages.widgets.scma_systems import codebook_of
@@ -45,11 +45,9 @@ def _figure(graph: Graph, posteriors: FloatArray, sent: IntArray) -> Panels:
 
 
 def _show() -> None:
-    left, right = st.columns(2, gap="large")
-    done = left.slider("MPA iterations", 0, 6, 1, help=TERMS["MPA"], **kept("rounds"))
-    ebn0_db = right.slider(
-        "Signal strength, Eb/N0", 0, 20, 10, 1, "%d dB", help=TERMS["Eb/N0"], **kept("power")
-    )
+    with st.container(horizontal=True, gap="large"):
+        done = slider("MPA iterations", "rounds", 1, 0, 6, help=TERMS["MPA"])
+        ebn0_db = slider("Signal strength, Eb/N0", "power", 10, 0, 20, " dB", help=TERMS["Eb/N0"])
     codebook = codebook_of(shelf.gallery_design("cccp", 2, 4), None, "uplink")
     frame = frame_beliefs(codebook, "uplink", ebn0_db, seed=_FRAME)
     draw(_figure(codebook.graph, frame.posteriors[done], frame.sent), "The receiver's beliefs")

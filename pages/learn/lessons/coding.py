@@ -7,19 +7,17 @@ from core.figures.code_rates import needed_by_rate
 from core.studies import behind_a_code
 from core.studies.behind_a_code import RATES, TITLES, gain_db, in_words
 from pages.figures.plot import draw
-from pages.lessons.lesson import Lesson, kept
-from pages.shell.routes import ROUTES
+from pages.learn.lessons.lesson import Lesson
+from pages.shell import controls
+from pages.shell.routes import link_to
 from pages.terms import TERMS
 
 
 def _show() -> None:
-    left, right = st.columns(2, gap="large")
-    rate = left.select_slider("Code rate", RATES, 0.5, help=TERMS["Code rate"], **kept("rate"))
     names = {channel.title: name for name, channel in CHANNELS.items()}
-    usual = CHANNELS["rayleigh"].title
-    channel = names[
-        right.segmented_control("Channel", list(names), default=usual, required=True, **kept("over"))
-    ]
+    with st.container(horizontal=True, gap="large"):
+        rate = controls.choice("Code rate", "rate", RATES, 0.5, st.select_slider, help=TERMS["Code rate"])
+        channel = controls.choice("Channel", "over", names, "rayleigh", st.segmented_control, width="stretch")
     picture, figures = st.columns([2, 1], vertical_alignment="center")
     with picture:
         panels = needed_by_rate([channel], 225)
@@ -43,9 +41,8 @@ def _show() -> None:
             delta_arrow="off",
             help=behind_a_code.HOW_COMPUTED,
         )
-    figures.page_link(
-        ROUTES["choose"].script, label="Choose a design for your own link", icon=":material/arrow_forward:"
-    )
+    with figures:
+        link_to("choose", {}, "Choose a design for your own link", icon=":material/arrow_forward:")
 
 
 LESSON = Lesson(

@@ -8,7 +8,7 @@ from core.figures.styles import STYLES
 from core.model.constellation import ComplexArray, bit_labels
 from core.studies import lessons
 from pages.figures.plot import draw
-from pages.lessons.lesson import Lesson, add_complex, kept
+from pages.learn.lessons.lesson import Lesson, add_complex, slider
 from pages.terms import TERMS
 
 
@@ -50,9 +50,9 @@ def _about_the_mpd(metrics: Metrics) -> str:
 
 
 def _show() -> None:
-    left, right = st.columns(2, gap="large")
-    gain = left.slider("Strength of channel 2", 0, 100, 30, 5, "%d%%", **kept("fade")) / 100
-    angle = right.slider("Rotate the points by", 0, 45, 0, 1, "%d°", **kept("turn"))
+    with st.container(horizontal=True, gap="large"):
+        gain = slider("Strength of channel 2", "fade", 30, 0, 100, "%%", step=5) / 100
+        angle = slider("Rotate the points by", "turn", 0, 0, 45, "°")
     design = lessons.turned_qpsk(angle)
     (points, closest), metrics = lessons.faded(design, gain), measure(design)
     picture, figures = st.columns([3, 1], vertical_alignment="center")

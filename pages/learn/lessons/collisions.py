@@ -7,7 +7,7 @@ from core.figures.panels import Panels
 from core.figures.styles import GREY
 from core.studies import lessons
 from pages.figures.plot import draw
-from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
+from pages.learn.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, slider
 from pages.terms import TERMS
 
 
@@ -29,9 +29,9 @@ def _figure(shared: lessons.SharedResource) -> Panels:
 
 
 def _show() -> None:
-    left, right = st.columns(2, gap="large")
-    angle = left.slider("Phase rotation of user 2", 0, 90, 0, 1, "%d°", **kept("phase"))
-    power = right.slider("Power of user 2, relative to user 1", 5, 100, 100, 5, "%d%%", **kept("share"))
+    with st.container(horizontal=True, gap="large"):
+        angle = slider("Phase rotation of user 2", "phase", 0, 0, 90, "°")
+        power = slider("Power of user 2, relative to user 1", "share", 100, 5, 100, "%%", step=5)
     shared = lessons.shared_resource(angle, power / 100)
     picture, figures = st.columns([4, 1], vertical_alignment="center")
     with picture:
@@ -50,5 +50,5 @@ LESSON = Lesson(
     "Each user's own points are as far apart as they can be. How can you separate all 16 sums?",
     "Rotating user 2 by 30° gives a superimposed MED of 0.73. Leaving the rotation at 0° and lowering its "
     "power to 25% does better, 0.89, because the sums then form a square grid. So a good constellation for "
-    "one user does not make a good system. The Codebook page therefore designs all users together.",
+    "one user does not make a good system. The SCMA page therefore designs all users together.",
 )

@@ -1,16 +1,30 @@
 """What a lesson consists of, and what the lessons share."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import streamlit as st
 
 from core.figures.panels import Panels
 from core.figures.styles import STYLES
 from core.model.constellation import ComplexArray
+from pages.shell import controls
 
 BLUE, ORANGE, RED = STYLES[0].colour, STYLES[1].colour, STYLES[4].colour
 
 
 class Lesson(NamedTuple):
+    """One lesson.
+
+    Parameters
+    ----------
+    title : its number and name, which its address holds.
+    idea : the Markdown above the experiment.
+    show : draws the experiment's controls and picture.
+    question : something to try.
+    answer : what trying it shows.
+    """
+
     title: str
     idea: str
     show: Callable[[], None]
@@ -18,8 +32,8 @@ class Lesson(NamedTuple):
     answer: str
 
 
-def kept(key: str) -> dict:
-    return {"key": key, "bind": "query-params"}
+def slider(label: str, key: str, default: int, low: int, high: int, unit: str = "", **more: Any) -> int:
+    return controls.number(label, key, default, low, high, st.slider, format=f"%d{unit}", **more)
 
 
 def add_complex(panels: Panels, panel: int, points: ComplexArray, **trace: object) -> None:

@@ -10,7 +10,8 @@ from core.model.constellation import ComplexArray
 from core.studies import lessons
 from core.studies.lessons import linearised_limit
 from pages.figures.plot import draw
-from pages.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, kept
+from pages.learn.lessons.lesson import BLUE, ORANGE, RED, Lesson, add_complex, slider
+from pages.shell import controls
 
 
 def _figure(before: ComplexArray, after: ComplexArray, stage: int) -> Panels:
@@ -60,14 +61,10 @@ def _figure(before: ComplexArray, after: ComplexArray, stage: int) -> Panels:
 
 def _show() -> None:
     frames = lessons.plane_steps()
-    left, right = st.columns(2, gap="large")
-    step = left.slider("Iteration", 1, len(frames) - 1, 1, **kept("step"))
-    stages = ["The constraint", "The straight line", "The move"]
-    if st.query_params.get("stage") == "Its straight stand-in":  # its name in released addresses
-        st.session_state["stage"] = stages[1]
-    stage = stages.index(
-        right.segmented_control("Show", stages, default=stages[0], required=True, **kept("stage"))
-    )
+    stages = {"The constraint": 0, "The straight line": 1, "The move": 2}
+    with st.container(horizontal=True, gap="large"):
+        step = slider("Iteration", "step", 1, 1, len(frames) - 1)
+        stage = controls.choice("Show", "stage", stages, widget=st.segmented_control, width="stretch")
     picture, words = st.columns([2, 1], vertical_alignment="center")
     with picture:
         draw(_figure(frames[step - 1], frames[step], stage), "One step of CCCP")

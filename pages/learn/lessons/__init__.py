@@ -1,0 +1,1 @@
+"""The lessons, with one file for each lesson."""

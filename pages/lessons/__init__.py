@@ -1,1 +1,0 @@
-"""The Lessons page, with one file for each lesson."""

@@ -1,0 +1,186 @@
+"""A page's settings. They live in its address and nowhere else, so Back, a reload and a restart keep them.
+
+The server holds the address as it should be, and the browser follows a moment later. The browser's own
+address is therefore taken only on arrival: from a link, from Back or Forward, or in a new tab.
+"""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+from streamlit.errors import StreamlitAPIException
+
+from core.model.errors import InputError
+from pages.shell.internals import came_from_history
+from pages.shell.text import plain
+
+Query = dict[str, list[str]]
+
+
+@dataclass
+class _Control:
+    """`held` is the value that a widget was last known to have, and `setting` turns one into a setting."""
+
+    held: Any
+    setting: Callable[[Any], object]
+    identity: object
+
+
+@dataclass
+class _Tab:
+    """`sent` has the addresses that the browser was given, and `unread` the settings that arrived with it."""
+
+    page: str = ""
+    queries: dict[str, Query] = field(default_factory=dict)
+    sent: set[str] = field(default_factory=set)
+    unread: set[str] = field(default_factory=set)
+    controls: dict[str, _Control] = field(default_factory=dict)
+    remarks: list[str] = field(default_factory=list)
+    place: Any = None
+
+
+def _tab() -> _Tab:
+    return st.session_state.setdefault("address:tab", _Tab())
+
+
+def _settings() -> Query:
+    return _tab().queries.setdefault(_tab().page, {})
+
+
+def as_query(values: Mapping[str, object]) -> Query:
+    """Values as an address holds them. None is left out, and a list repeats its name.
+
+    >>> as_query({"K": 2, "lambda": 1.0, "qam": False, "designs": ["A", "B"], "goals": [], "seed": None})
+    {'K': ['2'], 'lambda': ['1'], 'qam': ['false'], 'designs': ['A', 'B'], 'goals': ['']}
+    """
+    return {
+        key: [*map(as_text, value)] or [""] if isinstance(value, list | tuple) else [as_text(value)]
+        for key, value in values.items()
+        if value is not None
+    }
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def in_browser() -> Query:
+    return {key: st.query_params.get_all(key) for key in st.query_params}
+
+
+def open_page(page: str, upgrade: Callable[[Query], Query]) -> None:
+    """Begin a run of a page. `upgrade` translates an address that an earlier release wrote."""
+    tab, given = _tab(), in_browser()
+    linked = came_from_history() or (given and (page != tab.page or _signature(given) not in tab.sent))
+    if linked:
+        tab.queries[page] = upgrade(given)
+    if linked or page != tab.page:
+        tab.page, tab.controls, tab.remarks, tab.sent = page, {}, [], {_signature(given)}
+        tab.unread = set(_settings())
+    tab.place = st.container()
+    for key in [*tab.controls]:
+        _take_move(key)
+    for remark in tab.remarks:
+        _show(remark)
+
+
+def leave_for(page: str, query: Query) -> None:
+    """Make the next arrival at `page` open these settings, in place of those that it last had."""
+    _tab().page, _tab().queries[page] = "", query
+
+
+def query() -> Query:
+    """All the settings of this page."""
+    return {key: [*texts] for key, texts in _settings().items()}
+
+
+def read_all(key: str) -> list[str]:
+    """The texts of a setting that is a list."""
+    _take_move(key)
+    _publish()
+    return [*_settings().get(key, ())]
+
+
+def read(key: str, default: Any, parse: Callable[[str], Any] = str, used: str | None = None) -> Any:
+    """A setting. If `parse` refuses its text, the page says that `default`, or `used`, stands in for it."""
+    if not (texts := read_all(key)):
+        return default
+    try:
+        value = parse(texts[-1])
+    except ValueError as error:
+        instead = used or ("the usual value" if default in (None, "") else as_text(default))
+        reject(key, instead, str(error) if isinstance(error, InputError) else "")
+        return default
+    _tab().unread.discard(key)
+    return value
+
+
+def write(values: Mapping[str, object]) -> None:
+    """Change some settings; None takes one out. Their controls follow when they are next drawn."""
+    for key in values:
+        _take_move(key)
+        _set(key, values[key])
+    _publish()
+
+
+def reject(key: str, used: object, why: str = "") -> None:
+    """Take an unusable setting out, and say what is used in its place if it arrived with the address."""
+    tab = _tab()
+    if key in tab.unread:
+        given = ", ".join(_settings()[key])
+        remark = f"The address sets {key} to “{given[:60]}”, which cannot be used, so the page uses {used}."
+        tab.remarks.append(f"{remark} {why}")
+        _show(tab.remarks[-1])
+    write({key: None})
+
+
+def attach(key: str, value: Any, setting: Callable[[Any], object], identity: object = None) -> None:
+    """Make the widget `key`, which is drawn next, show `value`, and write its moves as `setting(value)`.
+
+    A widget that has the value already is left alone, because the user may be moving it or typing in it.
+    `identity` holds whatever makes Streamlit take it for a new widget.
+    """
+    state, known = st.session_state, _tab().controls.get(key)
+    if not known or known.identity != identity or key not in state or state[key] != value:
+        state[key] = value
+    _tab().controls[key] = _Control(value, setting, identity)
+
+
+def _take_move(key: str) -> None:
+    """A widget's callback would not do: a progress poll can bring a value that is already out of date."""
+    control, state = _tab().controls.get(key), st.session_state
+    if control and key in state and state[key] != control.held:
+        control.held = state[key]
+        _set(key, control.setting(control.held))
+        _tab().remarks.clear()
+
+
+def _set(key: str, value: object) -> None:
+    _tab().unread.discard(key)
+    if value is None:
+        _settings().pop(key, None)
+    else:
+        _settings().update(as_query({key: value}))
+
+
+def _signature(settings: Query) -> str:
+    return repr(sorted(settings.items()))
+
+
+def _publish() -> None:
+    settings, shown = _settings(), in_browser()
+    for key in [key for key in settings | shown if settings.get(key) != shown.get(key)]:
+        with suppress(StreamlitAPIException):
+            if key in settings:
+                st.query_params[key] = settings[key]
+            else:
+                del st.query_params[key]
+        _tab().sent.add(_signature(in_browser()))
+
+
+def _show(remark: str) -> None:
+    _tab().place.info(plain(remark), icon=":material/link:")
