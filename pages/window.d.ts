@@ -1,5 +1,6 @@
 /** What the dashboard's scripts keep on `window`, because it must outlast a rerun. */
 interface Window {
-  Plotly?: { purge(plot: Element): void };
+  Plotly?: Record<string, CallableFunction>;
+  conlabPlotly?: Promise<Record<string, CallableFunction>>;
   [name: `conlab${string}`]: unknown;
 }

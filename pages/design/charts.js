@@ -29,7 +29,7 @@ function ticks(low, high, most, least = 0) {
 }
 
 // A titled chart with a grid. Returns its SVG, its inner box, and the maps from values to pixels.
-function axes(parent, width, height, title, [x0, x1], [y0, y1], xTitle, yTitle = "", leastStep = 0) {
+function axes(parent, width, height, title, /** @type {number[]} */ [x0, x1], /** @type {number[]} */ [y0, y1], xTitle, yTitle = "", leastStep = 0) {
   const svg = add(parent, "svg", { width, height, role: "img", "aria-label": title });
   const [unit, across] = [rem(), ticks(y0, y1, height / 45)];
   const left = (0.6 + 0.4 * Math.max(...across.map((value) => short(value).length)) + (yTitle ? 1.1 : 0)) * unit;
@@ -96,7 +96,7 @@ export function iterationChart(parent, width, height, name, data) {
 }
 
 // Writes a label beside a marker, on the first side where it covers nothing, or else leaves it out.
-function labeller(svg, box, markers) {
+function labeller(svg, box, /** @type {number[][]} */ markers) {
   const taken = markers.map(([x, y, r]) => [x - r, y - r, x + r, y + r]);
   return (x, y, gap, text, attributes = {}) => {
     const [w, h] = [text.length * 0.21 * rem() + 1, 0.4 * rem()];

@@ -3,7 +3,7 @@
 function loadPlotly(url) {
   window.conlabPlotly ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: url });
-    script.onload = () => resolve(window.Plotly);
+    script.onload = () => resolve(window.Plotly ?? {});
     script.onerror = () => {
       delete window.conlabPlotly;
       reject(new Error("Plotly did not load"));
