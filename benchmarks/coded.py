@@ -18,7 +18,8 @@ from threadpoolctl import threadpool_limits
 from benchmarks.harness import print_markdown
 from core import BerSettings, Constellation, SingleUserLink, simulate
 from core.links.code import plain
-from core.links.code.ldpc import DEFAULT_ITERATIONS, LdpcCode
+from core.links.code.layout import DEFAULT_ITERATIONS
+from core.links.code.ldpc import LdpcCode
 from core.links.coded import CodedLink
 
 QPSK = SingleUserLink(Constellation(np.array([[1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j]])), "awgn")

@@ -4,6 +4,7 @@ from .analysis.metrics import measure as measure
 from .analysis.multiuser_bound import multiuser_bound as multiuser_bound
 from .analysis.union_bound import ebn0_needed as ebn0_needed
 from .analysis.union_bound import union_bound as union_bound
+from .channels import LinkSettings as LinkSettings
 from .files import AmbiguousFile as AmbiguousFile
 from .files import ReadingNote as ReadingNote
 from .files import ReadOptions as ReadOptions

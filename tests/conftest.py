@@ -4,11 +4,18 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
 
 from core.cli.main import main
 
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=40,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
 settings.register_profile("thorough", deadline=None, max_examples=600, database=None)
 settings.load_profile(os.environ.get("CONLAB_PROPERTY_TESTS", "seeded"))
 
@@ -58,6 +65,15 @@ def conlab(capsys):
         return SimpleNamespace(code=code, out=out, err=err)
 
     return run
+
+
+@pytest.fixture
+def toy_channel(monkeypatch):
+    """Lists the channel "toy", which is Nakagami fading with a parameter `m` of its own."""
+    from core.channels import CHANNELS
+    from tests.toys.channel import ToyChannel
+
+    monkeypatch.setitem(CHANNELS, ToyChannel.name, ToyChannel())
 
 
 @pytest.fixture

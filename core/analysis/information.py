@@ -8,45 +8,41 @@ it depends on the labels too.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from core.analysis.secant import crossing_db
-from core.channels import Channel, as_channel
-from core.model.constellation import Constellation, bits_per_symbol
-from core.model.errors import InputError, check_number
+from core.channels import AnyChannel, as_channel
+from core.channels.coding import CODE_RATES
+from core.channels.noise import at_each_ebn0, noise_power
+from core.model.constellation import Constellation, as_constellation, bits_per_symbol
+from core.model.errors import check_number, check_whole
 
 SAMPLES = 2**16
 """Enough samples of noise and fading for 0.01 bit."""
 
-CODE_RATES = (0.01, 0.99)
-"""The least and the greatest code rate for which a threshold is computed."""
-
 
 @dataclass(frozen=True)
 class Information:
-    """What a link can carry at one Eb/N0, in bits a symbol (for SCMA, of one user).
+    """What a link can carry, in bits a symbol (for SCMA, of one user). A list of Eb/N0 makes each an array.
 
-    Parameters:
-        ebn0_db: Eb/N0 in dB on the uncoded axis, on which N0 = 1 / (log2 M · Eb/N0).
-        mi: the mutual information; None for SCMA, whose detector gives only LLRs.
-        gmi: the generalised mutual information, which is never larger.
-        gaussian_limit: the mutual information of Gaussian symbols with the same energy.
+    Parameters
+    ----------
+    ebn0_db : Eb/N0 in dB on the uncoded axis, on which N0 = 1 / (log2 M · Eb/N0).
+    mi : the mutual information; None for SCMA, whose detector gives only LLRs.
+    gmi : the generalised mutual information, which is never larger.
+    gaussian_limit : the mutual information of Gaussian symbols with the same energy.
     """
 
-    ebn0_db: float
-    mi: float | None
-    gmi: float
-    gaussian_limit: float
+    ebn0_db: Any
+    mi: Any
+    gmi: Any
+    gaussian_limit: Any
 
 
-def noise_power(m: int, ebn0_db: float) -> float:
-    """N0 = 1 / (log2 M · Eb/N0), on the uncoded axis."""
-    check_number("Eb/N0 in dB", ebn0_db, -300, 300)
-    return 10 ** (-ebn0_db / 10) / bits_per_symbol(m)
-
-
-def gaussian_limit(k: int, m: int, ebn0_db: float, channel: Channel | str = "awgn") -> float:
+def gaussian_limit(k: int, m: int, ebn0_db: float, channel: AnyChannel = "awgn") -> float:
     """K · E[log2(1 + |h|² / (K N0))] bits a symbol, with |h|² summed over the antennas.
 
     >>> round(gaussian_limit(1, 2, 0.0), 6)
@@ -59,12 +55,16 @@ def gaussian_limit(k: int, m: int, ebn0_db: float, channel: Channel | str = "awg
 
 
 def information(
-    design: Constellation, ebn0_db: float, channel: Channel | str = "awgn", *, samples: int = SAMPLES
+    design: Constellation | ArrayLike,
+    ebn0_db: ArrayLike,
+    channel: AnyChannel = "awgn",
+    *,
+    samples: int = SAMPLES,
 ) -> Information:
     """MI = log2 M − E[H(X | y, h)] and GMI = log2 M − Σ_b E[H(bit b | y, h)], to 0.01 bit.
 
     The means are over fixed samples, so the same call always gives the same result. Their number is
-    `samples`, rounded up to a power of two and to at least 16 for each point.
+    `samples`, rounded up to a power of two and to at least 16 for each point. A link's code is not used.
 
     >>> from core.methods.baselines import baseline
     >>> result = information(baseline("qam", 1, 16), 4.0)
@@ -74,20 +74,21 @@ def information(
     from core.analysis import information_kernel as kernel  # numba is slow to import
     from core.analysis.information_samples import LEAST_SHARE, gain_samples, noise_samples
 
-    if not isinstance(design, Constellation):
-        raise InputError("This takes a constellation; for a codebook, use link_information with its link.")
-    channel, bits = as_channel(channel), bits_per_symbol(design.m)
-    count = max(1 << (int(samples) - 1).bit_length(), LEAST_SHARE * design.m)
-    work = kernel.workspace(
-        np.ascontiguousarray(design.unit.T).view(float),
-        max(noise_power(design.m, ebn0_db), 1e-30),
-        noise_samples(design.k, count),
-        gain_samples(channel, design.k, count),
-    )
-    kernel.sum_entropies(work)
-    limit = gaussian_limit(design.k, design.m, ebn0_db, channel)
-    mi = float(np.clip(bits - work.totals[0] / count, 0, min(bits, limit)))
-    return Information(float(ebn0_db), mi, float(np.clip(bits - work.totals[1] / count, 0, mi)), limit)
+    design, model = as_constellation(design, "; conlab information takes both"), as_channel(channel)
+    check_whole("The number of samples", samples, 1, 2**26)
+    k, m, bits, points = design.k, design.m, bits_per_symbol(design.m), np.ascontiguousarray(design.unit.T)
+    count = max(1 << (int(samples) - 1).bit_length(), LEAST_SHARE * m)
+
+    def figures(value_db: float) -> tuple[float, ...]:
+        power, gains = max(noise_power(m, value_db), 1e-30), gain_samples(model, k, count)
+        work = kernel.workspace(points.view(float), power, noise_samples(k, count), gains)
+        kernel.sum_entropies(work)
+        limit = gaussian_limit(k, m, value_db, model)
+        mi = float(np.clip(bits - work.totals[0] / count, 0, min(bits, limit)))
+        return value_db, mi, float(np.clip(bits - work.totals[1] / count, 0, mi)), limit
+
+    found = at_each_ebn0(figures, ebn0_db)
+    return Information(*(found if isinstance(found, tuple) else np.moveaxis(found, -1, 0)))
 
 
 def threshold_db(
@@ -112,9 +113,9 @@ def threshold_db(
 
 
 def ebn0_for_rate(
-    design: Constellation,
+    design: Constellation | ArrayLike,
     code_rate: float,
-    channel: Channel | str = "awgn",
+    channel: AnyChannel = "awgn",
     *,
     bitwise: bool = True,
     samples: int = SAMPLES,
@@ -129,15 +130,16 @@ def ebn0_for_rate(
     >>> round(ebn0_for_rate(baseline("qam", 2, 16), 0.5), 2)
     0.19
     """
+    design = as_constellation(design)
 
     def carried(ebn0_db: float) -> float:
         result = information(design, ebn0_db, channel, samples=samples)
-        return result.gmi if bitwise else result.mi or 0.0
+        return result.gmi if bitwise else result.mi
 
     return threshold_db(carried, design.m, code_rate, guess_db)
 
 
-def gaussian_ebn0_for_rate(k: int, m: int, code_rate: float, channel: Channel | str = "awgn") -> float:
+def gaussian_ebn0_for_rate(k: int, m: int, code_rate: float, channel: AnyChannel = "awgn") -> float:
     """The coded Eb/N0 in dB at which the Gaussian limit is R log2 M; no design of this size needs less.
 
     In AWGN it is Shannon's (2^η − 1) / η, for η = R log2 M / K bits a dimension.

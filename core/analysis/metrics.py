@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.spatial.distance import pdist
 
 from core.analysis.bounds import med_bound, mpd_bound
-from core.model.constellation import Codebook, ComplexArray, Design, FloatArray, IntArray
+from core.model.constellation import Codebook, ComplexArray, Design, FloatArray, IntArray, as_design
 
 COINCIDE = 1e-6
 """Two coordinates this close count as the same: the product distance skips them."""
@@ -86,14 +86,14 @@ def _ties(distances: FloatArray) -> NDArray[np.bool_]:
     return distances <= distances.min() * (1 + TIE)
 
 
-def measure(design: Design) -> Metrics:
+def measure(design: Design | ArrayLike) -> Metrics:
     """MED, MPD and the rest. MPD is the paper's: it skips coordinates in which a pair coincides.
 
-    >>> from core.model.constellation import Constellation
-    >>> qpsk = measure(Constellation(np.array([[1, 1j, -1, -1j]])))
+    >>> qpsk = measure([[1, 1j, -1, -1j]])
     >>> round(qpsk.med, 4), qpsk.med_kissing, qpsk.diversity
     (1.4142, 4, 1)
     """
+    design = as_design(design)
     views = user_views(design)
     meds, mpds, diversities, elements, paprs = [], [], [], [], []
     for points in views:

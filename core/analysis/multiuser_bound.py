@@ -10,11 +10,11 @@ wherever it is above 10⁻¹².
 """
 
 import math
-from collections.abc import Sequence
 from functools import lru_cache
-from typing import overload
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from core.analysis.error_patterns import (
     Differences,
@@ -23,9 +23,10 @@ from core.analysis.error_patterns import (
     sign_is_irrelevant,
     users_by_resource,
 )
-from core.channels import ScmaChannel, as_scma_channel
+from core.channels import AnyChannel, ScmaChannel, as_scma_channel
 from core.channels.channel import quadrature
-from core.model.constellation import Codebook, FloatArray, bits_per_symbol
+from core.channels.noise import at_each_ebn0
+from core.model.constellation import Codebook, FloatArray, as_codebook, bits_per_symbol
 from core.model.errors import InputError, check_number
 
 MAX_ENTRIES = 2**25
@@ -106,79 +107,37 @@ class _Bound:
 
 @lru_cache(maxsize=16)
 def _bound(codebook: Codebook, channel: ScmaChannel) -> _Bound:
-    if not isinstance(codebook, Codebook):
-        raise InputError("The multi-user union bound needs a codebook; build_codebook makes one.")
     return _Bound(codebook, channel)
 
 
-def _curve(bound: _Bound, ebn0_db: float | Sequence[float], each_user: bool) -> FloatArray:
-    values = np.ravel(ebn0_db).tolist()
-    for value in values:
-        check_number("Eb/N0 in dB", value, -300, 300)
-    rows = np.array([bound.at(value, each_user) for value in values])
-    return rows.reshape(*np.shape(ebn0_db), len(bound.weights) if each_user else 1)
-
-
-@overload
 def multiuser_bound(
-    codebook: Codebook,
-    ebn0_db: float,
-    channel: str | ScmaChannel,
+    codebook: Codebook | ArrayLike,
+    ebn0_db: ArrayLike,
+    channel: AnyChannel,
     *,
     rice_factor: float | None = None,
     antennas: int | None = None,
-) -> float: ...
-@overload
-def multiuser_bound(
-    codebook: Codebook,
-    ebn0_db: Sequence[float],
-    channel: str | ScmaChannel,
-    *,
-    rice_factor: float | None = None,
-    antennas: int | None = None,
-) -> FloatArray: ...
-def multiuser_bound(
-    codebook: Codebook,
-    ebn0_db: float | Sequence[float],
-    channel: str | ScmaChannel,
-    *,
-    rice_factor: float | None = None,
-    antennas: int | None = None,
-) -> float | FloatArray:
+) -> Any:
     """BER ≤ Σ_x Σ_x′ (bits that differ) · P(x → x′) / (M^J · J · log2 M), over all users' codewords x and x′.
 
     It bounds joint ML detection, which MPA approaches at high Eb/N0. A sequence of Eb/N0 gives an array.
 
-    >>> bpsk_on_each_axis = Codebook(np.array([[[1, 1j], [-1, -1j]]]))
+    >>> bpsk_on_each_axis = [[[1, 1j], [-1, -1j]]]
     >>> f"{multiuser_bound(bpsk_on_each_axis, 9.6, 'awgn'):.1e}"
     '9.7e-06'
     """
     model = as_scma_channel(channel, rice_factor=rice_factor, antennas=antennas)
-    bounds = _curve(_bound(codebook, model), ebn0_db, each_user=False)[..., 0]
-    return bounds if bounds.ndim else float(bounds)
+    bound = _bound(as_codebook(codebook), model)
+    return at_each_ebn0(lambda value_db: float(bound.at(value_db)[0]), ebn0_db)
 
 
-def user_bounds(
-    codebook: Codebook,
-    ebn0_db: float | Sequence[float],
-    channel: str | ScmaChannel,
-    *,
-    rice_factor: float | None = None,
-    antennas: int | None = None,
-) -> FloatArray:
+def user_bounds(codebook: Codebook, ebn0_db: ArrayLike, channel: AnyChannel) -> FloatArray:
     """(…, J): the same bound on each user's own bits. Its mean over the users is `multiuser_bound`."""
-    model = as_scma_channel(channel, rice_factor=rice_factor, antennas=antennas)
-    return _curve(_bound(codebook, model), ebn0_db, each_user=True)
+    bound = _bound(codebook, as_scma_channel(channel))
+    return at_each_ebn0(lambda value_db: bound.at(value_db, each_user=True), ebn0_db)
 
 
-def multiuser_ebn0_needed(
-    codebook: Codebook,
-    ber: float,
-    channel: str | ScmaChannel,
-    *,
-    rice_factor: float | None = None,
-    antennas: int | None = None,
-) -> float:
+def multiuser_ebn0_needed(codebook: Codebook, ber: float, channel: AnyChannel) -> float:
     """The Eb/N0 in dB at which `multiuser_bound` falls to `ber`; infinite if it does not by 100 dB.
 
     >>> round(multiuser_ebn0_needed(Codebook(np.array([[[1, 1j], [-1, -1j]]])), 1e-5, "awgn"), 2)
@@ -187,7 +146,7 @@ def multiuser_ebn0_needed(
     from scipy.optimize import brentq
 
     check_number("The target BER", ber, 1e-15, 0.1)
-    bound = _bound(codebook, as_scma_channel(channel, rice_factor=rice_factor, antennas=antennas))
+    bound = _bound(codebook, as_scma_channel(channel))
 
     def excess(ebn0_db: float) -> float:
         return math.log(bound.at(ebn0_db)[0] + 1e-300) - math.log(ber)
@@ -202,9 +161,9 @@ def multiuser_ebn0_needed(
     return float(brentq(excess, here, here + step, xtol=1e-7))
 
 
-def bound_seconds(codebook: Codebook, channel: str | ScmaChannel = "awgn") -> float:
+def bound_seconds(codebook: Codebook, channel: AnyChannel = "awgn") -> float:
     """Roughly how long a curve of the bound takes on one core; infinite where the bound is refused."""
     try:
-        return _bound(codebook, as_scma_channel(channel)).seconds
+        return _bound(as_codebook(codebook), as_scma_channel(channel)).seconds
     except InputError:
         return math.inf

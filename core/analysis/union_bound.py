@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from core.analysis.metrics import user_views
 from core.analysis.secant import crossing_db
-from core.channels import Channel, as_channel
-from core.model.constellation import ComplexArray, Design, FloatArray, IntArray, bits_per_symbol
+from core.channels import AnyChannel, as_channel
+from core.channels.noise import at_each_ebn0, noise_power
+from core.model.constellation import ComplexArray, Design, FloatArray, IntArray, as_design, bits_per_symbol
 from core.model.errors import check_number
 
 _LOWEST_DB = -20.0
@@ -25,50 +28,51 @@ def _pairs(points: ComplexArray) -> Iterator[tuple[FloatArray, IntArray]]:
 
 
 def union_bound(
-    design: Design,
-    ebn0_db: float,
-    channel: str | Channel,
+    design: Design | ArrayLike,
+    ebn0_db: ArrayLike,
+    channel: AnyChannel,
     *,
     symbols: bool = False,
     rice_factor: float | None = None,
     antennas: int | None = None,
-) -> float:
+) -> Any:
     """An upper bound on the BER: Σ_{i≠j} Hamming(i, j)·P(i → j) / (M·log2 M).
 
     With `symbols` it bounds the SER: Σ_{i≠j} P(i → j) / M. For a codebook it is the mean over users, each
-    alone on the channel.
+    alone on the channel. A number gives a float, and a list of Eb/N0 an array. A link's code is not used.
 
-    >>> from core.model.constellation import Constellation
-    >>> f"{union_bound(Constellation(np.array([[1, -1]])), 9.6, 'awgn'):.1e}"
+    >>> f"{union_bound([[1, -1]], 9.6, 'awgn'):.1e}"
     '9.7e-06'
     """
-    channel = as_channel(channel, rice_factor=rice_factor, antennas=antennas)
-    check_number("Eb/N0 in dB", ebn0_db, -300, 300)
-    bits, views = bits_per_symbol(design.m), user_views(design)
-    g = bits * 10 ** (ebn0_db / 10) / 4
-    total = sum(
-        float((channel.pair_error(gaps, g) * (1 if symbols else flips / bits)).sum())
-        for points in views
-        for gaps, flips in _pairs(points)
-    )
-    return 2 * total / (design.m * len(views))
+    design, model = as_design(design), as_channel(channel, rice_factor=rice_factor, antennas=antennas)
+    m, bits, views = design.m, bits_per_symbol(design.m), user_views(design)
+
+    def bound(value_db: float) -> float:
+        g = 1 / (4 * noise_power(m, value_db))
+        total = sum(
+            float((model.pair_error(gaps, g) * (1 if symbols else flips / bits)).sum())
+            for points in views
+            for gaps, flips in _pairs(points)
+        )
+        return 2 * total / (m * len(views))
+
+    return at_each_ebn0(bound, ebn0_db)
 
 
 def ebn0_needed(
-    design: Design,
+    design: Design | ArrayLike,
     ber: float,
-    channel: str | Channel,
+    channel: AnyChannel,
     *,
     rice_factor: float | None = None,
     antennas: int | None = None,
 ) -> float:
     """The Eb/N0 in dB at which union_bound(Eb/N0) = `ber`; infinite if the bound never falls so low.
 
-    >>> from core.model.constellation import Constellation
-    >>> round(ebn0_needed(Constellation(np.array([[1, -1]])), 1e-5, "rayleigh", antennas=2), 1)
+    >>> round(ebn0_needed([[1, -1]], 1e-5, "rayleigh", antennas=2), 1)
     21.3
     """
-    channel = as_channel(channel, rice_factor=rice_factor, antennas=antennas)
+    design, channel = as_design(design), as_channel(channel, rice_factor=rice_factor, antennas=antennas)
     check_number("The target BER", ber, 1e-15, 0.1)
 
     def excess(ebn0_db: float) -> float:
@@ -77,6 +81,6 @@ def ebn0_needed(
     return max(crossing_db(excess, guess_db=15.0, slope=0.5, within_db=1e-6), _LOWEST_DB)
 
 
-def ebn0_gain_db(design: Design, reference: Design, ber: float, channel: str | Channel) -> float:
+def ebn0_gain_db(design: Design, reference: Design, ber: float, channel: AnyChannel) -> float:
     """How much less Eb/N0 `design` needs than `reference` to reach `ber`."""
     return ebn0_needed(reference, ber, channel) - ebn0_needed(design, ber, channel)

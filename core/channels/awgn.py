@@ -33,11 +33,16 @@ class Awgn(GaussianGains):
 
 @dataclass(frozen=True)
 class ScmaAwgn(ScmaChannel):
-    """The users' codewords add up unchanged."""
+    """The users' codewords add up unchanged.
+
+    Parameters
+    ----------
+    fading : `Awgn`, with the number of antennas.
+    """
 
     fading: Channel = field(default_factory=Awgn)
     kind = "awgn"
-    title = "AWGN"
+    direction = "AWGN"
     description = "The users' signals add up at a constant strength, and only Gaussian noise is added."
     per_user = False
     laws = (Awgn,)

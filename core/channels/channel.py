@@ -1,13 +1,20 @@
 """What every channel of one user provides."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 import numpy as np
 
 from core.model.constellation import ComplexArray, FloatArray
-from core.model.errors import InputError, check_whole
+from core.model.parameters import (
+    Parameter,
+    changed_words,
+    check_parameters,
+    parameter,
+    parameters_of,
+    settings_of,
+)
 
 MAX_ANTENNAS = 8
 
@@ -29,19 +36,28 @@ _COSECANT2, _WEIGHTS = quadrature(32)
 class Channel(ABC):
     """y = h·x + n in each dimension and at each antenna, with independent gains h that the receiver knows.
 
-    A new channel sets `name`, `title` and `description`, and defines `draw` and `transform`.
+    A new channel sets `name`, `title` and `description`, and defines `draw` and `transform`. If it is a
+    dataclass with fields of its own, those are its parameters; `parameter` gives one a range and help.
 
-    antennas: receive antennas, 1 to 8. Each has its own gains and noise, at the full Eb/N0.
+    Parameters
+    ----------
+    antennas : receive antennas, 1 to 8. Each has its own gains and noise, at the full Eb/N0.
     """
 
     name: ClassVar[str]
     title: ClassVar[str]
     description: ClassVar[str]
-    antennas: int = 1
+    antennas: int = parameter(
+        1,
+        "The number of receive antennas. Each has its own fading and noise, at the full Eb/N0.",
+        noun="number of antennas",
+        low=1,
+        high=MAX_ANTENNAS,
+        phrase="{} antennas",
+    )
 
     def __post_init__(self) -> None:
-        check_whole("The number of antennas", self.antennas, 1, MAX_ANTENNAS)
-        object.__setattr__(self, "antennas", int(self.antennas))
+        check_parameters(self)
 
     @abstractmethod
     def draw(self, generator: np.random.Generator, shape: tuple[int, ...]) -> ComplexArray:
@@ -61,32 +77,22 @@ class Channel(ABC):
         return self.powers is None or self.powers[1] > 0
 
     @property
-    def parameters(self) -> tuple[str, ...]:
-        """The names of the settings that this channel takes."""
-        return tuple(field.name for field in fields(self))
+    def parameters(self) -> tuple[Parameter, ...]:
+        """The law's own parameters, and then those that every channel has."""
+        return tuple(sorted(parameters_of(self), key=lambda own: hasattr(Channel, own.name)))
 
     @property
     def settings(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in self.parameters}
+        return settings_of(self)
 
     @property
     def label(self) -> str:
-        """The title with the settings, for a legend or a heading."""
-        parts = [self.title]
-        if "rice_factor" in self.parameters:
-            parts.append(f"Rice factor {self.settings['rice_factor']:g}")
-        return ", ".join(parts + [f"{self.antennas} antennas"] * (self.antennas > 1))
+        """The title, the law's own settings, and any other setting that is not at its default."""
+        own = [p.name for p in self.parameters if not hasattr(Channel, p.name)]
+        return ", ".join([self.title, *changed_words(self, always=own)])
 
-    def with_settings(self, rice_factor: float | None = None, antennas: int | None = None) -> "Channel":
-        """None keeps a value. A channel that has no Rice factor accepts only None and 0 for it."""
-        changes: dict[str, Any] = {} if antennas is None else {"antennas": antennas}
-        if rice_factor is not None and "rice_factor" in self.parameters:
-            changes["rice_factor"] = rice_factor
-        elif rice_factor:
-            raise InputError(
-                f"{self.title} has no Rice factor, so it cannot be {rice_factor}; choose the channel rician."
-            )
-        return replace(self, **changes) if changes else self
+    def with_settings(self, **values: Any) -> "Channel":
+        return replace(self, **values)
 
     def factor(self, s: FloatArray) -> tuple[FloatArray, FloatArray]:
         """F(s) = E[exp(−s Σ|h|²)], summed over the antennas of one dimension, and dF/ds."""

@@ -1,144 +1,91 @@
-"""What `conlab ber` and `conlab scma` share: their options, the run and the report."""
+"""The options that describe a link, made from the parameters of the channels that are listed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
-from core.channels.channel import MAX_ANTENNAS
-from core.channels.rician import Rician
-from core.cli.choices import Count, Rate
-from core.cli.console import (
-    cancel_on_interrupt,
-    json_option,
-    note,
-    print_json,
-    print_table,
-    progress_bar,
-    seed_option,
-    workers_option,
-)
-from core.links.code.rules import BLOCK_RANGE, DEFAULT_BLOCK
-from core.links.coded import AnyLink, CodedLink, with_code
-from core.links.cost import estimate_seconds
-from core.links.curves import BerCurve, BerPoint, BerSettings, fraction_done
-from core.links.links import Link
-from core.links.monte_carlo import simulate
-from core.methods.effort import LONG_SECONDS
-from core.model.errors import InputError
-from core.model.ranges import parse_values
+from core.channels import link_parameters
+from core.model.parameters import Parameter
+
+_PREFIX = "link_"  # keeps a channel's own parameter, such as m, apart from the command's
 
 
-def link_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Add the options that the link, `add_code`, `settings_from` and `run_link` take."""
-    options = [
-        click.option(
-            "--rice-factor",
-            type=float,
-            help="The power of the line of sight over the scattered power; a ratio, not dB.  "
-            f"[default: {Rician.rice_factor:g} for rician, otherwise 0]",
-        ),
-        click.option("--antennas", type=int, help=f"Receive antennas, 1 to {MAX_ANTENNAS}.  [default: 1]"),
-        click.option(
-            "--code-rate",
-            type=Rate(),
-            help="Send through the 5G LDPC code at this rate, such as 1/2 or 0.8.  [default: no code]",
-        ),
-        click.option(
-            "--block",
-            type=int,
-            help=f"Information bits in a code block, {BLOCK_RANGE[0]} to {BLOCK_RANGE[1]}.  "
-            f"[default: {DEFAULT_BLOCK}]",
-        ),
-        click.option(
-            "--ebn0", default="0:2:20", show_default=True, help="Eb/N0 in dB: values such as 6,10 or a range."
-        ),
-        click.option(
-            "--min-errors",
-            type=Count(),
-            default=BerSettings.min_errors,
-            show_default=True,
-            help="End a point at this many bit errors, or block errors with a code.",
-        ),
-        click.option(
-            "--max-bits",
-            type=Count(),
-            default=BerSettings.max_bits,
-            show_default=True,
-            help="Or at this many bits, if that comes first.",
-        ),
-        seed_option,
-        workers_option,
-        json_option,
-    ]
-    for option in reversed(options):
-        function = option(function)
-    return function
+class LinkCommand(click.Command):
+    """A command with `--channel` and an option for each parameter of a link.
 
+    Its function gets `link_values`, the keywords of `LinkSettings` that the user gave, with the default
+    channel if there is one.
 
-def settings_from(ebn0: str, min_errors: int, max_bits: int, seed: int) -> BerSettings:
-    return BerSettings(
-        ebn0_db=parse_values(ebn0, "Eb/N0"), min_errors=min_errors, max_bits=max_bits, seed=seed
-    )
+    Parameters
+    ----------
+    channels : gives the channels to offer, by name. It is called whenever the options are needed.
+    defaults : the default of "channel", and any other default that the command applies itself.
+    without : the options to leave out, by their keywords.
+    read : makes a value from a parameter and the text of its option.
+    """
 
+    _offered: Mapping[str, Any]
 
-def add_code(link: Link, code_rate: float | None, block: int | None) -> AnyLink:
-    if code_rate is None and block is not None:
-        raise InputError("--block is the length of a code block, so it needs a --code-rate, such as 1/2.")
-    return with_code(link, code_rate, block)
+    def __init__(
+        self,
+        *arguments: Any,
+        channels: Callable[[], Mapping[str, Any]],
+        defaults: Mapping[str, Any] | None = None,
+        without: tuple[str, ...] = (),
+        read: Callable[[Parameter, str], Any] = Parameter.parse,
+        **more: Any,
+    ) -> None:
+        super().__init__(*arguments, **more)
+        self._channels, self._defaults, self._without, self._read = channels, defaults or {}, without, read
 
-
-def run_link(link: AnyLink, settings: BerSettings, workers: int | None) -> BerCurve:
-    """Simulate with a progress bar; Ctrl-C ends the run and keeps what was counted."""
-    seconds = estimate_seconds([link], settings, workers)
-    if seconds >= LONG_SECONDS:
-        length = "minutes" if seconds < 2 * 3600 else "hours" if seconds < 2 * 86400 else "days"
-        note(f"This may take {length}; a lower --max-bits shortens it, and Ctrl-C keeps what was counted.")
-    with cancel_on_interrupt() as cancel, progress_bar("Simulating") as show:
-        (curve,) = simulate(
-            [link],
-            settings,
-            workers=workers,
-            cancel=cancel,
-            progress=lambda curves: show(fraction_done(curves)),
+    def _option(self, own: Parameter) -> click.Option:
+        listed = {name: channel.settings for name, channel in self._channels().items()}
+        having = [name for name, channel in self._channels().items() if own in channel.parameters]
+        values = dict.fromkeys(own.text(listed[name].get(own.name, own.default)) for name in having)
+        default = self._defaults.get(own.name)
+        shown = own.default if default is None else default
+        only = f" For {', '.join(having)}." if 0 < len(having) < len(listed) else ""
+        if shown is not None:
+            only += f"  [default: {' or '.join(values) if values and default is None else own.text(shown)}]"
+        return click.Option(
+            [own.flag, _PREFIX + own.name],
+            type=click.Choice(list(own.choices)) if own.choices else str,
+            default=default,
+            show_default=False,
+            metavar=None if own.choices else "NUMBER",
+            help=own.help + only,
+            callback=lambda _context, _option, text: None if text is None else self._read(own, text),
         )
-    if not curve.finished:
-        note("Cancelled; these are the counts so far.")
-    return curve
 
+    @property
+    def params(self) -> list[click.Parameter]:
+        """The command's own options and the link's. They are made anew when the list of channels changes."""
+        if (channels := self._channels()) != self._offered:
+            channel = click.Option(
+                ["--channel", _PREFIX + "channel"],
+                type=click.Choice(list(channels)),
+                default=self._defaults.get("channel"),
+                show_default=True,
+                help="What the signal meets on its way.",
+            )
+            made = [channel, *map(self._option, link_parameters(channels.values()))]
+            kept = [option for option in made if str(option.name).removeprefix(_PREFIX) not in self._without]
+            self._offered, self._all = channels, self._own + kept
+        return self._all
 
-def _rate_cells(errors: int, trials: int, low: float | None, high: float | None) -> list[str]:
-    rate = f"{errors / trials:.3e}" if errors else f"< {high:.1e}"
-    return [f"{trials:,}", f"{errors:,}", rate, f"{low:.2e} to {high:.2e}"]
+    @params.setter
+    def params(self, own: list[click.Parameter]) -> None:
+        self._own, self._offered = own, {}
 
-
-def _row(point: BerPoint) -> list[str]:
-    bits = _rate_cells(point.bit_errors, point.bits, *point.interval)
-    if point.coded:
-        cells = _rate_cells(point.block_errors, point.blocks, *point.bler_interval) + bits[2:]
-    else:
-        cells = [*bits, f"{point.ser:.3e}"]
-    return [f"{point.ebn0_db:g}", *cells, point.stop]
-
-
-def _code_details(link: CodedLink) -> dict[str, Any]:
-    sizes = {name: getattr(link.code, name) for name in ("length", "rate", "base_graph", "lifting")}
-    code = sizes | {"decoder_iterations": link.decoder_iterations}
-    return {"code_rate": link.code_rate, "block": link.block, "code": code}
-
-
-def report(curve: BerCurve, title: str, details: dict[str, Any], as_json: bool) -> None:
-    """Print a table under `title`, or JSON with `details` beside the points."""
-    link, settings = curve.link, curve.settings
-    columns = ["bits", "errors", "BER", "95% interval", "SER"]
-    if isinstance(link, CodedLink):
-        title, details = f"{title}, {link.code.title}", details | _code_details(link)
-        columns = ["blocks", "errors", "BLER", "95% interval", "BER", "95% interval"]
-    if as_json:
-        limits = {"min_errors": settings.min_errors, "max_bits": settings.max_bits, "seed": settings.seed}
-        points = [point.as_dict() for point in curve.points]
-        channel = {"channel": link.channel, **link.model.settings}
-        print_json({"name": link.design.name, **channel, **details, **limits, "points": points})
-    else:
-        click.echo(title)
-        print_table(["Eb/N0 dB", *columns, "stop"], map(_row, curve.points))
+    def invoke(self, ctx: click.Context) -> Any:
+        values = {}
+        for key in [key for key in ctx.params if key.startswith(_PREFIX)]:
+            name, value = key.removeprefix(_PREFIX), ctx.params.pop(key)
+            if value is not None and (
+                name == "channel" or ctx.get_parameter_source(key) != ParameterSource.DEFAULT
+            ):
+                values[name] = value
+        ctx.params["link_values"] = values
+        return super().invoke(ctx)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import softmax
 
-from core.links.links import ScmaLink, noise_power
+from core.channels.noise import noise_power
+from core.links.links import ScmaLink
 from core.links.soft import decide, transmit
 from core.model.constellation import Codebook, ComplexArray, FloatArray, IntArray
 from core.model.errors import check_whole

@@ -10,12 +10,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from core.channels import Channel, ScmaChannel
-from core.links.code.ldpc import DEFAULT_ITERATIONS, Bits, LdpcCode, check_iterations
-from core.links.code.rules import DEFAULT_BLOCK
+from core.channels import Channel, LinkSettings, ScmaChannel
+from core.channels.coding import DEFAULT_BLOCK, Coding
+from core.links.code.layout import DEFAULT_ITERATIONS, Bits
+from core.links.code.ldpc import LdpcCode, check_iterations
 from core.links.links import Link
 from core.model.constellation import Design, IntArray, bits_per_symbol
-from core.model.errors import InputError, use_plain_numbers
+from core.model.errors import InputError, check_type, use_plain_numbers
+from core.model.parameters import settings_of
 
 _BITS_AT_ONCE = 2**20
 _FEWEST_BLOCKS = 32  # that keep the decoder's lanes filled
@@ -54,6 +56,10 @@ class CodedLink:
             )
         use_plain_numbers(self)
         check_iterations(self.decoder_iterations)
+        if self.link.coding.code_rate and self.link.settings != self.settings:
+            raise InputError(
+                f"This link already has another code ({self.link.settings.label}); simulate it as it is."
+            )
         if not self.code.decodable:
             raise InputError(
                 f"At rate {self.code.code_rate:.4g}, a block of {self.block} bits has too few parity bits "
@@ -76,6 +82,10 @@ class CodedLink:
     @property
     def model(self) -> Channel | ScmaChannel:
         return self.link.model
+
+    @property
+    def settings(self) -> LinkSettings:
+        return LinkSettings(self.model, code_rate=self.code_rate, block=self.block)
 
     @property
     def users(self) -> int:
@@ -150,11 +160,13 @@ class CodedLink:
 AnyLink = Link | CodedLink
 
 
-def with_code(link: Link, code_rate: float | None, block: int | None = None) -> AnyLink:
-    """The link behind the code, or the link itself if there is no rate."""
-    return (
-        link if code_rate is None else CodedLink(link, code_rate, DEFAULT_BLOCK if block is None else block)
-    )
+def with_code(link: AnyLink, code_rate: float | None = None, block: int | None = None) -> AnyLink:
+    """The link behind a code of this rate, or else behind the code in its own settings, if they have one."""
+    check_type("A link", link, AnyLink, "a SingleUserLink, an ScmaLink or a CodedLink")
+    if isinstance(link, CodedLink):
+        return link
+    coding = link.coding if code_rate is None else Coding(code_rate=code_rate, block=block or DEFAULT_BLOCK)
+    return link if coding.code_rate is None else CodedLink(link, **settings_of(coding))
 
 
 def _pack(bits: NDArray[np.uint8 | np.bool_]) -> NDArray[np.uint16]:

@@ -9,11 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from core.channels.noise import ebn0_values
 from core.links.coded import AnyLink
 from core.links.intervals import ber_interval
 from core.links.links import EBN0_RANGE_DB
 from core.model.constellation import IntArray
-from core.model.errors import InputError, check_choice, check_number, check_whole
+from core.model.errors import InputError, check_choice, check_whole
 from core.model.limits import MAX_SEED
 
 MAX_POINTS = 200
@@ -29,7 +30,7 @@ class BerSettings:
 
     Parameters
     ----------
-    ebn0_db : the values of Eb/N0 in dB, from −30 to 100; kept in ascending order, without repeats.
+    ebn0_db : one or more values of Eb/N0 in dB, from −30 to 100; kept in ascending order, without repeats.
     min_errors : wrong bits, or on a coded link wrong blocks, since a wrong block holds many wrong bits.
     max_bits : information bits, of all users together.
     seed : fixes every random number.
@@ -41,13 +42,12 @@ class BerSettings:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        check_whole("The number of Eb/N0 values", len(self.ebn0_db), 1, MAX_POINTS)
-        for value in self.ebn0_db:
-            check_number("Eb/N0 in dB", value, *EBN0_RANGE_DB)
+        values = ebn0_values(self.ebn0_db, *EBN0_RANGE_DB)
+        check_whole("The number of Eb/N0 values", len(values), 1, MAX_POINTS)
         check_whole("The number of errors to count", self.min_errors, 1, MAX_ERRORS)
         check_whole("The number of bits to send", self.max_bits, 1, MAX_BITS)
         check_whole("The seed", self.seed, 0, MAX_SEED)
-        object.__setattr__(self, "ebn0_db", tuple(sorted({round(float(v), 9) + 0.0 for v in self.ebn0_db})))
+        object.__setattr__(self, "ebn0_db", tuple(sorted({round(value, 9) + 0.0 for value in values})))
 
 
 @dataclass(frozen=True, kw_only=True)

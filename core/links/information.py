@@ -13,8 +13,9 @@ from itertools import takewhile
 import numpy as np
 
 from core.analysis.information import Information, ebn0_for_rate, information, threshold_db
+from core.channels.noise import noise_power
 from core.kernels.workers import ordered_map
-from core.links.links import EBN0_RANGE_DB, Link, SingleUserLink, noise_power
+from core.links.links import EBN0_RANGE_DB, Link, SingleUserLink
 from core.model.constellation import FloatArray, IntArray, bits_per_symbol
 
 FRAMES = 2**17

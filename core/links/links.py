@@ -12,12 +12,24 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from core.channels import Channel, ScmaChannel, as_channel, as_scma_channel
+from core.channels import AnyChannel, Channel, LinkSettings, ScmaChannel, as_channel, as_scma_channel
+from core.channels.coding import Coding
+from core.channels.noise import at_each_ebn0, noise_power
 from core.links.detectors import Detector, MaximumLikelihood, as_detector
-from core.model.constellation import Codebook, ComplexArray, Constellation, Design, IntArray, bits_per_symbol
+from core.links.system import System
+from core.model.constellation import (
+    Codebook,
+    Constellation,
+    Design,
+    IntArray,
+    as_codebook,
+    as_constellation,
+    bits_per_symbol,
+)
 from core.model.errors import InputError, check_number, check_whole
-from core.model.graph import Graph, as_graph, check_hypotheses
+from core.model.graph import as_graph, check_hypotheses
 from core.model.limits import MAX_SEED
+from core.model.parameters import settings_of
 
 MAX_ITERATIONS = 100
 EBN0_RANGE_DB = (-30.0, 100.0)
@@ -25,14 +37,10 @@ _LOWEST_DB = -60.0  # a code of low rate sends each bit below the lowest Eb/N0
 _BLOCK_TERMS = 2**27
 
 
-def noise_power(m: int, ebn0_db: float) -> float:
-    """N0 = 1 / (log2 M · Eb/N0).
-
-    >>> noise_power(4, 10.0)
-    0.05
-    """
+def link_noise(m: int, ebn0_db: float) -> float:
+    """`noise_power`, within the range in which the detectors' arithmetic holds."""
     check_number("Eb/N0 in dB", ebn0_db, _LOWEST_DB, EBN0_RANGE_DB[1])
-    return 1 / (bits_per_symbol(m) * 10 ** (float(ebn0_db) / 10))
+    return noise_power(m, ebn0_db)
 
 
 def _kept(given: Any, earlier: Any) -> Any:
@@ -40,23 +48,25 @@ def _kept(given: Any, earlier: Any) -> Any:
     return earlier if earlier is not None and given == earlier.name else given
 
 
-class Link(ABC):
-    """What every link provides. A frame is one codeword from each user."""
+class Link(System, ABC):
+    """What every link provides. If its settings have a code, `simulate` sends through that code."""
 
     channel: str
     rice_factor: float | None
-    antennas: int
-    iterations: int
     model: Channel | ScmaChannel  # the channel as an object
+    coding: Coding
     algorithm: Detector  # the detector as an object
-    fading: Channel  # the law of each gain
-    gain_per_user: bool
-    points: ComplexArray  # (N, M, J) at unit energy; for one user N = K and J = 1
-    graph: Graph  # (N, J)
 
-    def _set(self, model: Channel | ScmaChannel, **values: Any) -> None:
-        settings = {"rice_factor": model.settings.get("rice_factor"), "antennas": model.antennas}
-        vars(self).update(values, model=model, channel=model.name, **settings)
+    def _set(
+        self, model: Channel | ScmaChannel, channel: AnyChannel, coding: Coding | None, **values: Any
+    ) -> None:
+        coding = channel.coding if isinstance(channel, LinkSettings) else coding or Coding()
+        released = {"rice_factor": model.settings.get("rice_factor"), "antennas": model.antennas}
+        vars(self).update(values, model=model, channel=model.name, coding=coding, **released)
+
+    @property
+    def settings(self) -> LinkSettings:
+        return LinkSettings(self.model, **settings_of(self.coding))
 
     @property
     @abstractmethod
@@ -66,14 +76,6 @@ class Link(ABC):
     @abstractmethod
     def seconds_per_frame(self) -> float:
         """A rough figure for one core, from the sizes alone. No count depends on it."""
-
-    @property
-    def users(self) -> int:
-        return self.graph.shape[1]
-
-    @property
-    def bits_per_frame(self) -> int:
-        return self.users * bits_per_symbol(self.design.m)
 
     @cached_property
     def hypotheses(self) -> int:
@@ -99,19 +101,20 @@ class Link(ABC):
         """
         from core.links.compiled.loop import send  # numba is slow to import, and building a link needs none
 
-        return send(self, noise_power(self.design.m, ebn0_db), seed, frames, halt)[0]
+        return send(self, self.algorithm.kernel, link_noise(self.design.m, ebn0_db), seed, frames, halt)[0]
 
     def soft_output(
         self,
         symbols: ArrayLike,
-        ebn0_db: float,
+        ebn0_db: ArrayLike,
         seed: int | np.random.SeedSequence = 0,
         halt: IntArray | None = None,
     ) -> NDArray[np.float32]:
         """Send `symbols` (frames, users) and return ln P(0)/P(1) of their bits, (frames, users, log2 M).
 
         The most significant bit comes first. This is the compiled detector, whose LLRs level off beyond
-        about ±40; `bit_llrs` is exact. With a code of rate R, pass Eb/N0 + 10·log10 R.
+        about ±40; `bit_llrs` is exact. With a code of rate R, pass Eb/N0 + 10·log10 R. A list of
+        Eb/N0 adds a first axis.
 
         >>> bpsk = SingleUserLink(Constellation([[1, -1]]), "awgn")
         >>> np.sign(bpsk.soft_output([[0], [1], [1]], 10)).ravel().tolist()
@@ -128,18 +131,26 @@ class Link(ABC):
             check_whole("The seed", seed, 0, MAX_SEED)
             seed = np.random.SeedSequence(int(seed))
         halt, sent = np.zeros(1, np.int64) if halt is None else halt, np.array(sent, np.uint32, order="C")
-        llrs = send(self, noise_power(m, ebn0_db), seed, range(len(sent)), halt, sent)[1]
-        return llrs.reshape(*sent.shape, bits_per_symbol(m))
+
+        def llrs(value_db: float) -> NDArray[np.float32]:
+            found = send(
+                self, self.algorithm.kernel, link_noise(m, value_db), seed, range(len(sent)), halt, sent
+            )
+            return found[1].reshape(*sent.shape, bits_per_symbol(m))
+
+        return at_each_ebn0(llrs, ebn0_db)
 
 
 @dataclass(frozen=True, init=False)
 class SingleUserLink(Link):
     """One user with maximum-likelihood (ML) detection.
 
-    constellation: complex (K, M), with M a power of two.
-    channel: a name in `core.channels.CHANNELS`, or a channel object; it reads back as the name.
-    rice_factor: the power of the line of sight over the scattered power, for a channel that has one.
-    antennas: receive antennas, 1 to 8.
+    Parameters
+    ----------
+    constellation : a `Constellation` or a complex (K, M) array, with M a power of two.
+    channel : a `LinkSettings`, or the name of a channel. It reads back as the name; see also `settings`.
+    rice_factor, antennas : replace these two settings of the channel.
+    model, coding : the parts of `settings`, which `dataclasses.replace` passes on.
 
     >>> SingleUserLink(Constellation([[1, -1]]), "rician", rice_factor=3).model.label
     'Rician fading, Rice factor 3'
@@ -150,28 +161,28 @@ class SingleUserLink(Link):
     rice_factor: float | None
     antennas: int
     model: Channel = field(repr=False)
+    coding: Coding = field(repr=False)
     algorithm = MaximumLikelihood()
     iterations = 1
     gain_per_user = False
 
     def __init__(
         self,
-        constellation: Constellation,
-        channel: str | Channel,
+        constellation: Constellation | ArrayLike,
+        channel: AnyChannel,
         *,
         rice_factor: float | None = None,
         antennas: int | None = None,
         model: Channel | None = None,
+        coding: Coding | None = None,
     ) -> None:
-        if isinstance(constellation, Codebook):
-            raise InputError(
-                f"A single-user link takes a constellation, not a codebook of {constellation.users} "
-                "users; simulate that as SCMA."
-            )
+        constellation = as_constellation(constellation, "; simulate that as SCMA")
         model = as_channel(_kept(channel, model), rice_factor=rice_factor, antennas=antennas)
         bits_per_symbol(constellation.m)
         points, graph = constellation.unit[..., None], np.ones((constellation.k, 1), dtype=bool)
-        self._set(model, constellation=constellation, fading=model, points=points, graph=graph)
+        self._set(
+            model, channel, coding, constellation=constellation, fading=model, points=points, graph=graph
+        )
 
     @property
     def design(self) -> Constellation:
@@ -186,12 +197,14 @@ class SingleUserLink(Link):
 class ScmaLink(Link):
     """Several users who share resources, detected by the message passing algorithm (MPA).
 
-    codebook: complex (N, M, J), with M a power of two.
-    channel: a name in `core.channels.SCMA_CHANNELS`, or a channel object; it reads back as the name.
-    iterations: rounds of message passing, 1 to 100.
-    detector: a name in `core.links.detectors.DETECTORS`, or a detector object; it reads back as the name.
-    rice_factor: the power of the line of sight over the scattered power; 0 is Rayleigh fading.
-    antennas: receive antennas, 1 to 8.
+    Parameters
+    ----------
+    codebook : a `Codebook` or a complex (N, M, J) array, with M a power of two.
+    channel : a `LinkSettings`, or the name of a channel. It reads back as the name; see also `settings`.
+    iterations : rounds of message passing, 1 to 100.
+    detector : "sum-product" or "max-log".
+    rice_factor, antennas : replace these two settings of the channel.
+    model, coding, algorithm : the objects behind the names, which `dataclasses.replace` passes on.
 
     >>> ScmaLink(Codebook([[[1, 1j], [-1, -1j]]]), "downlink", antennas=2).model.label
     'Downlink, Rayleigh fading, 2 antennas'
@@ -202,14 +215,15 @@ class ScmaLink(Link):
     rice_factor: float | None
     antennas: int
     model: ScmaChannel = field(repr=False)
+    coding: Coding = field(repr=False)
     algorithm: Detector = field(repr=False)
     iterations: int = 6
     detector: str = "sum-product"
 
     def __init__(
         self,
-        codebook: Codebook,
-        channel: str | ScmaChannel,
+        codebook: Codebook | ArrayLike,
+        channel: AnyChannel,
         iterations: int = iterations,
         detector: str | Detector = detector,
         *,
@@ -217,11 +231,9 @@ class ScmaLink(Link):
         antennas: int | None = None,
         model: ScmaChannel | None = None,
         algorithm: Detector | None = None,
+        coding: Coding | None = None,
     ) -> None:
-        if not isinstance(codebook, Codebook):
-            raise InputError(
-                "An SCMA link takes a codebook; map the constellation onto a factor graph first."
-            )
+        codebook = as_codebook(codebook)
         model = as_scma_channel(_kept(channel, model), rice_factor=rice_factor, antennas=antennas)
         check_whole("The number of iterations", iterations, 1, MAX_ITERATIONS)
         algorithm, graph = as_detector(_kept(detector, algorithm)), as_graph(codebook.graph)
@@ -229,6 +241,8 @@ class ScmaLink(Link):
         check_hypotheses(graph, codebook.m)
         self._set(
             model,
+            channel,
+            coding,
             codebook=codebook,
             iterations=int(iterations),
             detector=algorithm.name,

@@ -8,18 +8,18 @@ blocks of frames are not the code blocks of a coded link, whose frame is one cod
 
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from core.kernels.workers import ordered_map, worker_count
-from core.links.coded import AnyLink, CodedLink
+from core.links.coded import AnyLink, CodedLink, with_code
 from core.links.cost import expected_seconds
 from core.links.curves import BerCurve, BerPoint, BerSettings
 from core.model.constellation import IntArray
-from core.model.errors import InputError
+from core.model.errors import InputError, check_type
 
 PROGRESS_SECONDS = 0.1
 _FIRST_BLOCK = 1024
@@ -129,6 +129,7 @@ def _halt_flag(cancel: threading.Event) -> Iterator[IntArray]:
 
 def _earlier_points(resume: Sequence[BerCurve], seed: int) -> dict[tuple[str, float], BerPoint]:
     for curve in resume:
+        check_type("Each curve to resume", curve, BerCurve, "a curve that simulate returned")
         if curve.settings.seed != seed:
             raise InputError(
                 f"A longer run must keep the seed {curve.settings.seed}, not change it to {seed}."
@@ -159,6 +160,10 @@ def simulate(
     >>> round(curve.points[0].ber, 2)
     0.08
     """
+    check_type("The links", links, Iterable, "a list, such as [link]")
+    check_type("The settings", settings, BerSettings, "a BerSettings")
+    check_type("What to resume", resume or (), Sequence, "the whole result of simulate")
+    links = [with_code(link) for link in links]
     workers, cancel = worker_count(workers), cancel or threading.Event()
     earlier = _earlier_points(resume or (), settings.seed)
     costs = [expected_seconds(link, settings) for link in links]

@@ -5,13 +5,14 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core.channels import ScmaChannel, as_scma_channel
+from core.channels import AnyChannel, as_link, as_scma_channel
 from core.model.constellation import (
     SILENT,
     Codebook,
     ComplexArray,
     Constellation,
     Design,
+    as_design,
     bits_per_symbol,
     unit_energy,
 )
@@ -57,7 +58,7 @@ def _phases(data: bytes, shape: tuple[int, ...], together: bool) -> ComplexArray
 
 
 def signature_matrix(
-    constellation: Constellation, graph: ArrayLike | None = None, channel: str | ScmaChannel = "uplink"
+    constellation: Constellation, graph: ArrayLike | None = None, channel: AnyChannel = "uplink"
 ) -> ComplexArray:
     """(N, J): the factor graph with each 1 replaced by the phase of that user's operator there.
 
@@ -76,9 +77,9 @@ def signature_matrix(
 
 
 def build_codebook(
-    design: Design,
+    design: Design | ArrayLike,
     graph: ArrayLike | None = None,
-    channel: str | ScmaChannel = "uplink",
+    channel: AnyChannel = "uplink",
     *,
     rice_factor: float | None = None,
 ) -> Codebook:
@@ -90,20 +91,15 @@ def build_codebook(
     >>> build_codebook(baseline("chen", 2, 4)).points.shape
     (4, 4, 6)
     """
-    channel = as_scma_channel(channel, rice_factor=rice_factor)
+    design, channel = as_design(design), as_scma_channel(channel, rice_factor=rice_factor)
     if isinstance(design, Codebook):
         bits_per_symbol(design.m)
         check_hypotheses(as_graph(design.graph), design.m)
         return design
     graph = default_graph(design.k) if graph is None else as_graph(graph)
     points = _unturned(design, graph) * signature_matrix(design, graph, channel)[:, None]
-    recipe: dict[str, object] = {
-        "method": "scma",
-        "channel": channel.name,
-        "constellation": dict(design.recipe),
-    }
-    if channel.settings.get("rice_factor"):
-        recipe["rice_factor"] = channel.settings["rice_factor"]
+    link = {"channel": channel.name} | as_link(channel).changed
+    recipe = {"method": "scma", **link, "constellation": dict(design.recipe)}
     return Codebook(points, design.name, recipe)
 
 

@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from core.channels.gaussian import complex_normal
-from core.links.links import Link, noise_power
+from core.channels.noise import at_each_ebn0
+from core.links.links import Link, link_noise
 from core.model.constellation import ComplexArray, FloatArray, IntArray, bits_per_symbol
-from core.model.errors import InputError
+from core.model.errors import InputError, check_type
 
 _AT_ONCE = 2**17  # hypotheses, over all frames and antennas
 _LARGEST = 1e100
@@ -24,7 +25,7 @@ def transmit(
     sent, noise = generator.integers(m, size=(frames, users)), complex_normal(generator, shape)
     gains = link.model.draw(generator, (*shape, users))
     codewords = link.points[:, sent, np.arange(users)].transpose(1, 0, 2)[:, None]
-    return sent, gains, (gains * codewords).sum(axis=3) + np.sqrt(noise_power(m, ebn0_db)) * noise
+    return sent, gains, (gains * codewords).sum(axis=3) + np.sqrt(link_noise(m, ebn0_db)) * noise
 
 
 def _numbers(name: str, values: ArrayLike) -> ComplexArray:
@@ -37,23 +38,30 @@ def _numbers(name: str, values: ArrayLike) -> ComplexArray:
     return array
 
 
-def bit_llrs(link: Link, ebn0_db: float, received: ArrayLike, gains: ArrayLike | None = None) -> FloatArray:
+def bit_llrs(
+    link: Link, ebn0_db: ArrayLike, received: ArrayLike, gains: ArrayLike | None = None
+) -> FloatArray:
     """ln P(bit = 0 | y) / P(bit = 1 | y) by the link's detector, (frames, users, log2 M).
 
     For one user that is ln Σ_{x: bit 0} exp(−|y − h·x|²/N0) − ln Σ_{x: bit 1} exp(−|y − h·x|²/N0). The most
     significant bit comes first.
 
-    received: complex (frames, N) or (frames, antennas, N), for N dimensions or resources, and for the
+    Parameters
+    ----------
+    link : a `SingleUserLink` or an `ScmaLink`.
+    ebn0_db : Eb/N0 in dB on the uncoded axis. A list adds a first axis to the result.
+    received : complex (frames, N) or (frames, antennas, N), for N dimensions or resources, and for the
         design at unit mean energy.
-    gains: the shape of `received`, with a last axis of users where each has its own. AWGN needs none.
+    gains : the shape of `received`, with a last axis of users where each has its own. AWGN needs none.
 
     >>> from core import Constellation, SingleUserLink
     >>> bpsk = SingleUserLink(Constellation([[1, -1]]), "awgn")
     >>> bit_llrs(bpsk, 0, [[0.5], [-2]]).ravel().tolist()  # 4y/N0
     [2.0, -8.0]
     """
+    check_type("The link", link, Link, "a SingleUserLink or an ScmaLink")
     (resources, m, users), samples = link.points.shape, _numbers("The received samples", received)
-    power, shape = noise_power(m, ebn0_db), (link.antennas, resources)
+    shape = (link.antennas, resources)
     if samples.shape[1:] != shape and (link.antennas, *samples.shape[1:]) != (1, resources):
         wanted = resources if link.antennas == 1 else f"{link.antennas}, {resources}"
         raise InputError(f"The received samples must have the shape (frames, {wanted}), not {samples.shape}.")
@@ -68,13 +76,17 @@ def bit_llrs(link: Link, ebn0_db: float, received: ArrayLike, gains: ArrayLike |
     known = known[..., None] if known.shape == samples.shape else known
     known = np.broadcast_to(known, (*samples.shape, users)).reshape(-1, *shape, users)
     samples, size = samples.reshape(-1, *shape), max(1, _AT_ONCE // (link.hypotheses * link.antennas))
-    llrs = np.empty((len(samples), users, bits_per_symbol(m)))
-    for start in range(0, len(samples), size):
-        part = slice(start, start + size)
-        llrs[part] = link.algorithm.llrs(
-            link.algorithm.beliefs(link, power, known[part], samples[part])[:, -1]
-        )
-    return llrs
+
+    def llrs(value_db: float) -> FloatArray:
+        power, found = link_noise(m, value_db), np.empty((len(samples), users, bits_per_symbol(m)))
+        for start in range(0, len(samples), size):
+            part = slice(start, start + size)
+            found[part] = link.algorithm.llrs(
+                link.algorithm.beliefs(link, power, known[part], samples[part])[:, -1]
+            )
+        return found
+
+    return at_each_ebn0(llrs, ebn0_db)
 
 
 def decide(llrs: FloatArray) -> IntArray:

@@ -170,3 +170,40 @@ class Codebook:
 
 
 Design = Constellation | Codebook
+
+
+def as_design(design: Design | ArrayLike) -> Design:
+    """A design as it is, a K×M array as a constellation, and an N×M×J array as a codebook.
+
+    >>> as_design([[1, -1]]).m
+    2
+    """
+    if isinstance(design, Constellation | Codebook):
+        return design
+    given = np.asarray(design, dtype=object) if isinstance(design, list | tuple) else np.asarray(design)
+    if given.ndim == 0:
+        hint = "; load_source reads a file or a name" if isinstance(design, str) else ""
+        hint = "; pass its .design" if hasattr(design, "design") else hint
+        raise InputError(
+            "A design must be a Constellation, a Codebook or an array of points, not a value of type "
+            f"{type(design).__name__}{hint}."
+        )
+    return Codebook(given) if given.ndim == 3 else Constellation(given)
+
+
+def as_constellation(design: Design | ArrayLike, why: str = "") -> Constellation:
+    """Like `as_design`, for work that a codebook cannot do. `why` ends the message that says so."""
+    design = as_design(design)
+    if isinstance(design, Codebook):
+        raise InputError(f"This takes a constellation, not a codebook of {design.users} users{why}.")
+    return design
+
+
+def as_codebook(design: Design | ArrayLike) -> Codebook:
+    """Like `as_design`, for work that only a codebook can do."""
+    design = as_design(design)
+    if not isinstance(design, Codebook):
+        raise InputError(
+            "This takes a codebook; build_codebook maps a constellation onto a factor graph to make one."
+        )
+    return design

@@ -30,6 +30,12 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> None:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
 
 
+def check_type(name: str, value: object, kind: Any, words: str) -> None:
+    """Refuse anything that is not of the type `kind`, which `words` name."""
+    if not isinstance(value, kind):
+        raise InputError(f"{name} must be {words}, not a value of type {type(value).__name__}.")
+
+
 def use_plain_numbers(settings: Any) -> None:
     """Turn the numbers of a frozen dataclass, such as NumPy's or a Fraction, into Python's int and float."""
     for field in fields(settings):

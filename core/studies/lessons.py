@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from core.analysis.metrics import pair_distances
 from core.analysis.union_bound import union_bound
-from core.links.links import noise_power
+from core.channels.noise import noise_power
 from core.methods.baselines import gray_qam
 from core.methods.cccp.paper import paper_cccp
 from core.methods.results import DesignResult

@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from core.channels import CHANNELS, SCMA_CHANNELS
-from core.links.code.rules import BLOCK_RANGE, DEFAULT_BLOCK
+from core.channels.coding import BLOCK_RANGE, DEFAULT_BLOCK
 from core.links.curves import MAX_ERRORS
 from core.methods.joint.goals import GOALS
 from core.methods.joint.settings import POWERS
@@ -43,7 +43,7 @@ def link_inputs(scma: bool) -> dict[str, Any]:
     channel = titled[st.selectbox("Channel", list(titled), list(channels).index(usual), **kept(key, help))]
     values: dict[str, Any] = {"channel": channel.name}
     for parameter, (term, name) in _CHANNEL_SETS.items():
-        if parameter in channel.parameters:
+        if parameter in channel.settings:
             own = f"{channel.settings[parameter]:g}"
             values[name] = values_input(term, "", f"run_{name}", TERMS[term], placeholder=own)
     coding = f"{TERMS['Code rate']} Separate several rates with commas."

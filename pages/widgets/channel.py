@@ -8,7 +8,8 @@ import streamlit as st
 
 from core.channels import CHANNELS, Channel, ScmaChannel
 from core.channels.channel import MAX_ANTENNAS
-from core.links.code.rules import BLOCK_RANGE, COMMON_RATES, DEFAULT_BLOCK
+from core.channels.coding import BLOCK_RANGE, DEFAULT_BLOCK
+from core.links.code.rules import COMMON_RATES
 from core.model.ranges import parse_rate
 from pages.widgets.controls import linked, listed_input
 

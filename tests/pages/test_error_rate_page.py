@@ -70,7 +70,10 @@ def test_a_stopped_run_stays_stopped_in_a_new_tab_until_it_is_continued(open_pag
 @pytest.mark.parametrize(
     ("query", "channel"),
     [
-        ({"channel": "rician", "rice_factor": "3", "antennas": "2"}, CHANNELS["rician"].with_settings(3, 2)),
+        (
+            {"channel": "rician", "rice_factor": "3", "antennas": "2"},
+            CHANNELS["rician"].with_settings(rice_factor=3, antennas=2),
+        ),
         ({"channel": "Toy fading", "antennas": "2"}, ToyChannel(antennas=2)),
     ],
 )

@@ -41,7 +41,7 @@ def test_listed_channels_and_detectors_are_offered(open_page, figures, monkeypat
     monkeypatch.setitem(DETECTORS, "toy", DETECTORS["max-log"])
     app = open_page("scma", **CHEN, channel="Toy downlink", antennas="2", detector="toy")
     figure = figures(app)["SCMA error rate"]
-    assert "Toy fading, 2 antennas" in figure["layout"]["annotations"][0]["text"]
+    assert "Toy fading, shape 2, 2 antennas" in figure["layout"]["annotations"][0]["text"]
     assert len(drawn(figure)) == 2 and app.selectbox(key="detector").value == "toy"
 
 

@@ -1,45 +1,29 @@
 """`conlab ber`."""
 
+from typing import Any
+
 import click
 
-from core.channels import CHANNELS
-from core.cli.choices import Listed
-from core.cli.link_options import add_code, link_options, report, run_link, settings_from
+from core.channels import CHANNELS, LinkSettings
+from core.cli.link_options import LinkCommand
+from core.cli.simulating import report, run_link, settings_from, simulation_options
 from core.cli.source import source_argument
+from core.links.coded import with_code
 from core.links.links import SingleUserLink
-from core.model.constellation import Codebook, Design
-from core.model.errors import InputError
+from core.model.constellation import Design, as_constellation
 
 
-@click.command("ber")
+@click.command("ber", cls=LinkCommand, channels=CHANNELS.copy, defaults={"channel": "rayleigh"})
 @source_argument
-@click.option("--channel", type=Listed(CHANNELS), default="rayleigh", show_default=True)
-@link_options
+@simulation_options
 def command(
-    design: Design,
-    channel: str,
-    rice_factor: float | None,
-    antennas: int | None,
-    code_rate: float | None,
-    block: int | None,
-    ebn0: str,
-    min_errors: int,
-    max_bits: int,
-    seed: int,
-    workers: int | None,
-    as_json: bool,
+    design: Design, link_values: dict[str, Any], workers: int | None, as_json: bool, **limits: Any
 ) -> None:
     """Simulate the error rate of one user with ML detection.
 
     SOURCE is a file, gallery:METHOD-KxM or baseline:NAME-KxM.
     """
-    settings = settings_from(ebn0, min_errors, max_bits, seed)
-    if isinstance(design, Codebook):
-        raise InputError(
-            f"ber takes a constellation, not a codebook of {design.users} users; use conlab scma."
-        )
-    link = add_code(
-        SingleUserLink(design, channel, rice_factor=rice_factor, antennas=antennas), code_rate, block
-    )
+    settings, design = settings_from(**limits), as_constellation(design, "; use conlab scma")
+    link = with_code(SingleUserLink(design, LinkSettings(**link_values)))
     title = f"{design.name}: one user, {link.model.label}, ML detection"
     report(run_link(link, settings, workers), title, {"k": design.k, "m": design.m}, as_json)

@@ -1,15 +1,15 @@
 """`conlab information`: the bits that a design can carry."""
 
 import math
-from collections import ChainMap
 from dataclasses import asdict
 from typing import Any
 
 import click
 
-from core.analysis.information import CODE_RATES, Information
-from core.channels import CHANNELS, SCMA_CHANNELS, Rayleigh, Uplink
-from core.cli.choices import Listed, Rate
+from core.analysis.information import Information
+from core.channels import CHANNELS, LinkSettings
+from core.channels.catalogue import all_channels
+from core.cli.choices import Listed
 from core.cli.console import (
     cancel_on_interrupt,
     json_option,
@@ -19,6 +19,7 @@ from core.cli.console import (
     progress_bar,
     workers_option,
 )
+from core.cli.link_options import LinkCommand
 from core.cli.source import source_argument
 from core.links.curves import BerSettings
 from core.links.detectors import DETECTORS
@@ -26,50 +27,41 @@ from core.links.information import link_ebn0_for_rate, link_information
 from core.links.links import Link, ScmaLink, SingleUserLink
 from core.links.scma import build_codebook
 from core.model.constellation import Codebook, Design
-from core.model.errors import InputError, check_number
 from core.model.ranges import parse_values
 
 _COLUMNS = {"mi": "MI", "gmi": "GMI", "gaussian_limit": "Gaussian limit"}
 
 
-def _link(design: Design, channel: str | None, iterations: int, detector: str, **settings: Any) -> Link:
-    if not isinstance(design, Codebook) and (channel is None or channel in CHANNELS):
-        return SingleUserLink(design, channel or Rayleigh.name, **settings)
-    channel = channel or Uplink().name
-    if channel not in SCMA_CHANNELS:
-        raise InputError(f"A codebook takes one of the channels {', '.join(SCMA_CHANNELS)}, not {channel}.")
-    return ScmaLink(build_codebook(design, None, channel), channel, iterations, detector, **settings)
+def _link(design: Design, link_values: dict[str, Any], iterations: int, detector: str) -> Link:
+    settings = LinkSettings(
+        **{"channel": "uplink" if isinstance(design, Codebook) else "rayleigh"} | link_values
+    )
+    if settings.channel in CHANNELS and not isinstance(design, Codebook):
+        return SingleUserLink(design, settings)
+    return ScmaLink(build_codebook(design, None, settings), settings, iterations, detector)
 
 
-@click.command("information")
+@click.command("information", cls=LinkCommand, channels=all_channels)
 @source_argument
-@click.option(
-    "--channel",
-    type=Listed(ChainMap[str, Any](SCMA_CHANNELS, CHANNELS)),
-    help="With uplink or downlink, a constellation is first mapped onto the default factor graph.  "
-    "[default: rayleigh, or uplink for a codebook]",
-)
-@click.option("--rice-factor", type=float, help="The power of the line of sight over the scattered power.")
-@click.option("--antennas", type=int, help="Receive antennas.  [default: 1]")
 @click.option("--ebn0", default="-6:2:20", show_default=True, help="Eb/N0 in dB, on the axis with no code.")
-@click.option("--code-rate", type=Rate(), help="Also find the Eb/N0 at which the GMI carries this rate.")
 @click.option("--iterations", default=ScmaLink.iterations, show_default=True, help="For SCMA, rounds of MPA.")
 @click.option("--detector", type=Listed(DETECTORS), default=ScmaLink.detector, show_default=True)
 @workers_option
 @json_option
-def command(
-    design: Design, ebn0: str, code_rate: float | None, workers: int | None, as_json: bool, **settings: Any
-) -> None:
+def command(design: Design, ebn0: str, workers: int | None, as_json: bool, **settings: Any) -> None:
     """Show the mutual information (MI) and the GMI of a design.
 
     SOURCE is a file, gallery:METHOD-KxM or baseline:NAME-KxM. MI is the most that any code can carry, and
     GMI the most that a binary code with a bitwise decoder can carry. For SCMA it shows the GMI of the
-    detector's output, for the average user.
+    detector's output, for the average user. With a code rate, it also finds the Eb/N0 that an ideal code
+    needs.
+
+    The channel is rayleigh, or uplink for a codebook, unless you name one. With uplink or downlink, a
+    constellation is first mapped onto the default factor graph.
     """
     values = BerSettings(ebn0_db=parse_values(ebn0, "Eb/N0")).ebn0_db
-    if code_rate is not None:
-        check_number("The code rate", code_rate, *CODE_RATES)
     link, points, needed = _link(design, **settings), list[Information](), None
+    code_rate = link.coding.code_rate
     with cancel_on_interrupt() as cancel, progress_bar("Computing") as show:
         for value in values:
             point = link_information(link, value, workers=workers, cancel=cancel)
@@ -86,7 +78,7 @@ def command(
         about = {"name": design.name, "m": design.m, "users": link.users, "channel": link.channel}
         rate = {"code_rate": code_rate, "needed_ebn0_db": None if needed == math.inf else needed}
         rows = [asdict(point) for point in points]
-        print_json(about | link.model.settings | (rate if code_rate else {}) | {"points": rows})
+        print_json(link.model.settings | about | (rate if code_rate else {}) | {"points": rows})
         return
     whose = " for each user" if isinstance(link, ScmaLink) else ""
     click.echo(f"{design.name}: {link.model.label}; bits a symbol{whose}")

@@ -1,13 +1,18 @@
 """`conlab scma`."""
 
+from typing import Any
+
 import click
 
-from core.channels import SCMA_CHANNELS, as_scma_channel
+from core.channels import LinkSettings, as_scma_channel
+from core.channels.catalogue import scma_channels
 from core.cli.choices import Listed
 from core.cli.console import note
 from core.cli.graph_option import read_graph
-from core.cli.link_options import add_code, link_options, report, run_link, settings_from
+from core.cli.link_options import LinkCommand
+from core.cli.simulating import report, run_link, settings_from, simulation_options
 from core.cli.source import source_argument
+from core.links.coded import with_code
 from core.links.detectors import DETECTORS
 from core.links.links import ScmaLink
 from core.links.scma import build_codebook, superimposed_med
@@ -24,9 +29,8 @@ def _read_graph(text: str | None, k: int) -> Graph:
     return read_graph("auto" if text is None else text, k)
 
 
-@click.command("scma")
+@click.command("scma", cls=LinkCommand, channels=scma_channels, defaults={"channel": "uplink"})
 @source_argument
-@click.option("--channel", type=Listed(SCMA_CHANNELS), default="uplink", show_default=True)
 @click.option(
     "--graph",
     help=f"{', '.join(GRAPHS)}, auto (a regular graph for any K), a file, or a 0/1 matrix with a row for "
@@ -36,36 +40,29 @@ def _read_graph(text: str | None, k: int) -> Graph:
     "--iterations", default=ScmaLink.iterations, show_default=True, help="Rounds of message passing."
 )
 @click.option("--detector", type=Listed(DETECTORS), default=ScmaLink.detector, show_default=True)
-@link_options
+@simulation_options
 def command(
     design: Design,
-    channel: str,
+    link_values: dict[str, Any],
     graph: str | None,
     iterations: int,
     detector: str,
-    rice_factor: float | None,
-    antennas: int | None,
-    code_rate: float | None,
-    block: int | None,
-    ebn0: str,
-    min_errors: int,
-    max_bits: int,
-    seed: int,
     workers: int | None,
     as_json: bool,
+    **limits: Any,
 ) -> None:
     """Simulate the error rate of SCMA with message passing.
 
     SOURCE is a file, gallery:METHOD-KxM or baseline:NAME-KxM. A constellation is mapped onto the factor
     graph; a codebook is taken as it is.
     """
-    settings = settings_from(ebn0, min_errors, max_bits, seed)
+    settings, channel = settings_from(**limits), LinkSettings(**link_values)
     if isinstance(design, Codebook) and graph is not None:
         note("A codebook has its own factor graph, so --graph is not used.")
     chosen = None if isinstance(design, Codebook) else _read_graph(graph, design.k)
-    model = as_scma_channel(channel, rice_factor=rice_factor, antennas=antennas)
+    model = as_scma_channel(channel)
     codebook = build_codebook(design, chosen, model)
-    link = add_code(ScmaLink(codebook, model, iterations, detector), code_rate, block)
+    link = with_code(ScmaLink(codebook, channel, iterations, detector))
     med = None if model.turns_users else superimposed_med(codebook)
     if med == 0 and not model.per_user:
         note("Different codewords of these users add up to the same signal, so the BER has a floor.")

@@ -33,7 +33,7 @@ from core.kernels.lanes import (
     truncate,
     words,
 )
-from core.links.code.ldpc import LLR_LIMIT, MESSAGE_LIMIT, Bits, LdpcCode
+from core.links.code.layout import LLR_LIMIT, MESSAGE_LIMIT, Bits, Layout
 from core.model.constellation import IntArray
 
 Places = NDArray[np.uint32]
@@ -147,7 +147,7 @@ def _decode(
 
 
 @lru_cache(maxsize=16)
-def _graph(code: LdpcCode) -> tuple[Places, Places]:
+def _graph(code: Layout) -> tuple[Places, Places]:
     """Each check's first edge, and each edge's bit. Filler bits are known zeros, and need no edges."""
     real = [(places < code.block) | (places >= code.filler.stop) for places in code.layers]
     degrees = np.concatenate([[0], *(mask.sum(axis=1) for mask in real)])
@@ -156,7 +156,7 @@ def _graph(code: LdpcCode) -> tuple[Places, Places]:
 
 
 def decode_blocks(
-    code: LdpcCode,
+    code: Layout,
     llrs: NDArray[np.float32],
     starts: IntArray,
     offsets: IntArray,

@@ -10,12 +10,12 @@ from functools import lru_cache
 import numpy as np
 
 from core.kernels.lanes import kernel
-from core.links.code.ldpc import CORE_ROWS, Bits, LdpcCode
+from core.links.code.layout import CORE_ROWS, Bits, Layout
 from core.model.constellation import IntArray
 
 
 @lru_cache(maxsize=16)
-def _additions(code: LdpcCode) -> IntArray:
+def _additions(code: Layout) -> IntArray:
     """(additions, 3): the column that is added to, the column that is added, and its shift, in order."""
     first, core = code.information_columns, code.rows[:CORE_ROWS]
     columns, shifts = map(np.concatenate, zip(*core, strict=True))
@@ -40,7 +40,7 @@ def _add_columns(columns: Bits, additions: IntArray, blocks: int) -> None:
             target[width - shift + place] ^= source[place]
 
 
-def codewords(code: LdpcCode, information: Bits, whole: bool = False) -> Bits:
+def codewords(code: Layout, information: Bits, whole: bool = False) -> Bits:
     """Codewords (places, blocks), for information bits (block, blocks).
 
     They end after the last column that is sent, unless `whole` asks for all `code.size` places.

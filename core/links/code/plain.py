@@ -6,15 +6,15 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from core.links.code.ldpc import CORE_ROWS, DEFAULT_ITERATIONS, LLR_LIMIT, MESSAGE_LIMIT, Bits, LdpcCode
+from core.links.code.layout import CORE_ROWS, DEFAULT_ITERATIONS, LLR_LIMIT, MESSAGE_LIMIT, Bits, Layout
 from core.model.constellation import FloatArray
 
 
 @lru_cache(maxsize=4)
-def parity_check_matrix(code: LdpcCode) -> sparse.csr_array:
+def parity_check_matrix(code: Layout) -> sparse.csr_array:
     """H, with H·c = 0 (mod 2) for every whole codeword c: each entry of the base graph is a shifted identity.
 
-    >>> parity_check_matrix(LdpcCode(1 / 2, 512)).shape
+    >>> parity_check_matrix(Layout(1 / 2, 512)).shape
     (2688, 3328)
     """
     z, within = code.lifting, np.arange(code.lifting)
@@ -28,7 +28,7 @@ def parity_check_matrix(code: LdpcCode) -> sparse.csr_array:
 
 
 @lru_cache(maxsize=4)
-def _core_inverse(code: LdpcCode) -> NDArray[np.float32]:
+def _core_inverse(code: Layout) -> NDArray[np.float32]:
     """The inverse (mod 2) of the square of H in which the core checks meet their parity bits."""
     core, first = CORE_ROWS * code.lifting, code.filler.stop
     square = parity_check_matrix(code)[:core, first : first + core].toarray()
@@ -41,7 +41,7 @@ def _core_inverse(code: LdpcCode) -> NDArray[np.float32]:
     return system[:, core:].astype(np.float32)
 
 
-def codewords(code: LdpcCode, information: Bits) -> Bits:
+def codewords(code: Layout, information: Bits) -> Bits:
     """Whole codewords (blocks, size), for information bits (blocks, block), by solving H·c = 0 (mod 2)."""
     matrix, core, first = parity_check_matrix(code), CORE_ROWS * code.lifting, code.filler.stop
     words = np.zeros((code.size, len(information)), dtype=np.uint8)
@@ -68,7 +68,7 @@ def check_messages(llrs: FloatArray) -> FloatArray:
     return signs * signs.prod(axis=-1, keepdims=True) * phi(others)
 
 
-def decode(code: LdpcCode, llrs: FloatArray, iterations: int = DEFAULT_ITERATIONS) -> Bits:
+def decode(code: Layout, llrs: FloatArray, iterations: int = DEFAULT_ITERATIONS) -> Bits:
     """Information bits (blocks, block), from LLRs (blocks, length), by layered sum-product decoding."""
     posteriors = np.zeros((len(llrs), code.size))
     np.add.at(posteriors.T, code.sent, np.clip(llrs.T, -LLR_LIMIT, LLR_LIMIT))

@@ -3,10 +3,9 @@
 import math
 from numbers import Real
 
+from core.channels.coding import BLOCK_RANGE
 from core.model.errors import InputError, check_whole
 
-BLOCK_RANGE = (40, 8448)
-DEFAULT_BLOCK = 512
 RATE_RANGE = (1 / 5, 948 / 1024)
 """From the rate of the whole of base graph 2 to the highest rate in the standard's tables of modulation."""
 COMMON_RATES = ("1/5", "1/3", "1/2", "2/3", "3/4", "4/5", "5/6", "8/9")

@@ -1,7 +1,7 @@
 """Frames on their way through the channel, `LANES` at a time.
 
-An edge is one user on one resource, and edges are numbered resource by resource. A single user is a graph
-with one column, whose resources are the dimensions. Complex values take two rows.
+An edge is one user on one resource, and edges are numbered resource by resource.
+Complex values take two rows.
 """
 
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from core.kernels.lanes import Rows, lane_rows, load, look_up, step, store
 from core.kernels.random_lanes import draw_normals
 from core.links.compiled.resource_node import signal_scale
-from core.links.links import Link
+from core.links.system import System
 from core.model.constellation import IntArray
 
 
@@ -35,7 +35,7 @@ class Frames(NamedTuple):
     llrs: Rows  # (J·bits, LANES)
 
 
-def new_frames(link: Link, noise_power: float) -> Frames:
+def new_frames(link: System, noise_power: float) -> Frames:
     used, scale = link.graph.any(axis=1), signal_scale(noise_power)
     graph, bits = link.graph[used], link.bits_per_frame // link.users
     resource, user = np.array(np.nonzero(graph), dtype=np.int64, order="C")

@@ -23,7 +23,7 @@ from core.kernels.lanes import (
 )
 from core.kernels.random_lanes import draw_symbols, logarithm, new_state
 from core.links.compiled.frames import Frames, new_frames, transmit
-from core.links.links import Link
+from core.links.system import System
 from core.model.constellation import IntArray
 
 SYMBOL_ERRORS, SQUARED_ERRORS, FIRST_USER = 0, 1, 2
@@ -106,7 +106,8 @@ def frame_loop(detect: Callable[..., None], receiver: Any, frames: Frames, batch
 
 
 def send(
-    link: Link,
+    link: System,
+    kernel: Callable[[System, Frames], Callable[[Batch], None]],
     noise_power: float,
     seed: np.random.SeedSequence,
     span: range,
@@ -119,7 +120,7 @@ def send(
     frame's gains do not depend on where the span ends.
     """
     frames = new_frames(link, noise_power)
-    run, state = link.algorithm.kernel(link, frames), new_state(seed)
+    run, state = kernel(link, frames), new_state(seed)
     symbols = np.zeros((0, link.users), np.uint32) if symbols is None else symbols
     llrs = np.zeros((len(symbols), link.bits_per_frame), np.float32)
     tally, gains = np.zeros(FIRST_USER + link.users, np.int64), np.zeros((0, 0), np.float32)

@@ -1,18 +1,14 @@
 """What every detector provides: itself in plain NumPy, and as a compiled kernel."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
+from core.links.system import System
 from core.model.constellation import ComplexArray, FloatArray, bits_per_symbol
-
-if TYPE_CHECKING:
-    from core.links.links import Link
 
 
 @dataclass(frozen=True)
@@ -23,7 +19,7 @@ class Detector(ABC):
 
     @abstractmethod
     def beliefs(
-        self, link: Link, noise_power: float, gains: ComplexArray, received: ComplexArray
+        self, link: System, noise_power: float, gains: ComplexArray, received: ComplexArray
     ) -> FloatArray:
         """Log-posteriors up to a constant, (frames, iterations + 1, J, M), beginning with the uniform ones.
 
@@ -31,7 +27,7 @@ class Detector(ABC):
         """
 
     @abstractmethod
-    def kernel(self, link: Link, frames: Any) -> Callable[..., None]:
+    def kernel(self, link: System, frames: Any) -> Callable[..., None]:
         """A function that runs a `Batch` of `core.links.compiled.loop` on these frames."""
 
     def marginal(self, logs: FloatArray, axis: int | tuple[int, ...]) -> FloatArray:

@@ -1,18 +1,14 @@
 """The detector of a single user."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from core.links.detectors.detector import Detector
+from core.links.system import System
 from core.model.constellation import ComplexArray, FloatArray
-
-if TYPE_CHECKING:
-    from core.links.links import Link
 
 
 class MaximumLikelihood(Detector):
@@ -23,13 +19,13 @@ class MaximumLikelihood(Detector):
     description = "The receiver chooses the point that lies nearest to the received signal after fading."
 
     def beliefs(
-        self, link: Link, noise_power: float, gains: ComplexArray, received: ComplexArray
+        self, link: System, noise_power: float, gains: ComplexArray, received: ComplexArray
     ) -> FloatArray:
         gaps = received[..., None] - gains * link.points[..., 0]
         logs = -(gaps.real**2 + gaps.imag**2).sum(axis=(1, 2)) / noise_power
         return np.stack([np.zeros_like(logs), logs], axis=1)[:, :, None]
 
-    def kernel(self, link: Link, frames: Any) -> Callable[..., None]:
+    def kernel(self, link: System, frames: Any) -> Callable[..., None]:
         from core.links.compiled import ml
 
         return partial(ml.run, ml.new_receiver(frames), frames)

@@ -1,18 +1,14 @@
 """The message passing algorithm (MPA), in plain NumPy and the log domain."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
 from core.links.detectors.detector import Detector
+from core.links.system import System
 from core.model.constellation import ComplexArray, FloatArray
-
-if TYPE_CHECKING:
-    from core.links.links import Link
 
 
 class SumProduct(Detector):
@@ -27,7 +23,7 @@ class SumProduct(Detector):
     max_log: ClassVar[bool] = False
 
     def beliefs(
-        self, link: Link, noise_power: float, gains: ComplexArray, received: ComplexArray
+        self, link: System, noise_power: float, gains: ComplexArray, received: ComplexArray
     ) -> FloatArray:
         (resources, m, users), frames = link.points.shape, len(received)
 
@@ -56,7 +52,7 @@ class SumProduct(Detector):
             beliefs.append(to_users.sum(axis=1))
         return np.stack(beliefs, axis=1)
 
-    def kernel(self, link: Link, frames: Any) -> Callable[..., None]:
+    def kernel(self, link: System, frames: Any) -> Callable[..., None]:
         from core.links.compiled import mpa
 
         return partial(mpa.run, mpa.new_receiver(frames, link.iterations, self.max_log), frames)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.analysis.information import ebn0_for_rate, noise_power
+from core.analysis.information import ebn0_for_rate
+from core.channels.noise import noise_power
 from core.methods.direct.shapes import rotated
 from core.methods.gmi import shapes
 from core.methods.gmi.ascent import Stage, ascend

@@ -55,7 +55,7 @@ class BoundGoal(Goal):
 
     @property
     def parameters(self) -> tuple[str, ...]:
-        return as_scma_channel(self.channel).parameters
+        return tuple(as_scma_channel(self.channel).settings)
 
     def score(self, codebook: Codebook, settings: CodebookSettings) -> float:
         return multiuser_ebn0_needed(codebook, TARGET_BER, settings.model)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from core.links.code.rules import DEFAULT_BLOCK
+from core.channels.coding import DEFAULT_BLOCK
 from core.links.coded import with_code
 from core.links.curves import BerSettings
 from core.links.links import EBN0_RANGE_DB, SingleUserLink

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.analysis.information import CODE_RATES, SAMPLES, ebn0_for_rate
+from core.analysis.information import SAMPLES, ebn0_for_rate
 from core.analysis.secant import crossing_db
 from core.channels import Awgn, Channel, Rayleigh, Rician
 from core.channels.channel import quadrature
+from core.channels.coding import CODE_RATES
 from core.methods.settings import TARGET_BER
 from core.model.constellation import Constellation, bits_per_symbol
 from core.model.errors import check_number, check_whole

@@ -8,7 +8,8 @@ from itertools import product
 from typing import Any, TypeVar
 
 from core.channels import CHANNELS, as_channel, as_scma_channel
-from core.links.code.rules import BLOCK_RANGE, DEFAULT_BLOCK, check_code
+from core.channels.coding import BLOCK_RANGE, DEFAULT_BLOCK
+from core.links.code.rules import check_code
 from core.links.curves import BerSettings
 from core.methods.joint.settings import CodebookSettings
 from core.methods.settings import DesignSettings

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from core.channels import CHANNELS, SCMA_CHANNELS
-from core.links.code.rules import DEFAULT_BLOCK
+from core.channels.coding import DEFAULT_BLOCK
 from core.methods import baselines
 from core.methods.joint.effort import check_size
 from core.methods.joint.goals import GOALS

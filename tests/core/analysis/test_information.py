@@ -137,5 +137,5 @@ def test_bad_input_is_refused_with_its_rule():
         ebn0_for_rate(qam, 1)
     with pytest.raises(InputError, match="Eb/N0"):
         information(qam, np.nan)
-    with pytest.raises(InputError, match="for a codebook"):
+    with pytest.raises(InputError, match="not a codebook"):
         information(build_codebook(qam), 0)

@@ -57,7 +57,9 @@ def test_the_bound_is_the_sum_over_all_pairs_of_words(graph, m, channel, setting
     codebook, values = random_codebook(graph, m), (0.0, 9.3, 17.0, 31.0)
     listed = np.array([listed_bounds(codebook, value, channel, **settings) for value in values])
     close = {"rel": 1e-3, "abs": 1e-15}
-    assert user_bounds(codebook, values, channel, **settings) == pytest.approx(listed, **close)
+    assert user_bounds(codebook, values, as_scma_channel(channel, **settings)) == pytest.approx(
+        listed, **close
+    )
     assert multiuser_bound(codebook, values, channel, **settings) == pytest.approx(
         listed.mean(axis=1), **close
     )

@@ -4,12 +4,12 @@ from collections import namedtuple
 
 import numpy as np
 
+from core.channels.noise import noise_power
 from core.kernels.lanes import LANES
 from core.kernels.random_lanes import new_state
 from core.links.compiled.frames import new_frames
 from core.links.compiled.loop import Batch
 from core.links.compiled.resource_node import signal_scale
-from core.links.links import noise_power
 
 Run = namedtuple("Run", "sent gains received posteriors decided llrs")
 

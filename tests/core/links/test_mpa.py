@@ -10,12 +10,13 @@ from scipy.special import softmax
 
 from core.analysis.union_bound import union_bound
 from core.channels import SCMA_CHANNELS, as_scma_channel
+from core.channels.noise import noise_power
 from core.files import load
 from core.links import beliefs
 from core.links.compiled import mpa
 from core.links.curves import BerSettings
 from core.links.detectors import DETECTORS
-from core.links.links import ScmaLink, noise_power
+from core.links.links import ScmaLink
 from core.links.monte_carlo import simulate
 from core.links.scma import build_codebook
 from core.links.soft import bit_llrs, decide, transmit

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from core.analysis.union_bound import union_bound
-from core.channels import CHANNELS, SCMA_CHANNELS, Downlink, Uplink
+from core.channels import CHANNELS, Downlink, Uplink
 from core.links.curves import BerSettings
 from core.links.detectors import DETECTORS, MaxLog
 from core.links.links import ScmaLink, SingleUserLink
@@ -66,7 +66,6 @@ def test_once_listed_they_reach_the_command_line(conlab, monkeypatch):
         name = "toy"
 
     monkeypatch.setitem(CHANNELS, "toy", ToyChannel())
-    monkeypatch.setitem(SCMA_CHANNELS, "uplink-toy", Uplink(ToyChannel()))
     monkeypatch.setitem(DETECTORS, "toy", ToyDetector())
     assert "rician|toy" in conlab("ber", "--help").out
     for words in (
@@ -97,3 +96,17 @@ def test_counts_do_not_depend_on_the_estimate_of_running_time(monkeypatch):
     for kind in SingleUserLink, ScmaLink:
         monkeypatch.setattr(kind, "seconds_per_frame", 1e-3)
     assert points() == before
+
+
+@pytest.mark.parametrize(
+    "words", [("ber", "--channel", "toy"), ("scma", "--channel", "downlink-toy", "--graph", "10;01")]
+)
+def test_its_own_parameter_is_an_option(conlab, toy_channel, words):
+    """Nakagami fading with m = 3 is Rayleigh fading on three branches of a third of the power."""
+    assert "deep fades" in conlab(words[0], "--help").out
+    options = "--m", 3, "--ebn0", 6, "--min-errors", 10_000, "--json"
+    answer = json.loads(conlab(*words, "baseline:repeated-psk-1x2", *options).out)
+    exact = union_bound(BPSK, 6 - 10 * np.log10(3), "rayleigh", antennas=3)
+    assert answer["points"][0]["ber"] == pytest.approx(exact, rel=0.04)
+    assert (answer["link"]["m"], answer["m"]) == (3, 2)
+    assert "from 0.5 to 50" in conlab(*words, "baseline:repeated-psk-1x2", "--m", 0.1).err

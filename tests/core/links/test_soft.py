@@ -5,7 +5,8 @@ import pytest
 from scipy.special import expit
 
 from core.channels import Uplink, as_channel, as_scma_channel
-from core.links.links import ScmaLink, SingleUserLink, noise_power
+from core.channels.noise import noise_power
+from core.links.links import ScmaLink, SingleUserLink
 from core.links.scma import build_codebook
 from core.links.soft import bit_llrs
 from core.methods.baselines import baseline

@@ -3,9 +3,10 @@ import threading
 import numpy as np
 import pytest
 
-from core.analysis.information import ebn0_for_rate, information, noise_power
+from core.analysis.information import ebn0_for_rate, information
 from core.analysis.information_samples import gain_samples, noise_samples
 from core.channels import CHANNELS, as_channel
+from core.channels.noise import noise_power
 from core.kernels.lanes import LANES
 from core.methods.baselines import baseline
 from core.methods.gmi.gradient import gmi_and_gradient

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from core.links.code import encoder, plain
-from core.links.code.ldpc import LdpcCode, lifted_rows
+from core.links.code.layout import lifted_rows
+from core.links.code.ldpc import LdpcCode
 from core.links.code.rules import LIFTING_SETS, choose_base_graph, choose_lifting
 from core.model.errors import InputError
 

@@ -1,0 +1,24 @@
+"""The sizes and arrays of a link, from which its detector and the compiled loop work."""
+
+from core.channels import Channel
+from core.model.constellation import ComplexArray, bits_per_symbol
+from core.model.graph import Graph
+
+
+class System:
+    """Users who send on resources, one codeword each in a frame. One user is a graph with one column."""
+
+    points: ComplexArray  # (N, M, J) at unit energy; for one user N = K and J = 1
+    graph: Graph  # (N, J)
+    fading: Channel  # the law of each gain
+    gain_per_user: bool
+    antennas: int
+    iterations: int
+
+    @property
+    def users(self) -> int:
+        return self.graph.shape[1]
+
+    @property
+    def bits_per_frame(self) -> int:
+        return self.users * bits_per_symbol(self.points.shape[1])
