@@ -19,13 +19,14 @@ from core.channels.coding import CODE_RATES
 from core.channels.noise import at_each_ebn0, noise_power
 from core.model.constellation import Constellation, as_constellation, bits_per_symbol
 from core.model.errors import check_number, check_whole
+from core.model.shown import Tabled
 
 SAMPLES = 2**16
 """Enough samples of noise and fading for 0.01 bit."""
 
 
 @dataclass(frozen=True)
-class Information:
+class Information(Tabled):
     """What a link can carry, in bits a symbol (for SCMA, of one user). A list of Eb/N0 makes each an array.
 
     Parameters

@@ -9,6 +9,7 @@ from scipy.spatial.distance import pdist
 
 from core.analysis.bounds import med_bound, mpd_bound
 from core.model.constellation import Codebook, ComplexArray, Design, FloatArray, IntArray, as_design
+from core.model.shown import Tabled
 
 COINCIDE = 1e-6
 """Two coordinates this close count as the same: the product distance skips them."""
@@ -28,7 +29,7 @@ class PairDistances:
 
 
 @dataclass(frozen=True)
-class Metrics:
+class Metrics(Tabled):
     """For a codebook each figure is that of the worst user, and `k` the most resources any user has.
 
     A gap is how far the design lies below the upper bound; the MPD bound needs full diversity.

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from core.channels import CHANNELS
+from core.figures.error_rates import line_look
 from core.figures.panels import Panels
 from core.figures.styles import GREY, METHOD_STYLES, Style
 from core.studies.behind_a_code import RATES, TITLES, ebn0_db
@@ -13,17 +14,10 @@ def needed_by_rate(channels: Sequence[str], height: int) -> Panels:
     panels = Panels([len(channels)], height, legend=True)
     for panel, channel in enumerate(channels):
         for place, name in reversed(list(enumerate(TITLES))):
-            colour, symbol = METHOD_STYLES[name] if place else Style(GREY, "x-thin-open")
-            panels.add(
-                panel,
-                RATES,
-                [round(ebn0_db(name, channel, rate), 2) for rate in RATES],
-                mode="lines+markers",
-                line={"color": colour, "width": 2.5, "dash": "solid" if place else "dash"},
-                marker={"symbol": symbol, "size": 10},
-                name=TITLES[name],
-                legendgroup=name,
-                showlegend=panel == 0,
-            )
+            style = METHOD_STYLES[name] if place else Style(GREY, "x-thin-open")
+            line = {"color": style.colour, "width": 2.5, "dash": "solid" if place else "dash"}
+            look = line_look(panels, TITLES[name], style) | {"line": line, "marker": style.marker(10)}
+            needed = [round(ebn0_db(name, channel, rate), 2) for rate in RATES]
+            panels.add(panel, RATES, needed, mode="lines+markers", showlegend=panel == 0, **look)
         panels.label(panel, CHANNELS[channel].label, "Code rate", "Eb/N0 needed (dB)")
     return panels

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from core.figures.panels import Panels, Spec
-from core.figures.points import reach_of
+from core.figures.points import coordinates, reach_of
+from core.figures.scma import add_sums, some_sums
 from core.figures.styles import STYLES
 from core.methods.joint.results import CodebookTrace
 from core.methods.joint.settings import CodebookSettings
@@ -20,33 +20,20 @@ _MOST_FRAMES, _MOST_MOVING_SUMS = 40, 60_000
 
 
 class Bar(NamedTuple):
+    """One bar of the scores.
+
+    Parameters
+    ----------
+    name, score, colour : whose score it is, its value in the goal's unit, and its colour.
+    """
+
     name: str
     score: float
     colour: str
 
 
 def _sums(points: ComplexArray, settings: CodebookSettings) -> list[ComplexArray]:
-    """The sums on the first resources of (N, M, J) points, or a fixed sample where there are very many."""
-    found = []
-    for row, users in zip(points[:MOST_RESOURCES], settings.matrix, strict=False):
-        sums = reduce(np.add.outer, row.T[users], np.zeros(1, complex)).ravel()
-        found.append(np.random.default_rng(0).permutation(sums)[:MOST_SUMS].round(3))
-    return found
-
-
-def _coordinates(sums: ComplexArray) -> Spec:
-    return {"x": sums.real.tolist(), "y": sums.imag.tolist()}
-
-
-def _add_sums(
-    panels: Panels, first: int, sums: Sequence[ComplexArray], colour: str, reach: float, whose: str
-) -> None:
-    for resource, points in enumerate(sums):
-        size = 6 if len(points) <= 64 else 3 if len(points) <= 512 else 2
-        marker = {"color": colour, "size": size, "opacity": 0.7}
-        panels.add(first + resource, marker=marker, hoverinfo="skip", **_coordinates(points))
-        panels.square(first + resource, reach)
-        panels.label(first + resource, f"{whose} resource {resource + 1}")
+    return some_sums(points[:MOST_RESOURCES], settings.matrix, MOST_SUMS)
 
 
 def _add_bar(panels: Panels, panel: int, x: list[float], y: list[float], colour: str, width: float) -> None:
@@ -99,7 +86,7 @@ def overview(
     """With the `trace` of a search, the figure has frames in which the sums move as they did."""
     sums, moving = _sums(points, settings), trace if trace and len(trace) > 1 else None
     panels = Panels([len(sums), 3 if moving else 2], [140, 100], gap=0.05)
-    _add_sums(panels, 0, sums, OURS, reach_of(*sums), "Sums on")
+    add_sums(panels, 0, sums, OURS, reach_of(*sums), "Sums on")
     _add_bars(panels, len(sums), bars, settings)
     _add_powers(panels, panels.count - 1, points)
     if moving:
@@ -108,7 +95,7 @@ def overview(
         # Plotly clears a panel whose traces a frame leaves out, so the others are listed with no change.
         unchanged = [Spec()] * (len(panels.data) - len(sums) - 1)
         for step in np.rint(np.linspace(0, 1, count) ** 1.5 * (len(moving) - 1)).astype(int).tolist():
-            moved = map(_coordinates, _sums(moving.points[step], settings))
+            moved = map(coordinates, _sums(moving.points[step], settings))
             data = [*moved, *unchanged, {"x": [step], "y": [moving.score[step]]}]
             panels.frames.append({"name": str(len(panels.frames)), "data": data})
     return panels
@@ -118,6 +105,6 @@ def beside_mapping(settings: CodebookSettings, points: ComplexArray, mapped: Com
     """This codebook's sums above those of the paper's mapping, on common axes."""
     ours, theirs = _sums(points, settings), _sums(mapped, settings)
     panels, reach = Panels([len(ours)] * 2, 130, gap=0.05), reach_of(*ours, *theirs)
-    _add_sums(panels, 0, ours, OURS, reach, "Joint,")
-    _add_sums(panels, len(ours), theirs, MAPPING, reach, "Mapping,")
+    add_sums(panels, 0, ours, OURS, reach, "Joint,")
+    add_sums(panels, len(ours), theirs, MAPPING, reach, "Mapping,")
     return panels

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.figures.panels import LOG_AXIS, Panels
-from core.figures.styles import GREY, Style
+from core.figures.styles import RING, Style
 from core.figures.trade_off import add_published
 from core.methods.method import Method
 from core.methods.results import DesignResult, Start, Trace
@@ -44,14 +44,12 @@ def starts_cloud(results: Sequence[DesignResult], styles: Sequence[Style]) -> Pa
         )
 
     for result, style in zip(results, styles, strict=True):
-        look = {"color": style.colour, "symbol": style.symbol, "size": 9, "opacity": 0.6}
+        look = style.marker(9) | {"opacity": 0.6}
         add(result.starts, marker=look, name=f"{result.settings.algorithm.title} starts", showlegend=True)
-    ring = {"symbol": "circle-open", "size": 26, "color": GREY, "line": {"width": 3}}
-    add([result.chosen for result in results], marker=ring, name="Chosen", showlegend=True)
-    add_published(panels, 0, results[0].settings.k, results[0].settings.m)
+    add([result.chosen for result in results], marker=RING, name="Chosen", showlegend=True)
+    add_published(panels, results[0].settings.k, results[0].settings.m)
     meds = [start.med for result in results for start in result.starts]
     if max(meds) - min(meds) < 0.01:
         panels.x(0)["range"] = [min(meds) - 0.012, max(meds) + 0.012]
-    panels.label(0, x="MED (larger is better in AWGN)", y="MPD (larger is better in fading)")
     panels.y(0).update(rangemode="tozero", exponentformat="power")
     return panels

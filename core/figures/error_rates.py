@@ -5,38 +5,37 @@ drawn before it.
 """
 
 import math
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from core.analysis.union_bound import union_bound
-from core.channels import Channel
-from core.figures.panels import LOG_AXIS, Panels, Spec, plot_text
-from core.figures.styles import Style
+from core.figures.panels import LOG_AXIS, Panels, Spec, grid, plot_text
+from core.figures.styles import Style, choose_styles
+from core.links.coded import AnyLink, CodedLink
 from core.links.curves import BerCurve, BerPoint
-from core.model.constellation import Design
+from core.links.links import ScmaLink
+from core.studies.link_bounds import has_bound, link_bound
 
 READING = (
     "Markers are simulated, with 95% intervals. An arrow means that no error was seen, so the rate lies "
     "below that marker."
 )
 RATES = {"ber": "Bit error rate", "bler": "Block error rate"}
+BOUND = "Union bound"
+_LOWEST_BOUND = 1e-8
 _DASHES = ("solid", "15px,7px", "8px,8px", "4px,7px", "2px,6px", "6px,13px", "3px,14px", "2px,11px")
 
-
-def _place(panels: Panels, name: str) -> int:
-    """The number of this design among those of the figure."""
-    return [*dict.fromkeys([*filter(None, (t.get("legendgroup") for t in panels.data)), name])].index(name)
+Lines = Mapping[str, tuple[Sequence[float], Sequence[float]]]
+"""The computed curves of one link: for each kind, such as BOUND, its Eb/N0 in dB and its error rates."""
 
 
 def line_look(panels: Panels, name: str, style: Style) -> Spec:
     """The line, markers and legend entry of a design."""
-    place = _place(panels, name)
+    place = [*dict.fromkeys([*filter(None, (t.get("legendgroup") for t in panels.data)), name])].index(name)
     return {
         "line": {"color": style.colour, "width": 2.5, "dash": _DASHES[place % len(_DASHES)]},
-        "marker": {"color": style.colour, "symbol": f"{style.symbol}-open", "size": 11, "line": {"width": 2}},
+        "marker": style.marker(11, hollow=True),
         "name": plot_text(name),
         "legendgroup": name,
     }
@@ -74,28 +73,6 @@ def lowest_shown(curves: Sequence[BerCurve], target: float, of: str = "ber") -> 
     """Room for the target, and for every point."""
     rates = [rate_of(point, of) for curve in curves for point in curve.points]
     return min([target / 10, *((rate or high) / 5 for rate, _, high in rates)])
-
-
-@lru_cache(maxsize=64)
-def _bound(
-    design: Design, channel: Channel | str, low: float, high: float
-) -> tuple[list[float], list[float]]:
-    values = np.linspace(low, high, 31).tolist()
-    return values, [min(1.0, max(union_bound(design, value, channel), 1e-30)) for value in values]
-
-
-def add_bound(
-    panels: Panels,
-    panel: int,
-    design: Design,
-    style: Style,
-    channel: Channel | str,
-    ebn0_db: Sequence[float],
-    **more: object,
-) -> None:
-    """One user's union bound, computed at once."""
-    x, y = _bound(design, channel, min(ebn0_db) - 0.7, max(ebn0_db) + 0.7)
-    add_line(panels, panel, x, y, design.name, style, "Union bound").update(more)
 
 
 def add_points(
@@ -139,15 +116,54 @@ def add_points(
     return trace
 
 
-def add_curve(
-    panels: Panels,
-    panel: int,
-    curve: BerCurve | None,
-    name: str,
-    style: Style,
-    joined: bool,
-    legend: bool,
+def span_of(curves: Sequence[BerCurve]) -> tuple[float, float]:
+    """The Eb/N0 shown for these curves. SCMA's bounds go on to rates that simulation cannot reach."""
+    values = [value for curve in curves for value in curve.settings.ebn0_db]
+    further = any(isinstance(curve.link, ScmaLink) and has_bound(curve.link) for curve in curves)
+    return min(values), max(values) + ((max(values) - min(values) + 4) / 3 if further else 0)
+
+
+def computed_lines(link: AnyLink, span: tuple[float, float]) -> Lines:
+    """What is known of a link's error rate without simulating it. For SCMA this can take seconds."""
+    if isinstance(link, CodedLink) or not has_bound(link):
+        return {}
+    values = np.linspace(max(span[0] - 1, -30), min(span[1] + 1, 100), 31).tolist()
+    return {BOUND: (values, np.clip(link_bound(link, values), 1e-30, 10).tolist())}
+
+
+def error_rates(
+    rows: Sequence[Sequence[BerCurve]],
+    styles: Mapping[str, Style],
+    lines: Mapping[str, Lines],
+    target: float | None = None,
     of: str = "ber",
-) -> None:
-    placed = [(point.ebn0_db, point) for point in (curve.points if curve else ())]
-    add_points(panels, panel, placed, name, style, joined, of)["showlegend"] = legend
+) -> Panels:
+    """A panel for each row of curves. `styles` goes by the design's name, and `lines` by the link's key."""
+    panels, named = Panels(grid(len(rows)), 235, legend=True, gap=0.1), set[str]()
+    lowest = lowest_shown([curve for row in rows for curve in row], target or 1e-2, of)
+    for panel, row in enumerate(rows):
+        for curve in row:
+            name, many, own = curve.link.design.name, curve.link.users > 1, lines.get(curve.link.key, {})
+            for kind, (x, y) in own.items():
+                add_line(panels, panel, x, y, name, styles[name], kind, faint=many)
+                lowest = min(lowest, _LOWEST_BOUND) if many else lowest
+            placed = [(point.ebn0_db, point) for point in curve.points]
+            trace = add_points(panels, panel, placed, name, styles[name], many or not own, of)
+            trace["showlegend"] = name not in named
+            named.add(name)
+        ber_axes(panels, panel, row[0].link.model.label, span_of(row), lowest, of)
+        if target:
+            panels.level(panel, target)
+    panels.hide(*range(len(rows), panels.count))
+    return panels
+
+
+def simulated_figure(curves: Sequence[BerCurve], target: float | None = None) -> Panels:
+    """A panel for each channel, with the computed lines. If every link has a code, it shows block errors."""
+    labels = dict.fromkeys(curve.link.model.label for curve in curves)
+    rows = [[curve for curve in curves if curve.link.model.label == label] for label in labels]
+    designs = [curve.link.design for curve in curves]
+    styles = dict(zip((design.name for design in designs), choose_styles(designs), strict=True))
+    lines = {curve.link.key: computed_lines(curve.link, span_of(row)) for row in rows for curve in row}
+    of = "bler" if all(isinstance(curve.link, CodedLink) for curve in curves) else "ber"
+    return error_rates(rows, styles, lines, target, of)

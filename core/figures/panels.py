@@ -19,9 +19,14 @@ def plot_text(text: object, most: int = 48) -> str:
 
 
 class Panels:
-    """`rows` gives the number of panels in each row, and `heights` their heights in pixels.
+    """A figure. In a narrow window its panels are stacked, unless `stack` is set to False.
 
-    In a narrow window the panels are stacked, unless `stack` is set to False.
+    Parameters
+    ----------
+    rows : the number of panels in each row.
+    heights : the height of each row, or of all, in pixels.
+    legend : whether there is a legend above the panels.
+    gap : the room between neighbours, as a fraction of the width.
     """
 
     stack = True
@@ -32,18 +37,14 @@ class Panels:
         heights = [heights] * len(rows) if isinstance(heights, int) else heights
         between, self.data, self.frames = 85, list[Spec](), list[Spec]()
         self.inner = sum(heights) + between * (len(rows) - 1)
+        top_margin = 70 if legend else 35
+        above = {"orientation": "h", "x": 0, "y": 1 + 30 / self.inner, "yanchor": "bottom"}
         self.layout: Spec = {
-            "height": self.inner + 85 + 35 * legend,
-            "margin": {"l": 60, "r": 15, "t": 35 + 35 * legend, "b": 50},
+            "height": self.inner + 50 + top_margin,
+            "margin": {"l": 60, "r": 15, "t": top_margin, "b": 50},
             "font": {"size": 14},
             "showlegend": legend,
-            "legend": {
-                "orientation": "h",
-                "x": 0,
-                "y": 1 + 30 / self.inner,
-                "yanchor": "bottom",
-                "font": {"size": 14},
-            },
+            "legend": above | {"font": {"size": 14}},
             "annotations": [],
             "shapes": [],
             "hovermode": "closest",
@@ -81,6 +82,11 @@ class Panels:
         x, y = self._names(panel)
         self.layout["shapes"].append({"xref": x, "yref": y, "layer": "below", "line": {"width": 0}} | shape)
 
+    def level(self, panel: int, y: float) -> None:
+        """A dotted line across the panel, such as a target."""
+        across, line = f"{self._names(panel)[0]} domain", {"color": "#8A8A8A", "width": 1, "dash": "dot"}
+        self.shape(panel, type="line", xref=across, x0=0, x1=1, y0=y, y1=y, line=line)
+
     def note(self, panel: int, text: str, x: float, y: float, **more: Any) -> None:
         """Text at a place given as fractions of the panel."""
         xref, yref = (f"{name} domain" for name in self._names(panel))
@@ -101,8 +107,18 @@ class Panels:
             range=[-reach, reach], constrain="domain", nticks=6, scaleanchor=self._names(panel)[0]
         )
 
-    def hide(self, panel: int) -> None:
-        self.x(panel)["visible"] = self.y(panel)["visible"] = False
+    def hide(self, *panels: int) -> None:
+        for panel in panels:
+            self.x(panel)["visible"] = self.y(panel)["visible"] = False
+
+    @property
+    def spec(self) -> Spec:
+        return {"data": self.data, "layout": self.layout, "frames": self.frames}
+
+    def plotly(self) -> Any:
+        from plotly.graph_objects import Figure  # slow to import
+
+        return Figure(self.spec, skip_invalid=True).update_layout(template="plotly_white")
 
 
 def grid(count: int, most: int = 4) -> list[int]:

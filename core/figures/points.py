@@ -23,8 +23,8 @@ def reach_of(*arrays: ComplexArray) -> float:
     return 1.17 * max(max(np.abs(a.real).max(initial=0), np.abs(a.imag).max(initial=0)) for a in arrays)
 
 
-def marker(style: Style, m: int) -> Spec:
-    return {"color": style.colour, "symbol": style.symbol, "size": 12 if m <= 16 else 8 if m <= 64 else 5}
+def coordinates(points: ComplexArray) -> Spec:
+    return {"x": points.real.tolist(), "y": points.imag.tolist()}
 
 
 def _label_places(pixels: ComplexArray, letters: int, sizes: FloatArray) -> list[str]:
@@ -60,7 +60,8 @@ def add_points(
     The labels of the `ringed` points keep clear of their rings.
     """
     numbers, bits = [str(index) for index in range(len(row))], bit_labels(len(row))
-    x, y, look = row.real.tolist(), row.imag.tolist(), marker(style, len(row))
+    x, y = row.real.tolist(), row.imag.tolist()
+    look = style.marker(12 if len(row) <= 16 else 8 if len(row) <= 64 else 5)
     if labels == "bits":
         look |= {"symbol": "circle", "size": _NUMBERED_SIZE}
     names = [f"{number} {label}" for number, label in zip(numbers, bits, strict=True)]
@@ -72,23 +73,11 @@ def add_points(
         text = bits if labels == "bits" else numbers
         sizes = np.where(np.isin(np.arange(len(row)), ringed), _RING_SIZE, look["size"])
         font: Spec = {"size": 13 if len(row) <= 16 else 11}
-        panels.add(
-            panel,
-            x,
-            y,
-            mode="markers+text",
-            text=text,
-            textfont=font,
-            marker={"size": sizes.tolist(), "opacity": 0},
-            textposition=_label_places(row / reach * panels.heights[panel] / 2, len(text[-1]), sizes),
-            **quiet,
-        )
+        places = _label_places(row / reach * panels.heights[panel] / 2, len(text[-1]), sizes)
+        unseen = {"marker": {"size": sizes.tolist(), "opacity": 0}} | quiet
+        panels.add(panel, x, y, mode="markers+text", text=text, textfont=font, textposition=places, **unseen)
     if labels == "bits":
-        font = {
-            "color": "white" if style in (STYLES[0], STYLES[2], STYLES[4]) else "black",
-            "size": 12,
-            "weight": 700,
-        }
+        font = {"color": "white" if style in STYLES[0:5:2] else "black", "size": 12, "weight": 700}
         alone = (abs(row[:, None] - row) < 0.02 * reach).sum(axis=1) == 1  # stacked numbers cannot be read
         inside = [number if free else "" for number, free in zip(numbers, alone, strict=True)]
         panels.add(panel, x, y, mode="text", text=inside, textfont=font, **quiet)
@@ -104,47 +93,26 @@ def dimensions(points: ComplexArray, style: Style, height: int = 330) -> Panels:
     """A scatter for each dimension of a (K, M) array, with the pairs that set the MED and the MPD joined."""
     k, m = min(len(points), MOST_DIMENSIONS), points.shape[1]
     rows = grid(k)
-    panels = Panels(
-        rows,
-        (height if m <= 16 else 400) if k <= 2 else min(height, 260 if rows[0] == 3 else 190),
-        legend=True,
-        gap=0.055,
-    )
-    marks = list(
-        zip(closest_pairs(points), ("MED", "MPD"), (GREY, STYLES[4].colour), ("solid", "dot"), strict=True)
-    )
+    height = (height if m <= 16 else 400) if k <= 2 else min(height, 260 if rows[0] == 3 else 190)
+    panels, (med, mpd) = Panels(rows, height, legend=True, gap=0.055), closest_pairs(points)
+    marks = (med, "MED", GREY, "solid", _RING_SIZE - 5), (mpd, "MPD", STYLES[4].colour, "dot", _RING_SIZE)
     for panel, row in enumerate(points[:k]):
-        for pair, name, colour, dash in marks:
-            ends = row[list(pair)]
+        for pair, name, colour, dash, size in marks:
             panels.add(
                 panel,
-                ends.real.tolist(),
-                ends.imag.tolist(),
+                **coordinates(row[list(pair)]),
                 mode="lines+markers",
                 hoverinfo="skip",
                 line={"color": colour, "dash": dash, "width": 3},
-                marker={
-                    "symbol": "circle-open",
-                    "size": _RING_SIZE - 5 * (name == "MED"),
-                    "line": {"width": 2},
-                },
+                marker=Style(colour, "circle").marker(size, hollow=True),
                 name=f"{name} is set by points {pair[0]} and {pair[1]}",
                 legendgroup=name,
                 showlegend=panel == 0,
             )
-        add_points(
-            panels,
-            panel,
-            row,
-            style,
-            reach_of(points),
-            labels_that_fit(k, m),
-            [i for mark in marks for i in mark[0]],
-        )
+        add_points(panels, panel, row, style, reach_of(points), labels_that_fit(k, m), [*med, *mpd])
         panels.label(panel, f"Dimension {panel + 1}", y="Imaginary" if panel % rows[0] == 0 else "")
         panels.label(panel, x="Real" if panel + rows[0] >= k else "")
-    for panel in range(k, panels.count):
-        panels.hide(panel)
+    panels.hide(*range(k, panels.count))
     return panels
 
 
@@ -175,6 +143,8 @@ def side_by_side(designs: Sequence[Design], styles: Sequence[Style]) -> Panels:
     for number, (design, style) in enumerate(zip(designs, styles, strict=True)):
         for k, row in enumerate(design.unit[:shown]):
             more = {"name": plot_text(design.name), "legendgroup": str(number), "showlegend": k == 0}
-            add_points(panels, number * shown + k, row, style, reach, "index" * (design.m <= 16), (), **more)
+            add_points(
+                panels, number * shown + k, row, style, reach, "index" if design.m <= 16 else "", (), **more
+            )
             panels.label(number * shown + k, f"Dimension {k + 1}")
     return panels

@@ -1,12 +1,14 @@
 """Figures of an SCMA system."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from core.figures.panels import Panels, grid
-from core.figures.points import add_points, reach_of
+from core.figures.points import add_points, coordinates, reach_of
 from core.figures.styles import GREY, Style, numbered
 from core.links.scma import superimposed_points
-from core.model.constellation import Codebook
+from core.model.constellation import Codebook, ComplexArray
 from core.model.graph import Graph
 
 MOST_PANELS = 12
@@ -53,6 +55,7 @@ def user_codebooks(codebook: Codebook, first: int = 0) -> Panels:
     users = range(first, min(first + 6, codebook.users))
     depth = min(4, int(codebook.graph.sum(axis=0).max()))
     panels = Panels([len(users)] * depth, 125, gap=0.04)
+    reach, labels = 1.25 * reach_of(codebook.unit), "index" if codebook.m <= 8 else ""
     for column, user in enumerate(users):
         resources = np.flatnonzero(codebook.graph[:, user])
         for row in range(depth):
@@ -61,35 +64,32 @@ def user_codebooks(codebook: Codebook, first: int = 0) -> Panels:
                 panels.hide(panel)
                 continue
             points, style = codebook.unit[resources[row], :, user], Style(numbered(user).colour, "circle")
-            trace = add_points(
-                panels,
-                panel,
-                points,
-                style,
-                1.25 * reach_of(codebook.unit),
-                "index" if codebook.m <= 8 else "",
-            )
-            trace["marker"]["size"] -= 3
+            add_points(panels, panel, points, style, reach, labels)["marker"]["size"] -= 3
             panels.label(panel, f"User {user + 1}, resource {resources[row] + 1}")
             panels.x(panel)["showticklabels"] = panels.y(panel)["showticklabels"] = False
     return panels
 
 
+def some_sums(points: ComplexArray, graph: Graph, most: int) -> list[ComplexArray]:
+    """The sums on each resource of (N, M, J) points, or a fixed sample where there are more than `most`."""
+    sums = (superimposed_points(points, graph, resource) for resource in range(len(points)))
+    return [np.random.default_rng(0).permutation(own)[:most].round(3) for own in sums]
+
+
+def add_sums(
+    panels: Panels, first: int, sums: Sequence[ComplexArray], colour: str, reach: float, whose: str
+) -> None:
+    for resource, points in enumerate(sums):
+        size = 6 if len(points) <= 64 else 3 if len(points) <= 512 else 2
+        marker = {"color": colour, "size": size, "opacity": 0.7}
+        panels.add(first + resource, marker=marker, hoverinfo="skip", **coordinates(points))
+        panels.square(first + resource, reach)
+        panels.label(first + resource, f"{whose} resource {resource + 1}")
+
+
 def superimposed(codebook: Codebook, style: Style) -> Panels:
-    """Every sum on each resource, or a seeded sample where there are very many."""
-    count = min(codebook.resources, MOST_PANELS)
-    sums = [superimposed_points(codebook, resource) for resource in range(count)]
-    panels = Panels(grid(count), 210, gap=0.05)
-    for panel, points in enumerate(sums):
-        shown = np.random.default_rng(0).permutation(points)[:MOST_SUMS].round(3)
-        look = {
-            "color": style.colour,
-            "size": 7 if len(shown) <= 64 else 4 if len(shown) <= 512 else 2,
-            "opacity": 0.6,
-        }
-        panels.add(panel, shown.real.tolist(), shown.imag.tolist(), marker=look, hoverinfo="skip")
-        panels.square(panel, reach_of(*sums))
-        panels.label(panel, f"Resource {panel + 1}: {len(points):,} sums")
-    for panel in range(count, panels.count):
-        panels.hide(panel)
+    sums = some_sums(codebook.unit[:MOST_PANELS], codebook.graph, MOST_SUMS)
+    panels = Panels(grid(len(sums)), 210, gap=0.05)
+    add_sums(panels, 0, sums, style.colour, reach_of(*sums), "Sums on")
+    panels.hide(*range(len(sums), panels.count))
     return panels

@@ -1,7 +1,8 @@
 """One colour and one marker for each design, on every page."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from core.model.constellation import Design
 from core.studies.comparison import made_by
@@ -9,8 +10,20 @@ from core.studies.lambda_curve import Region
 
 
 class Style(NamedTuple):
+    """How a design is drawn.
+
+    Parameters
+    ----------
+    colour : as in CSS.
+    symbol : Plotly's name for the marker.
+    """
+
     colour: str
     symbol: str
+
+    def marker(self, size: float, hollow: bool = False) -> dict[str, Any]:
+        look = {"color": self.colour, "symbol": self.symbol, "size": size}
+        return look | {"symbol": f"{self.symbol}-open", "line": {"width": 2}} if hollow else look
 
 
 # After Okabe and Ito's palette for colour-blind readers; each shows on white and on black.
@@ -29,16 +42,8 @@ FAINT = "rgba(138,138,138,0.35)"
 REGION_COLOURS = {Region.FREE: "#009E73", Region.TRADE: "#8E6BD8", Region.RUNAWAY: "#C9484D"}
 REGION_NAMES = {Region.FREE: "free gain", Region.TRADE: "trade", Region.RUNAWAY: "runaway"}
 _USUAL = {"cccp": 0, "beko": 1, "mpd": 2, "ber": 3, "med": 4, "star-qam": 5, "chen": 6, "gmi": 5, "qam": 7}
-
-
-class _MethodStyles(dict[str, Style]):
-    """A method that is not listed gets the last style."""
-
-    def __missing__(self, method: str) -> Style:
-        return STYLES[-1]
-
-
-METHOD_STYLES = _MethodStyles({name: STYLES[index] for name, index in _USUAL.items()})
+METHOD_STYLES = defaultdict(lambda: STYLES[-1], {name: STYLES[index] for name, index in _USUAL.items()})
+RING = {"symbol": "circle-open", "size": 28, "color": GREY, "line": {"width": 3}}
 
 
 def numbered(number: int) -> Style:

@@ -8,7 +8,7 @@ import numpy as np
 from core.analysis.bounds import med_bound, mpd_bound
 from core.figures.panels import Panels, Spec, grid, plot_text
 from core.figures.points import add_points, reach_of
-from core.figures.styles import GREY, METHOD_STYLES, REGION_COLOURS, REGION_NAMES, Style
+from core.figures.styles import GREY, METHOD_STYLES, REGION_COLOURS, REGION_NAMES, RING, Style
 from core.methods.catalogue import METHODS
 from core.model.constellation import Constellation
 from core.store.published import table_one
@@ -18,7 +18,6 @@ from core.studies.lambda_curve import CurvePoint, LambdaCurve, Region
 
 _PIXELS = complex(620, 400)  # about the size of the main plot, for keeping labels apart
 _OFFSETS = (np.array([[22], [40], [60], [82]]) * np.exp(2j * np.pi * (np.arange(12) / 12 - 0.25))).ravel()
-_RING = {"symbol": "circle-open", "size": 28, "color": GREY, "line": {"width": 3}}
 
 Place = tuple[float | None, float | None]
 
@@ -28,29 +27,15 @@ def stretch_label(points: Sequence[CurvePoint]) -> str:
     return f"{points[0].lam:g}–{points[-1].lam:g}" if len(points) > 1 else f"{points[0].lam:g}"
 
 
-def add_published(panels: Panels, panel: int, k: int, m: int, legend: bool = True) -> None:
-    """The two points of Table I, where it has this size."""
-    if row := table_one().get((k, m)):
-        for name, med, mpd, method in (
-            ("CCCP", row.med, row.mpd, "cccp"),
-            ("Beko", row.beko_med, row.beko_mpd, "beko"),
-        ):
-            look = {
-                "symbol": "hexagram-open",
-                "size": 23,
-                "color": METHOD_STYLES[method].colour,
-                "line": {"width": 1.2},
-            }
-            hover = f"{name}, published<br>MED %{{x}}, MPD %{{y}}<extra></extra>"
-            panels.add(
-                panel,
-                [med],
-                [mpd],
-                marker=look,
-                name=f"{name}, published",
-                showlegend=legend,
-                hovertemplate=hover,
-            )
+def add_published(panels: Panels, k: int, m: int) -> list[tuple[float, float]]:
+    """Names the axes, and adds and returns the two points of Table I, where it has this size."""
+    panels.label(0, x="MED (larger is better in AWGN)", y="MPD (larger is better in fading)")
+    row = table_one().get((k, m))
+    places = {"CCCP": (row.med, row.mpd), "Beko": (row.beko_med, row.beko_mpd)} if row else {}
+    for name, (med, mpd) in places.items():
+        look = Style(METHOD_STYLES[name.lower()].colour, "hexagram-open").marker(23)
+        panels.add(0, [med], [mpd], marker=look, name=f"{name}, published", showlegend=True)
+    return list(places.values())
 
 
 def _add(panels: Panels, panel: int, places: dict[Constellation, Place], **more: object) -> None:
@@ -69,19 +54,14 @@ def _add_designs(panels: Panels, frontier: Frontier, places: dict[Constellation,
     """Outlines of several sizes lie under the solid markers, so that designs which coincide all show."""
 
     def series(designs: Sequence[Constellation], name: str, look: Spec) -> None:
-        _add(
-            panels, 0, {d: places[d] for d in designs if d in places}, name=name, showlegend=True, marker=look
-        )
+        own = {design: places[design] for design in designs if design in places}
+        _add(panels, 0, own, name=name, showlegend=True, marker=look)
 
     for method, size in zip(DIRECT, (19, 13, 16), strict=True):
-        colour, symbol = METHOD_STYLES[method]
-        look = {"color": colour, "symbol": f"{symbol}-open", "size": size, "line": {"width": 2}}
-        series(
-            [design for design in frontier.direct if made_by(design) == method], METHODS[method].title, look
-        )
+        made = [design for design in frontier.direct if made_by(design) == method]
+        series(made, METHODS[method].title, METHOD_STYLES[method].marker(size, hollow=True))
     if frontier.beko:
-        colour, symbol = METHOD_STYLES["beko"]
-        series([frontier.beko.design], "Beko", {"color": colour, "symbol": symbol, "size": 14})
+        series([frontier.beko.design], "Beko", METHOD_STYLES["beko"].marker(14))
     for region in Region if frontier.curve else ():
         along = [point.design for point in frontier.curve.points if point.region == region]  # type: ignore[union-attr]
         series(along, f"CCCP: {REGION_NAMES[region]}", {"color": REGION_COLOURS[region], "size": 9})
@@ -113,20 +93,12 @@ def _label_lambdas(panels: Panels, curve: LambdaCurve, others: Sequence[tuple[fl
             for centre, width in taken
         )
         outside = (abs(places.real - _PIXELS.real / 2) > _PIXELS.real / 2 - half) | (places.imag < 8)
-        best = int(np.argmin(covered + 9 * outside))
+        best = int(np.argmin(np.where(outside, covered + 9, covered)))
         taken.append((places[best], half))
-        arrow = {
-            "ax": _OFFSETS[best].real,
-            "ay": _OFFSETS[best].imag,
-            "arrowwidth": 1,
-            "arrowhead": 0,
-            "arrowcolor": GREY,
-        }
+        arrow = {"ax": _OFFSETS[best].real, "ay": _OFFSETS[best].imag, "arrowwidth": 1, "arrowcolor": GREY}
         font = {"size": 13, "color": REGION_COLOURS[point.region], "weight": 600}
-        panels.layout["annotations"].append(
-            {"x": point.med, "y": point.mpd, "text": text, "font": font, "standoff": 4, "borderpad": 0}
-            | arrow
-        )
+        label = {"x": point.med, "y": point.mpd, "text": text, "font": font, "standoff": 4, "borderpad": 0}
+        panels.layout["annotations"].append(label | arrow | {"arrowhead": 0})
 
 
 def _fit(axis: Spec, values: Sequence[float], room: float = 0.08) -> None:
@@ -146,17 +118,15 @@ def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation | 
     if frontier.curve:
         along = [(point.med, point.mpd) for point in frontier.curve.points]
         _add_line(panels, 0, along, {"color": METHOD_STYLES["cccp"].colour, "width": 1.5})
-    add_published(panels, 0, k, m)
-    published = [(t["x"][0], t["y"][0]) for t in panels.data if t.get("name", "").endswith("published")]
+    published = add_published(panels, k, m)
     if ringed:
-        panels.add(0, *([value] for value in places[ringed]), marker=_RING, hoverinfo="skip")
+        panels.add(0, *([value] for value in places[ringed]), marker=RING, hoverinfo="skip")
     _add_designs(panels, frontier, dict(places))
     marked = [*places.values(), *published] or [(med_bound(m), mpd_bound(k, m))]
     _fit(panels.x(0), [med for med, _ in marked])
     _fit(panels.y(0), [mpd for _, mpd in marked], 0.12)
     if frontier.curve:
         _label_lambdas(panels, frontier.curve, marked)
-    panels.label(0, x="MED (larger is better in AWGN)", y="MPD (larger is better in fading)")
     return panels
 
 
@@ -166,10 +136,8 @@ def points_figure(design: Constellation, style: Style) -> Panels:
     panels = Panels(rows, {1: 230, 2: 230, 3: 150}.get(design.k, 95), gap=0.09 if design.k <= 3 else 0.03)
     panels.layout["margin"].update(l=35, b=25)
     panels.stack = False
-    for panel in range(panels.count):
-        if panel >= design.k:
-            panels.hide(panel)
-            continue
+    panels.hide(*range(design.k, panels.count))
+    for panel in range(design.k):
         added = add_points(panels, panel, design.unit[panel], style, reach_of(design.unit))
         panels.label(panel, f"Dimension {panel + 1}")
         if design.k > 3:
@@ -182,7 +150,7 @@ def power_figure(frontier: Frontier, ringed: Constellation) -> Panels:
     """The Eb/N0 that each design needs, and CCCP's two distances against λ."""
     panels = Panels([3], 280, legend=True)
     places = {d: (profile(d).needed_db("awgn"), profile(d).needed_db("rayleigh")) for d in frontier.designs}
-    panels.add(0, *([value] for value in places[ringed]), marker=_RING, hoverinfo="skip")
+    panels.add(0, *([value] for value in places[ringed]), marker=RING, hoverinfo="skip")
     _add_designs(panels, frontier, places)
     panels.label(0, "Eb/N0 needed for a BER of 1e-5", "In AWGN, dB", "In Rayleigh fading, dB")
     points = frontier.curve.points if frontier.curve else ()

@@ -17,6 +17,14 @@ if TYPE_CHECKING:
 
 
 class TableFormat(NamedTuple):
+    """A kind of file for results.
+
+    Parameters
+    ----------
+    title : what a button calls it.
+    mime : its media type.
+    """
+
     title: str
     mime: str
 

@@ -16,6 +16,7 @@ from core.links.links import EBN0_RANGE_DB
 from core.model.constellation import IntArray
 from core.model.errors import InputError, check_choice, check_whole
 from core.model.limits import MAX_SEED
+from core.model.shown import Plotted
 
 MAX_POINTS = 200
 MAX_ERRORS = 10**12
@@ -162,7 +163,7 @@ class BerPoint:
 
 
 @dataclass(frozen=True, kw_only=True)
-class BerCurve:
+class BerCurve(Plotted):
     """`points` ascend in Eb/N0, and leave out the values of `settings` at which nothing is counted yet."""
 
     link: AnyLink
@@ -175,6 +176,10 @@ class BerCurve:
         return sum(point.stop in ("min-errors", "max-bits") for point in self.points) == len(
             self.settings.ebn0_db
         )
+
+
+class BerCurves(Plotted, tuple[BerCurve, ...]):
+    """A tuple with a curve for each link."""
 
 
 def fraction_done(curves: Sequence[BerCurve]) -> float:

@@ -17,7 +17,7 @@ import numpy as np
 from core.kernels.workers import ordered_map, worker_count
 from core.links.coded import AnyLink, CodedLink, with_code
 from core.links.cost import expected_seconds
-from core.links.curves import BerCurve, BerPoint, BerSettings
+from core.links.curves import BerCurve, BerCurves, BerPoint, BerSettings
 from core.model.constellation import IntArray
 from core.model.errors import InputError, check_type
 
@@ -145,7 +145,7 @@ def simulate(
     progress: Callable[[tuple[BerCurve, ...]], object] | None = None,
     cancel: threading.Event | None = None,
     resume: Sequence[BerCurve] | None = None,
-) -> tuple[BerCurve, ...]:
+) -> BerCurves:
     """One curve for each link, in the same order, with BER = wrong bits / bits sent at each Eb/N0.
 
     `progress` gets the curves so far, in the calling thread, about ten times a second and at the end.
@@ -172,14 +172,14 @@ def simulate(
         for link in links
     ]
 
-    def report(unfinished: str) -> tuple[BerCurve, ...]:
+    def report(unfinished: str) -> BerCurves:
         curves = []
         for link, row, cost in zip(links, counters, costs, strict=True):
             points = [c.point if c.done else replace(c.point, stop=unfinished) for c in row if c.point.frames]
             curves.append(BerCurve(link=link, settings=settings, points=tuple(points), expected_seconds=cost))
         if progress is not None:
-            progress(tuple(curves))
-        return tuple(curves)
+            progress(BerCurves(curves))
+        return BerCurves(curves)
 
     with (
         _halt_flag(cancel) as halt,

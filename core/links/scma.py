@@ -1,6 +1,6 @@
 """From one constellation to a codebook: user j sends V_j Δ_j x, for a mapping V_j and an operator Δ_j."""
 
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +16,7 @@ from core.model.constellation import (
     bits_per_symbol,
     unit_energy,
 )
-from core.model.errors import InputError, check_whole
+from core.model.errors import InputError
 from core.model.graph import Graph, as_graph, check_hypotheses, default_graph, mapping_matrices
 
 _MED_STEPS = 150_000_000
@@ -103,14 +103,9 @@ def build_codebook(
     return Codebook(points, design.name, recipe)
 
 
-def superimposed_points(codebook: Codebook, resource: int) -> ComplexArray:
-    """(M^users,): every sum of codewords on one resource, counted from 0; its first user changes slowest."""
-    check_whole("The resource", resource, 0, codebook.resources - 1)
-    check_hypotheses(codebook.graph[[resource]], codebook.m)
-    sums = np.zeros(1, dtype=complex)
-    for user in np.flatnonzero(codebook.graph[resource]):
-        sums = np.add.outer(sums, codebook.unit[resource, :, user]).ravel()
-    return sums
+def superimposed_points(points: ComplexArray, graph: Graph, resource: int) -> ComplexArray:
+    """(M^users,): every sum of (N, M, J) points on one resource; its first user changes slowest."""
+    return reduce(np.add.outer, points[resource].T[graph[resource]], np.zeros(1, complex)).ravel()
 
 
 def superimposed_med(codebook: Codebook) -> float | None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from core.analysis.metrics import measure
 from core.model.constellation import ComplexArray, Constellation, FloatArray
+from core.model.shown import Plotted, Tabled
 
 if TYPE_CHECKING:
     from core.methods.settings import DesignSettings
@@ -45,7 +46,7 @@ EXPLANATIONS = {
 
 
 @dataclass(frozen=True, eq=False)
-class Trace:
+class Trace(Tabled):
     """One entry per iteration, the starting point first.
 
     `points` is (iterations, K, M) at unit energy, like `med` and `mpd` (over all K dimensions).
@@ -111,7 +112,7 @@ class DesignProgress:
 
 
 @dataclass(frozen=True, eq=False)
-class DesignResult:
+class DesignResult(Plotted):
     """The chosen design with its whole `trace`, and how every start ended."""
 
     settings: "DesignSettings"

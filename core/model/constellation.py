@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from core.model.errors import InputError, check_whole
 from core.model.limits import MAX_K, MAX_M
+from core.model.shown import Plotted
 
 ComplexArray = NDArray[np.complex128]
 FloatArray = NDArray[np.float64]
@@ -80,7 +81,7 @@ def _check_distinct(points: ComplexArray, whose: str = "") -> None:
 
 
 @dataclass(frozen=True, eq=False)
-class Constellation:
+class Constellation(Plotted):
     """M points in K complex dimensions.
 
     Parameters
@@ -117,7 +118,7 @@ class Constellation:
 
 
 @dataclass(frozen=True, eq=False)
-class Codebook:
+class Codebook(Plotted):
     """M codewords on N resources for each of J users.
 
     Parameters

@@ -18,7 +18,7 @@ def export_bytes(sweep: Sweep, suffix: str) -> bytes:
 
     check_format(suffix)
     if suffix.lower() == ".html":
-        from core.studies.sweep.report import report_html  # and so is Plotly
+        from core.reports.sweep_page import report_html  # and so is Plotly
 
         return report_html(sweep)
     table = table_of(sweep)

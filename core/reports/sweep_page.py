@@ -5,11 +5,11 @@ from html import escape
 from itertools import islice, product
 
 import pandas as pd
-from plotly.colors import qualitative
 from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
-from core.figures.sweep import Figure, heat_map, line_plot
+from core.figures.panels import Panels
+from core.figures.sweep import heat_map, line_plot
 from core.studies.sweep.columns import metrics_of, styles_of
 from core.studies.sweep.summary import axes_of, summarise, views_of
 from core.studies.sweep.sweep import Sweep
@@ -84,9 +84,8 @@ def _pictures(sweep: Sweep, table: pd.DataFrame) -> Iterator[str]:
         yield _tag("p", f"These are the first {MOST_PICTURES} pictures; the Sweep page draws any other.")
 
 
-def _plot(figure: Figure) -> str:
-    figure["layout"]["colorway"] = qualitative.Safe
-    return f'<div data-figure="{escape(to_json_plotly(figure))}"></div>'
+def _plot(panels: Panels) -> str:
+    return f'<div data-figure="{escape(to_json_plotly(panels.spec))}"></div>'
 
 
 def _table(sweep: Sweep, table: pd.DataFrame) -> Iterator[str]:

@@ -16,7 +16,7 @@ from pages.widgets.controls import design_input, group_input, qam_input
 from pages.widgets.design_view import improve_buttons, save_button
 from pages.widgets.downloads import download_design, download_table
 from pages.widgets.picker import pick, remember_page
-from pages.widgets.tables import for_download, metrics_frame, reference_input, show_metrics, show_table
+from pages.widgets.tables import metrics_frame, reference_input, show_metrics, show_table
 
 EXAMPLE = [entry_title(name, 2, 16) for name in ("cccp", "beko")]
 
@@ -66,6 +66,6 @@ if spectrum.open:
 if figures.open:
     with figures:
         show_metrics(designs)
-        download_table(for_download(metrics_frame(designs)), "comparison", "compare")
+        download_table(metrics_frame(designs), "comparison", "compare")
 st.caption(cautions(designs))
 remember_page("compare", EXAMPLE)

@@ -29,13 +29,12 @@ def draw(
     view blinks; canvas.js updates it in place.
     """
     key, height = f"figure:{key or name}".replace("__", "-"), panels.layout["height"]
-    figure = {"data": panels.data, "layout": panels.layout, "frames": panels.frames}
     if not (library := served_address(_PLOTLY)):  # Plotly's own script, so that no network is needed
-        st.plotly_chart(plotly.graph_objects.Figure(figure, skip_invalid=True), key=key)
+        st.plotly_chart(panels.plotly(), key=key)
         return
     canvas = st.components.v2.component("conlab_figure", js=_SCRIPT, css=_STYLE, isolate_styles=False)
     data = {
-        "figure": to_json_plotly(figure),
+        "figure": to_json_plotly(panels.spec),
         "library": library,
         "name": name,
         "height": height,

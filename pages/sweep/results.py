@@ -8,8 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from core.figures.panels import Panels
-from core.figures.styles import STYLES
-from core.figures.sweep import Figure, heat_map, line_plot
+from core.figures.sweep import heat_map, line_plot
 from core.methods.results import EXPLANATIONS
 from core.model.errors import InputError
 from core.studies.sweep.case import value_text
@@ -91,7 +90,7 @@ def _show_table(sweep: Sweep, table: pd.DataFrame, key: str, growing: bool) -> N
     st.caption("Click a row to open its design, or a heading to sort. Compare MPDs only at equal diversity.")
 
 
-def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Figure]) -> None:
+def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Panels]) -> None:
     plan, key = sweep.plan, f"sweep:{sweep.id}"
     axes, metrics = axes_of(plan), {metric.title: metric for metric in metrics_of(plan)}
     held: dict[str, Any] = {}
@@ -121,9 +120,7 @@ def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Figur
     elif grid.empty:
         st.info("No run has a result for this choice yet.")
     else:
-        panels, drawn = Panels([1], 1), figure(grid)
-        panels.data, panels.layout = drawn["data"], drawn["layout"] | {"colorway": [s.colour for s in STYLES]}
-        draw(panels, f"{grid.title} across {across}", key=f"sweep:{figure.__name__}")
+        draw(figure(grid), f"{grid.title} across {across}", key=f"sweep:{figure.__name__}")
     spread = " The figure shows the mean of the repeats, and their range." * (len(plan.seeds) > 1)
     st.caption(plain(metric.meaning + spread))
 

@@ -17,7 +17,7 @@ from pages.shell.text import figure
 from pages.widgets import shelf
 from pages.widgets.design_view import actions, headline
 from pages.widgets.downloads import download_table
-from pages.widgets.tables import for_download, metrics_frame
+from pages.widgets.tables import metrics_frame
 
 _PICKER = "trade-off:design"
 
@@ -86,4 +86,4 @@ def show_more(frontier: Frontier, k: int, m: int, chosen: Constellation) -> None
         f"do better. No design of this size has an MED above {figure(med_bound(m))} or an MPD above "
         f"{figure(mpd_bound(k, m))}. The power needed comes from the union bound."
     )
-    download_table(for_download(metrics_frame(frontier.designs)), f"trade-off {k}x{m}", "frontier")
+    download_table(metrics_frame(frontier.designs), f"trade-off {k}x{m}", "frontier")

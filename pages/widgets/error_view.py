@@ -7,17 +7,26 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-import numpy as np
+import pandas as pd
 import streamlit as st
 
-from core.figures.error_rates import RATES, READING, add_curve, add_line, ber_axes, lowest_shown, rate_of
+from core.figures.error_rates import (
+    RATES,
+    READING,
+    Lines,
+    computed_lines,
+    error_rates,
+    rate_of,
+    span_of,
+)
+from core.figures.frames import curve_rows
 from core.figures.panels import Panels
-from core.figures.styles import GREY
 from core.links.coded import CodedLink
 from core.links.curves import BerCurve, ebn0_at
 from core.links.links import Link
 from core.studies.comparison import TIE_DB
-from core.studies.link_bounds import has_bound, link_bound, link_ebn0_needed
+from core.studies.link_bounds import has_bound, link_ebn0_needed
+from core.studies.simulations import recalled
 from pages.figures.plot import draw
 from pages.shell.text import plain
 from pages.terms import TERMS
@@ -32,7 +41,6 @@ Curves = Sequence[Sequence[BerCurve]]
 
 Rows = Sequence[Sequence[float | None]]
 
-_LOWEST_BOUND = 1e-8
 _CLOSE_DB = 3.0  # the enlarged panel shows the designs this close to the best
 _MULTIUSER_LINES = (
     "Thin lines are the multi-user union bound. It holds for the best possible receiver, so the simulated "
@@ -56,47 +64,25 @@ def _uncertainty_db(curve: BerCurve, at: float, of: str) -> float:
     return spread * (right.ebn0_db - left.ebn0_db) / max(abs(math.log(above / below)), 1e-3)
 
 
-def _span(scene: Scene, row: int) -> tuple[float, float]:
-    """The Eb/N0 shown for a channel. SCMA's bounds go on to rates that simulation cannot reach."""
-    values = [value for settings in scene.settings[row] for value in settings.ebn0_db]
-    further = not scene.code_rate and any(link.users > 1 and has_bound(link) for link in scene.links[row])
-    return min(values), max(values) + further * (max(values) - min(values) + 4) / 3
-
-
-def _line(link: Link, span: tuple[float, float], _: object) -> tuple[list[float], list[float]]:
-    values = np.linspace(span[0] - 1, span[1] + 1, 31).tolist()
-    return values, np.clip(link_bound(link, values), 1e-30, 10).tolist()
-
-
 def _needed(link: Link, ber: float, _: object) -> float | None:
     return link_ebn0_needed(link, ber)
 
 
+def _lines(link: Link, span: tuple[float, float], _: object) -> Lines:
+    return computed_lines(link, span)
+
+
 def _bounds(scene: Scene) -> Values:
     tasks: dict[Any, Any] = {}
-    for row, links in enumerate(scene.links):
-        for link in (link for link in links if not scene.code_rate and has_bound(link)):
+    for row in _rows(scene, recalled(scene.groups)):
+        for link in (curve.link for curve in row if isinstance(curve.link, Link) and has_bound(curve.link)):
             tasks["bound", link.key, scene.target] = partial(_needed, link, scene.target)
-            tasks["bound", link.key, _span(scene, row)] = partial(_line, link, _span(scene, row))
+            tasks["lines", link.key, span_of(row)] = partial(_lines, link, span_of(row))
     return Values(f"{scene.slot}:bounds", tasks)
 
 
-def _figure(scene: Scene, curves: Curves, bounds: Values, shown: Sequence[tuple[int, str]]) -> Panels:
-    """A panel for each (row of the scene, "ber" or "bler") in `shown`."""
-    panels = Panels([len(shown)], 235, legend=True, gap=0.1)
-    for panel, (row, of) in enumerate(shown):
-        links, span = scene.links[row], _span(scene, row)
-        lowest, many = lowest_shown([c for own in curves for c in own], scene.target, of), links[0].users > 1
-        for link, style, curve in zip(links, scene.styles, curves[row], strict=True):
-            if line := bounds.get(("bound", link.key, span)):
-                add_line(panels, panel, line[0], line[1], link.design.name, style, "Union bound", faint=many)
-                lowest = min(lowest, _LOWEST_BOUND) if many else lowest
-            add_curve(panels, panel, curve, link.design.name, style, many or not line, panel == 0, of)
-        ber_axes(panels, panel, links[0].model.label, span, lowest, of)
-        if of == ("bler" if scene.code_rate else "ber"):
-            line = {"color": GREY, "width": 1, "dash": "dot"}
-            panels.shape(panel, type="line", x0=-200, x1=200, y0=scene.target, y1=scene.target, line=line)
-    return panels
+def _rows(scene: Scene, flat: Sequence[BerCurve]) -> Curves:
+    return [flat[first : first + len(scene.names)] for first in range(0, len(flat), len(scene.names))]
 
 
 def _enlarge(panels: Panels, scene: Scene, crossings: Sequence[float | None]) -> None:
@@ -149,17 +135,18 @@ def _lead(scene: Scene, curves: Sequence[BerCurve], simulated: Rows, bounded: Ro
 
 
 def _show(scene: Scene, title: str, bounds: Values, flat: Sequence[BerCurve]) -> None:
-    count, of = len(scene.names), "bler" if scene.code_rate else "ber"
-    curves = [flat[first : first + count] for first in range(0, len(flat), count)]
+    curves, of = _rows(scene, flat), "bler" if scene.code_rate else "ber"
     places, level = [where(row[0].model) for row in scene.links], power_of_ten(scene.target)
     simulated = [[_crossing(curve, scene.target, of) for curve in row] for row in curves]
     bounded = [[bounds.get(("bound", link.key, scene.target)) for link in row] for row in scene.links]
 
     _lead(scene, flat, simulated, bounded)
 
-    shown = [(row, of) for row in range(len(curves))] + [(0, "ber")] * (len(curves) == 1)
-    panels = _figure(scene, curves, bounds, shown)
-    if shown[0] == shown[-1]:
+    styles = dict(zip(scene.names, scene.styles, strict=True))
+    lines = {c.link.key: bounds.get(("lines", c.link.key, span_of(row))) or {} for row in curves for c in row}
+    twice = len(curves) == 1 and of == "ber"
+    panels = error_rates([*curves, *curves] if twice else curves, styles, lines, scene.target, of)
+    if twice:
         _enlarge(panels, scene, [at or bound for at, bound in zip(simulated[0], bounded[0], strict=True)])
     draw(panels, title)
 
@@ -172,9 +159,8 @@ def _show(scene: Scene, title: str, bounds: Values, flat: Sequence[BerCurve]) ->
         f"{plain(_caption(scene))} Run longer makes the simulated values more precise. A dash in the table "
         "means that the curve does not cross the target."
     )
-    if of == "bler" and len(curves) > 1:
-        after = _figure(scene, curves, bounds, [(row, "ber") for row in range(len(curves))])
-        draw(after, "Bit error rate after decoding")
+    if of == "bler":
+        draw(error_rates(curves, styles, lines), "Bit error rate after decoding")
 
 
 def show_error_rates(scene: Scene, title: str) -> None:
@@ -185,5 +171,5 @@ def show_error_rates(scene: Scene, title: str) -> None:
         if pending and not bounds.pending:  # the last bounds came after the figure was drawn
             st.rerun()
         bounds.watch("Computing the union bounds…")
-        download_table(simulation.points_frame(curves), title, scene.slot)
+        download_table(pd.DataFrame(curve_rows(curves)), title, scene.slot)
     st.caption(f"**Eb/N0.** {TERMS['Eb/N0']}")

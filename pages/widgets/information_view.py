@@ -80,8 +80,7 @@ def _figure(scene: Scene, values: Values, rate: float) -> Panels:
             range=[_values(links[0])[0] - 0.7, _values(links[0])[-1] + 0.7], zeroline=False
         )
         panels.y(panel)["range"] = [0, 1.15 * bits]
-        level = {"y0": rate * bits, "y1": rate * bits, "line": {"color": GREY, "width": 1, "dash": "dot"}}
-        panels.shape(panel, type="line", x0=-200, x1=200, **level)
+        panels.level(panel, rate * bits)
     for number, (panel, x, limit) in enumerate(limits):
         look = {"name": "Gaussian limit", "legendgroup": "limit", "showlegend": number == 0, "opacity": 0.45}
         panels.add(panel, x, limit, mode="lines", line={"color": GREY, "width": 5, "shape": "spline"}, **look)

@@ -2,13 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from core.links.code.rules import check_code
-from core.links.coded import AnyLink, CodedLink
 from core.links.cost import estimate_seconds
 from core.links.curves import MAX_BITS, MAX_ERRORS, BerCurve, BerSettings, fraction_done
 from core.links.links import Link
@@ -110,22 +107,3 @@ def run(slot: str, groups: Sequence[Group], view: Callable[[Sequence[BerCurve]],
         )
     view(curves)
     return curves
-
-
-def _about(link: AnyLink) -> dict[str, Any]:
-    if isinstance(link, CodedLink):
-        return _about(link.link) | {"code_rate": link.code_rate, "block": link.block}
-    return {"design": link.design.name, "channel": link.channel} | link.model.settings
-
-
-def points_frame(curves: Sequence[BerCurve]) -> pd.DataFrame:
-    """A row for each simulated point."""
-    rows = []
-    for curve in curves:
-        for point in curve.points:
-            row = _about(curve.link) | point.as_dict()
-            users = row.pop("user_ber")
-            rows.append(
-                row | {f"ber_user_{n}": ber for n, ber in enumerate(users if len(users) > 1 else (), 1)}
-            )
-    return pd.DataFrame(rows)

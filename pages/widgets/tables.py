@@ -6,36 +6,11 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from core.methods.catalogue import METHODS
+from core.figures.frames import design_row
 from core.model.constellation import Design
-from core.studies.comparison import Needed, gain, made_by, profile
+from core.studies.comparison import Needed, gain, made_by
 from pages.shell.text import decibels, figure, plain
 from pages.widgets.controls import design_input
-
-_MADE_BY = {
-    "polish": "Polishing",
-    "relabel": "Label optimisation",
-    "baseline": "A formula",
-    "scma": "The paper's SCMA mapping",
-    "joint": "Joint codebook design",
-}
-
-_ROWS = {
-    "Made by": str,
-    "K": str,
-    "M": str,
-    "MED": figure,
-    "MPD": figure,
-    "Diversity": str,
-    "Eb/N0 for BER 1e-5 in AWGN": decibels,
-    "Eb/N0 for BER 1e-5 in Rayleigh fading": decibels,
-    "Smallest element-wise distance": figure,
-    "Pairs at the MED": str,
-    "Pairs at the MPD": str,
-    "PAPR": decibels,
-    "MED below its upper bound": decibels,
-    "MPD below its upper bound": decibels,
-}
 
 
 def show_table(frame: pd.DataFrame, index: bool = False) -> None:
@@ -46,39 +21,19 @@ def show_table(frame: pd.DataFrame, index: bool = False) -> None:
 
 def metrics_frame(designs: Sequence[Design]) -> pd.DataFrame:
     """A row of numbers for each design."""
-    rows = []
-    for design in designs:
-        about = profile(design)
-        m, method = about.metrics, str(design.recipe.get("method"))
-        values = (
-            METHODS[method].title if method in METHODS else _MADE_BY.get(method, "A file"),
-            m.k,
-            m.m,
-            m.med,
-            m.mpd,
-            m.diversity,
-            about.needed_db("awgn"),
-            about.needed_db("rayleigh"),
-            m.min_element_distance,
-            m.med_kissing,
-            m.mpd_kissing,
-            m.papr_db,
-            m.med_gap_db,
-            m.mpd_gap_db,
-        )
-        rows.append({"Design": design.name} | dict(zip(_ROWS, values, strict=True)))
-    return pd.DataFrame(rows)
+    return pd.DataFrame(map(design_row, designs))
 
 
-def for_download(frame: pd.DataFrame) -> pd.DataFrame:
-    """With the unit in the heading, since the cells are bare numbers."""
-    return frame.rename(columns={name: f"{name}, dB" for name, form in _ROWS.items() if form is decibels})
+def _cell(heading: str, value: object) -> str:
+    if heading.endswith(", dB"):
+        return decibels(value)  # type: ignore[arg-type]
+    return figure(value) if isinstance(value, float) else str(value)
 
 
 def show_metrics(designs: Sequence[Design]) -> None:
     """A column for each design."""
-    frame = metrics_frame(designs).set_index("Design")
-    show_table(pd.DataFrame({name: frame[name].map(form) for name, form in _ROWS.items()}).T, index=True)
+    rows = [{name.removesuffix(", dB"): _cell(name, v) for name, v in design_row(d).items()} for d in designs]
+    show_table(pd.DataFrame(rows).set_index("Design").T, index=True)
 
 
 def reference_input(designs: Sequence[Design]) -> int:

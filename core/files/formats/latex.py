@@ -82,14 +82,15 @@ def _write(design: Design) -> bytes:
     by_user = isinstance(design, Codebook)
     points = design.points if by_user else design.points[:, :, None]
     labels = [bits or str(m) for m, bits in enumerate(bit_labels(design.m))]
-    header = ["User"] * by_user + ["Bits" if is_power_of_two(design.m) else "Point"]
+    header = ["User", "Bits" if is_power_of_two(design.m) else "Point"]
     header += [f"{'Resource' if by_user else 'Dimension'} {k + 1}" for k in range(len(points))]
     rows = [
-        [user] * by_user + [label, *point]
+        [user, label, *point]
         for user, own in enumerate(points.T.tolist(), 1)
         for label, point in zip(labels, own, strict=True)
     ]
-    return tabular(header, rows, design.name).encode()
+    first = 0 if by_user else 1
+    return tabular(header[first:], [row[first:] for row in rows], design.name).encode()
 
 
 TEX = Format(name="latex", title="LaTeX table", suffix=".tex", mime="text/x-tex", write=_write)

@@ -8,10 +8,11 @@ from core.analysis.metrics import user_powers
 from core.methods.joint.settings import CodebookSettings
 from core.methods.results import EXPLANATIONS, Stop
 from core.model.constellation import Codebook, ComplexArray, FloatArray
+from core.model.shown import Plotted, Tabled
 
 
 @dataclass(frozen=True, eq=False)
-class CodebookTrace:
+class CodebookTrace(Tabled):
     """The steps of one start: those of its first descent, then the end of each hop that improved on it.
 
     points: (steps, N, M, J), at unit mean energy.
@@ -35,7 +36,7 @@ class CodebookProgress:
 
 
 @dataclass(frozen=True, eq=False)
-class CodebookResult:
+class CodebookResult(Plotted):
     """The best codebook of a search.
 
     score: its superimposed MED, or the Eb/N0 in dB at which its union bound is 10⁻⁵, as the goal says.

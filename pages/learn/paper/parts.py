@@ -8,7 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from core.figures.code_rates import needed_by_rate
-from core.figures.error_rates import READING, add_curve, ber_axes
+from core.figures.error_rates import READING, add_points, ber_axes, line_look
+from core.figures.frames import curve_rows
 from core.figures.panels import Panels
 from core.figures.points import add_overlay, reach_of
 from core.figures.styles import GREY, METHOD_STYLES, Style
@@ -26,7 +27,6 @@ from core.studies.reproduce.report import (
 from pages.figures.plot import draw
 from pages.terms import TERMS
 from pages.widgets.downloads import download_table
-from pages.widgets.simulation import points_frame
 from pages.widgets.tables import show_table
 
 
@@ -67,18 +67,9 @@ def _mpd_gain(report: Report) -> None:
     for panel, k in enumerate((2, 3)):
         rows = [row for row in table_rows(report) if row["k"] == k]
         for name, (title, style) in lines.items():
-            look = {"color": style.colour, "symbol": style.symbol, "size": 11}
-            gains = [row.get(f"{name}_gain_db") for row in rows]
-            panels.add(
-                panel,
-                [str(row["m"]) for row in rows],
-                gains,
-                mode="lines+markers",
-                marker=look,
-                name=title,
-                legendgroup=name,
-                showlegend=panel == 0,
-            )
+            sizes, gains = [str(row["m"]) for row in rows], [row.get(f"{name}_gain_db") for row in rows]
+            look = line_look(panels, title, style)
+            panels.add(panel, sizes, gains, mode="lines+markers", showlegend=panel == 0, **look)
         panels.label(panel, f"K = {k}", "M", "MPD gain over Beko (dB)")
         panels.x(panel)["type"] = "category"
     draw(panels, "MPD gain over Beko")
@@ -95,8 +86,8 @@ def _curves(report: Report, scma: bool) -> None:
     for panel, (channel, size) in enumerate(cases):
         curves = {n: report.curves.get((channel, n, size)) for n in NAMES if (n, size) in report.designs}
         for method, curve in curves.items():
-            style = METHOD_STYLES[method]
-            add_curve(panels, panel, curve, NAMES[method], style, joined=True, legend=panel == 0)
+            placed = [(point.ebn0_db, point) for point in (curve.points if curve else ())]
+            add_points(panels, panel, placed, NAMES[method], METHOD_STYLES[method])["showlegend"] = panel == 0
         values = [value for curve in curves.values() if curve for value in curve.settings.ebn0_db] or [0, 10]
         title = f"({size[0]},{size[1]}) in {SETTINGS[channel].title}"
         ber_axes(panels, panel, title, values, report.target(channel) / 10)
@@ -104,7 +95,7 @@ def _curves(report: Report, scma: bool) -> None:
             del panels.y(panel)["title"]
     draw(panels, "Uplink SCMA BER" if scma else "BER at K = 3")
     st.caption(f"{READING} We add Gray QAM wherever the bits divide evenly among the dimensions.")
-    download_table(points_frame([*report.curves.values()]), "error rates", "paper")
+    download_table(pd.DataFrame(curve_rows([*report.curves.values()])), "error rates", "paper")
 
 
 def _code(report: Report) -> None:
