@@ -84,8 +84,8 @@ def open_page(page: str, upgrade: Callable[[Query], Query]) -> None:
     tab.place = st.container()
     for key in [*tab.controls]:
         _take_move(key)
-    for remark in tab.remarks:
-        _show(remark)
+    for sentence in tab.remarks:
+        remark(sentence)
 
 
 def leave_for(page: str, query: Query) -> None:
@@ -132,9 +132,9 @@ def reject(key: str, used: object, why: str = "") -> None:
     tab = _tab()
     if key in tab.unread:
         given = ", ".join(_settings()[key])
-        remark = f"The address sets {key} to “{given[:60]}”, which cannot be used, so the page uses {used}."
-        tab.remarks.append(f"{remark} {why}")
-        _show(tab.remarks[-1])
+        sentence = f"The address sets {key} to “{given[:60]}”, which cannot be used, so the page uses {used}."
+        tab.remarks.append(f"{sentence} {why}")
+        remark(tab.remarks[-1])
     write({key: None})
 
 
@@ -182,5 +182,6 @@ def _publish() -> None:
         _tab().sent.add(_signature(in_browser()))
 
 
-def _show(remark: str) -> None:
-    _tab().place.info(plain(remark), icon=":material/link:")
+def remark(sentence: str) -> None:
+    """Say something about the settings at the top of the page."""
+    _tab().place.info(plain(sentence), icon=":material/link:")
