@@ -1,4 +1,5 @@
 import os
+import shutil
 import sys
 from pathlib import Path
 from types import SimpleNamespace
@@ -53,6 +54,18 @@ def reference():
     if not folder:
         pytest.skip("CONLAB_REFERENCE_DIR is not set, so other people's data files are not at hand")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def program():
+    """Finds the first of some programs. Without any, a test skips; in CI, which installs them, it fails."""
+
+    def find(*names):
+        if path := next(filter(None, map(shutil.which, names)), None):
+            return path
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{' or '.join(names)} is not installed")
+
+    return find
 
 
 @pytest.fixture

@@ -35,6 +35,9 @@ class BerSettings:
     min_errors : wrong bits, or on a coded link wrong blocks, since a wrong block holds many wrong bits.
     max_bits : information bits, of all users together.
     seed : fixes every random number.
+
+    >>> BerSettings(ebn0_db=[10, 0, 10], min_errors=100).ebn0_db
+    (0.0, 10.0)
     """
 
     ebn0_db: tuple[float, ...]

@@ -1,5 +1,4 @@
 import os
-import shutil
 import socket
 import subprocess
 import sys
@@ -56,12 +55,11 @@ class Server:
 
 
 @pytest.fixture(scope="session")
-def browser():
+def browser(program):
     lightest = "chromium-headless-shell"  # the same engine, without the cost of a window for each profile
-    names = (os.environ.get("CONLAB_CHROMIUM", lightest), "chromium", "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH or in CONLAB_CHROMIUM")
+    path = program(
+        os.environ.get("CONLAB_CHROMIUM", lightest), "chromium", "chromium-browser", "google-chrome"
+    )
     with sync_playwright() as playwright:
         # The resolver keeps the tabs off the network. Intercepting their requests would turn the cache off.
         offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"

@@ -1,6 +1,7 @@
 import re
 
 import numpy as np
+import pytest
 from numba import njit
 from numba.core.caching import NullCache
 
@@ -15,8 +16,16 @@ def test_a_kernels_cache_is_stamped_with_the_files_that_it_calls(monkeypatch):
     assert compiler.source_digest.__wrapped__(iteration.__name__) != before
 
 
-def test_a_kernel_is_inlined_so_that_cached_and_fresh_code_round_alike():
-    assert iteration.record.targetoptions["forceinline"]
+@pytest.mark.parametrize(("options", "inlined"), [({}, True), ({"forceinline": False}, False)])
+def test_a_kernel_is_inlined_so_that_cached_and_fresh_code_round_alike(options, inlined):
+    """The second case shows that LLVM would not inline a kernel of this length by itself."""
+    lines = "".join(f"    x = np.sin(x) + {n}\n" for n in range(150))
+    exec(f"def long_kernel(x):\n{lines}    return x", names := {"np": np, "__name__": __name__})
+    inner = compiler.compiled(**options)(names["long_kernel"])
+    outer = compiler.compiled()(lambda x: inner(x) * inner(x + 1))
+    outer._cache = NullCache()
+    assert outer(1.0) == pytest.approx(names["long_kernel"](1.0) * names["long_kernel"](2.0))
+    assert inlined == (not re.search(r"call .*long_kernel", outer.inspect_llvm(outer.signatures[0])))
 
 
 def test_a_kernel_rounds_alike_whichever_kernel_was_compiled_first():
