@@ -119,7 +119,7 @@ def timings(page: Page, server: psutil.Process) -> Iterator[tuple[str, float]]:
         page.wait_for_selector('.conlab-overview[aria-label="Overview"]')
         yield f"Slider to finished picture at ({k},{m}), new", moves("ArrowRight")
         yield f"Slider to finished picture at ({k},{m}), cached", moves("ArrowLeft")
-    for address in () if QUICK else ("home", "design", "trade-off", "compare", "lessons"):
+    for address in () if QUICK else ("home", "design", "compare", "lessons"):
         visit(address)
         yield f"Rerun of {ROUTES[PAGE_AT[address]].title}", rerun_ms(page)
     visit("design?K=3&M=8&seed=1")

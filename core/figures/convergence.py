@@ -17,11 +17,11 @@ def solver_curves(trace: Trace, method: Method, style: Style) -> Panels:
         method.objective: trace.objective,
         "MED": trace.med,
         "MPD": trace.mpd,
-        "Energy ‖c‖², at the solver's scale": trace.energy,
-        "η, the least squared distance in a dimension": trace.eta,
+        "Solver's energy ‖c‖²": trace.energy,
+        "Solver's η": trace.eta,
         "Length of the step": np.maximum(trace.step, 1e-12),
     }
-    panels, line = Panels([3, 3], 120), {"color": style.colour, "width": 3}
+    panels, line = Panels([3, 3], 110, gap=0.1), {"color": style.colour, "width": 3}
     mode, hover = "lines+markers" if len(trace) < 8 else "lines", "iteration %{x}: %{y:.5g}<extra></extra>"
     for panel, (title, values) in enumerate(curves.items()):
         panels.add(panel, list(range(len(trace))), values.tolist(), mode=mode, line=line, hovertemplate=hover)
@@ -34,7 +34,7 @@ def solver_curves(trace: Trace, method: Method, style: Style) -> Panels:
 
 def starts_cloud(results: Sequence[DesignResult], styles: Sequence[Style]) -> Panels:
     """Every start of each run in the MED–MPD plane, the chosen one ringed."""
-    panels = Panels([1], 320, legend=True)
+    panels = Panels([1], 270, legend=True)
 
     def add(starts: Sequence[Start], **trace: object) -> None:
         words = [f"start {start.index}, {start.stop.value}" for start in starts]

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.analysis.metrics import closest_pairs
-from core.figures.panels import Panels, Spec, grid, plot_text
+from core.figures.panels import Panels, Spec, grid
 from core.figures.styles import GREY, STYLES, Style, numbered
-from core.model.constellation import ComplexArray, Design, FloatArray, bit_labels
+from core.model.constellation import ComplexArray, FloatArray, bit_labels
 
 MOST_DIMENSIONS = 12
 _SIDES = {  # Plotly's name for each place of a label, the most natural first
@@ -132,19 +132,4 @@ def overlay(points: ComplexArray) -> Panels:
     panels = Panels([1], 330, legend=True)
     add_overlay(panels, 0, points, reach_of(points), "index" if points.size <= 64 else "", legend=True)
     panels.label(0, x="Real", y="Imaginary")
-    return panels
-
-
-def side_by_side(designs: Sequence[Design], styles: Sequence[Style]) -> Panels:
-    """The first three dimensions of designs of one size, on common axes."""
-    shown, reach = min(3, len(designs[0].unit)), reach_of(*(design.unit for design in designs))
-    rows = [len(designs) * shown] if len(designs) * shown <= 4 else [shown] * len(designs)
-    panels = Panels(rows, 200 if rows[0] == 4 else 240, legend=True, gap=0.05)
-    for number, (design, style) in enumerate(zip(designs, styles, strict=True)):
-        for k, row in enumerate(design.unit[:shown]):
-            more = {"name": plot_text(design.name), "legendgroup": str(number), "showlegend": k == 0}
-            add_points(
-                panels, number * shown + k, row, style, reach, "index" if design.m <= 16 else "", (), **more
-            )
-            panels.label(number * shown + k, f"Dimension {k + 1}")
     return panels

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from core.analysis.bounds import med_bound, mpd_bound
 from core.figures.panels import Panels, Spec, grid, plot_text
 from core.figures.points import add_points, reach_of
 from core.figures.styles import GREY, METHOD_STYLES, REGION_COLOURS, REGION_NAMES, RING, Style
@@ -13,10 +12,10 @@ from core.methods.catalogue import METHODS
 from core.model.constellation import Constellation
 from core.store.published import table_one
 from core.studies.comparison import made_by, profile
-from core.studies.frontier import DIRECT, SHORT_SEARCH, Frontier, distances, unbeaten
-from core.studies.lambda_curve import CurvePoint, LambdaCurve, Region
+from core.studies.frontier import DIRECT, Frontier, distances, unbeaten
+from core.studies.lambda_curve import SHORT_SEARCH, CurvePoint, LambdaCurve, Region
 
-_PIXELS = complex(620, 400)  # about the size of the main plot, for keeping labels apart
+_PIXELS = complex(500, 300)  # about the size of the main plot, for keeping labels apart
 _OFFSETS = (np.array([[22], [40], [60], [82]]) * np.exp(2j * np.pi * (np.arange(12) / 12 - 0.25))).ravel()
 
 Place = tuple[float | None, float | None]
@@ -67,6 +66,10 @@ def _add_designs(panels: Panels, frontier: Frontier, places: dict[Constellation,
         series(along, f"CCCP: {REGION_NAMES[region]}", {"color": REGION_COLOURS[region], "size": 9})
 
 
+def _add_ring(panels: Panels, place: Place) -> None:
+    panels.add(0, [place[0]], [place[1]], marker=RING, hoverinfo="skip")
+
+
 def _add_line(panels: Panels, panel: int, places: Sequence[Place], line: Spec, **more: object) -> None:
     if places:
         panels.add(
@@ -107,9 +110,9 @@ def _fit(axis: Spec, values: Sequence[float], room: float = 0.08) -> None:
     axis.update(range=[min(values) - margin, max(values) + margin], exponentformat="power")
 
 
-def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation | None = None) -> Panels:
+def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation) -> Panels:
     """MPD against MED. Of the short searches, only those on the frontier are drawn."""
-    panels, edge = Panels([1], 385, legend=True), unbeaten(frontier.designs)
+    panels, edge = Panels([1], 290, legend=True), unbeaten(frontier.designs)
     panels.layout["legend"].update(font={"size": 13}, y=1.01)
     hidden = {d for d in frontier.direct if d.name.endswith(SHORT_SEARCH)}
     places = {d: distances(d) for d in frontier.designs if d not in hidden or d in edge or d is ringed}
@@ -119,10 +122,9 @@ def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation | 
         along = [(point.med, point.mpd) for point in frontier.curve.points]
         _add_line(panels, 0, along, {"color": METHOD_STYLES["cccp"].colour, "width": 1.5})
     published = add_published(panels, k, m)
-    if ringed:
-        panels.add(0, *([value] for value in places[ringed]), marker=RING, hoverinfo="skip")
+    _add_ring(panels, distances(ringed))
     _add_designs(panels, frontier, dict(places))
-    marked = [*places.values(), *published] or [(med_bound(m), mpd_bound(k, m))]
+    marked = [*places.values(), *published, distances(ringed)]
     _fit(panels.x(0), [med for med, _ in marked])
     _fit(panels.y(0), [mpd for _, mpd in marked], 0.12)
     if frontier.curve:
@@ -149,8 +151,12 @@ def points_figure(design: Constellation, style: Style) -> Panels:
 def power_figure(frontier: Frontier, ringed: Constellation) -> Panels:
     """The Eb/N0 that each design needs, and CCCP's two distances against λ."""
     panels = Panels([3], 280, legend=True)
-    places = {d: (profile(d).needed_db("awgn"), profile(d).needed_db("rayleigh")) for d in frontier.designs}
-    panels.add(0, *([value] for value in places[ringed]), marker=RING, hoverinfo="skip")
+
+    def needed(design: Constellation) -> Place:
+        return profile(design).needed_db("awgn"), profile(design).needed_db("rayleigh")
+
+    places = {design: needed(design) for design in frontier.designs}
+    _add_ring(panels, needed(ringed))
     _add_designs(panels, frontier, places)
     panels.label(0, "Eb/N0 needed for a BER of 1e-5", "In AWGN, dB", "In Rayleigh fading, dB")
     points = frontier.curve.points if frontier.curve else ()

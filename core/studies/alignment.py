@@ -14,7 +14,14 @@ _SURVIVORS = (6, 4, 2, 1)  # how many starts go on after each round
 
 
 class Alignment(NamedTuple):
-    """Row k of the result is row `dimensions[k]`, conjugated if `reflected[k]`, times `rotations[k]`."""
+    """A change of a constellation's picture that keeps its distances.
+
+    Parameters
+    ----------
+    dimensions : (K,), the row of the constellation from which each row of the picture comes.
+    reflected : (K,), whether that row is conjugated.
+    rotations : (K,), the complex number of modulus 1 by which it is then multiplied.
+    """
 
     dimensions: IntArray
     reflected: np.ndarray

@@ -14,12 +14,10 @@ from core.model.errors import InputError
 from core.store import gallery
 from core.studies.comparison import profile
 from core.studies.design_cache import cached_design, known_design
-from core.studies.lambda_curve import LambdaCurve, curve_seconds, known_curve, lambda_curve
+from core.studies.lambda_curve import SHORT_SEARCH, LambdaCurve, curve_seconds, known_curve, lambda_curve
 from core.studies.with_beko import beko_settings
 
 DIRECT = ("med", "mpd", "ber")
-SHORT_SEARCH = ", short search"
-"""Ends the name of a design that had fewer starts and hops than the default settings give."""
 
 _MINIMUM_MEDS = {"mpd": (0.5, 0.9, 0.25, 0.75, 0.97, 0.998), "ber": (0.5, 0.9)}
 """How far each minimum MED lies on the way from that method's own MED to the best MED."""
@@ -27,7 +25,15 @@ _MINIMUM_MEDS = {"mpd": (0.5, 0.9, 0.25, 0.75, 0.97, 0.998), "ber": (0.5, 0.9)}
 
 @dataclass(frozen=True, eq=False)
 class Frontier:
-    """The designs found so far. `direct` holds the gallery's, and those of short searches."""
+    """The designs of one size that have been found so far.
+
+    Parameters
+    ----------
+    curve : CCCP's designs.
+    beko : Beko's run.
+    direct : the designs of the direct methods, from the gallery and from short searches.
+    fraction : how much of the search is done.
+    """
 
     curve: LambdaCurve | None
     beko: DesignResult | None
@@ -43,7 +49,7 @@ class Frontier:
 def distances(design: Constellation) -> tuple[float, float]:
     """The MED and the MPD; without full diversity the MPD counts as zero."""
     metrics = profile(design).metrics
-    return metrics.med, metrics.mpd * metrics.full_diversity
+    return metrics.med, metrics.mpd if metrics.full_diversity else 0.0
 
 
 def unbeaten(designs: Sequence[Constellation]) -> list[Constellation]:
@@ -89,7 +95,7 @@ def trace_frontier(
 
     def report(finished: int = 1, **changes: object) -> None:
         nonlocal found, done
-        done += finished * (not cancel.is_set())
+        done += 0 if cancel.is_set() else finished
         found = replace(found, fraction=done / steps, **changes)  # type: ignore[arg-type]
         if progress:
             progress(found)

@@ -7,7 +7,7 @@ import math
 import sys
 import threading
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cache
 
@@ -16,6 +16,7 @@ from core.methods.effort import core_seconds
 from core.methods.results import DesignResult, Stop
 from core.methods.settings import MAX_LAMBDA, DesignSettings
 from core.model.constellation import Constellation
+from core.store.catalogue import named
 from core.store.published import table_one
 from core.store.runs import pack
 from core.studies.design_cache import cached_design, known_design, shipped, shipped_path
@@ -26,6 +27,9 @@ FREE_MED_LOSS = 0.005
 
 QUICK_SECONDS = 15.0
 """A curve that is not shipped uses as many starts as fit in about this time on one core."""
+
+SHORT_SEARCH = ", short search"
+"""Ends the name of a design that had fewer starts or hops than the default settings give."""
 
 _ROUND = [step * 10.0**power for power in range(-2, 4) for step in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)]
 _FINE = (0.06, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 1, 1.25, 2)
@@ -42,7 +46,15 @@ class Region(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class CurvePoint:
-    """The design at one λ; `mpd` is over all K dimensions."""
+    """CCCP's design at one λ.
+
+    Parameters
+    ----------
+    lam : λ.
+    med, mpd : its distances at unit mean energy; the MPD is over all K dimensions.
+    region : what this λ does to them.
+    design : the design itself.
+    """
 
     lam: float
     med: float
@@ -58,7 +70,14 @@ class CurvePoint:
 
 @dataclass(frozen=True, eq=False)
 class LambdaCurve:
-    """CCCP's designs by rising λ, each the chosen one of `starts` starts, with default settings otherwise."""
+    """CCCP's designs of one size, with the default settings but for λ and the number of starts.
+
+    Parameters
+    ----------
+    k, m : the size.
+    starts : the number of starts from which each design was chosen.
+    points : the designs, by rising λ.
+    """
 
     k: int
     m: int
@@ -123,9 +142,11 @@ def _curve(results: Sequence[DesignResult]) -> LambdaCurve:
     def point(result: DesignResult) -> CurvePoint:
         lam = float(result.settings.lam)
         region = Region.FREE if lam <= free else Region.TRADE if lam < runaway else Region.RUNAWAY
-        return CurvePoint(lam, result.chosen.med, result.chosen.mpd, region, result.design)
+        design = named(result.design, result.design.name + SHORT_SEARCH) if short else result.design
+        return CurvePoint(lam, result.chosen.med, result.chosen.mpd, region, design)
 
     first = results[0].settings
+    short = first.start_count < replace(first, starts=None).start_count
     return LambdaCurve(first.k, first.m, first.start_count, tuple(map(point, results)))
 
 

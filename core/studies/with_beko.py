@@ -14,7 +14,13 @@ EXAMPLE = DesignSettings(k=2, m=16)
 
 @dataclass(frozen=True)
 class WithBeko:
-    """`beko` is None when the run is itself Beko's, or was stopped first."""
+    """A run and its baseline.
+
+    Parameters
+    ----------
+    result : the run.
+    beko : Beko's run of that size and seed; None if the run is itself Beko's, or was stopped first.
+    """
 
     result: DesignResult
     beko: DesignResult | None

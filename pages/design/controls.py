@@ -1,6 +1,5 @@
-"""The Design page's controls: the method, the size, and the method's own parameters, all kept in the URL."""
+"""The Design page's controls: the method, the size, and the method's own parameters."""
 
-from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -8,78 +7,67 @@ import streamlit as st
 from core.analysis.bounds import med_bound
 from core.methods.catalogue import METHODS
 from core.methods.settings import ENGINES, MAX_ITERATIONS, MAX_STARTS, DesignSettings
+from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M, MAX_SEED
 from core.model.ranges import parse_rate
 from core.store.published import PRINTED_ROUNDING, table_one
 from core.studies.with_beko import EXAMPLE
 from pages.design.lambda_control import lambda_input
+from pages.shell import address, controls
+from pages.terms import TERMS
 from pages.widgets.channel import channel_input
-from pages.widgets.controls import (
-    apply_request,
-    linked,
-    listed_input,
-    request_value,
-    seed_input,
-    size_sliders,
-)
 
-_EPSILONS = [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2]
+_SIZES = [2**bits for bits in range(1, MAX_DESIGN_M.bit_length())]
+# For each setting, its key in the address, its label, its term in the glossary, and its range.
+_SOLVER: dict[str, tuple[str, str, str, dict[str, Any]]] = {
+    "starts": ("starts", "Starts", "Starts", {"low": 1, "high": MAX_STARTS, "placeholder": "Automatic"}),
+    "seed": ("seed", "Seed", "Seed", {"low": 0, "high": MAX_SEED}),
+    "min_distance": ("distance", "D_E, the least distance", "D_E", {"low": 0.1, "high": 10, "step": 0.1}),
+    "epsilon": ("epsilon", "ε, the step at which to stop", "ε", {"low": 1e-10, "high": 1, "format": "%g"}),
+    "max_iterations": ("cap", "Iteration limit", "Iteration limit", {"low": 1, "high": MAX_ITERATIONS}),
+    "hops": ("hops", "Hops", "Hops", {"low": 0, "high": MAX_ITERATIONS}),
+}
+
+
+def ask_for(settings: DesignSettings) -> None:
+    """Set the controls to a method and a λ, with the default settings otherwise."""
+    others = dict.fromkeys(["point", "engine", "floor", *(key for key, *_ in _SOLVER.values())])
+    address.write(others | {"method": settings.method, "lambda": settings.lam})
 
 
 def _minimum_med_input(k: int, m: int) -> float:
-    apply_request("floor")
-    least = st.number_input("Minimum MED", 0.0, 2.0, 0.0, 0.01, "%g", **linked("floor", "Minimum MED"))
+    least = controls.number(
+        "Minimum MED", "floor", 0.0, 0, 2, step=0.01, format="%g", help=TERMS["Minimum MED"]
+    )
     st.caption(f"No {m} points can have an MED above {med_bound(m):.4f}.")
     if row := table_one().get((k, m)):
-        kept = round(row.med - PRINTED_ROUNDING, 5)
-        st.button(f"Use the paper's MED, {row.med}", on_click=request_value, args=("floor", kept))
+        kept = {"floor": round(row.med - PRINTED_ROUNDING, 5)}
+        st.button(f"Use the paper's MED, {row.med}", on_click=address.write, args=(kept,))
     return round(least, 8)
-
-
-def _code_rate_input(k: int, m: int) -> float:
-    return float(
-        parse_rate(
-            st.text_input("Code rate", f"{EXAMPLE.code_rate:g}", **linked("design-code_rate", "Code rate"))
-        )
-    )
-
-
-_MAIN: dict[str, Callable[[int, int], Any]] = {
-    "lam": lambda_input,
-    "code_rate": _code_rate_input,
-    "min_med": _minimum_med_input,
-}
-_SOLVER: dict[str, Callable[[], Any]] = {
-    "engine": lambda: st.selectbox("Engine", ENGINES, **linked("engine", "Engine")),
-    "min_distance": lambda: st.number_input(
-        "D_E, the least distance", 0.1, 10.0, EXAMPLE.min_distance, 0.1, **linked("distance", "D_E")
-    ),
-    "epsilon": lambda: st.select_slider(
-        "ε, the step at which to stop", _EPSILONS, EXAMPLE.epsilon, "{:.0e}".format, **linked("epsilon", "ε")
-    ),
-    "max_iterations": lambda: st.number_input(
-        "Iteration limit", 1, MAX_ITERATIONS, EXAMPLE.max_iterations, 10, **linked("cap", "Iteration limit")
-    ),
-    "hops": lambda: st.number_input("Hops", 0, MAX_ITERATIONS, EXAMPLE.hops, **linked("hops", "Hops")),
-}
 
 
 def design_settings() -> tuple[DesignSettings, Any]:
     """Draws the controls. Also returns a container below the main ones, for notes on the result."""
-    method, (k, m) = listed_input("Method", METHODS, "method"), size_sliders()
-    values: dict[str, Any] = {}
-    if "channel" in method.parameters:
+    about = "\n\n".join(f"**{method.title}.** {method.description}" for method in METHODS.values())
+    method = controls.choice("Method", "method", METHODS, title=lambda method: method.title, help=about)
+    k = controls.number("K, complex dimensions", "K", EXAMPLE.k, 1, MAX_DESIGN_K, st.slider, help=TERMS["K"])
+    m = controls.choice("M, points", "M", _SIZES, EXAMPLE.m, st.select_slider, help=TERMS["M"])
+    used, values = ("starts", "seed", *method.parameters), dict[str, Any]()
+    if "channel" in used:
         channel = channel_input(label="Channel to design for", prefix="design-")
-        values = {"channel": channel.name} | {
-            n: v for n, v in channel.settings.items() if n in method.parameters
-        }
-    values |= {name: control(k, m) for name, control in _MAIN.items() if name in method.parameters}
+        values = {"channel": channel.name} | {n: v for n, v in channel.settings.items() if n in used}
+    if "code_rate" in used:
+        values["code_rate"] = float(parse_rate(controls.text("Code rate", "design-code_rate", "0.8")))
+    if "lam" in used:
+        values["lam"] = round(lambda_input(k, m), 8)
+    if "min_med" in used:
+        values["min_med"] = _minimum_med_input(k, m)
     notes = st.container()
     with st.expander("Solver settings"):
-        values["starts"] = st.number_input(
-            "Starts", 1, MAX_STARTS, None, placeholder="Set by the size", **linked("starts", "Starts")
-        )
-        values["seed"] = seed_input()
-        values |= {name: control() for name, control in _SOLVER.items() if name in method.parameters}
+        if "engine" in used:
+            values["engine"] = controls.choice("Engine", "engine", ENGINES, help=TERMS["Engine"])
+        for name, (key, label, term, limits) in _SOLVER.items():
+            if name in used:
+                values[name] = controls.number(label, key, getattr(EXAMPLE, name), help=TERMS[term], **limits)
     st.caption(
         "MED is the minimum Euclidean distance, and MPD the minimum product distance. CCCP, the "
         "convex-concave procedure, raises both. Beko's earlier method ignores the MPD."

@@ -10,7 +10,13 @@ from core.studies.alignment import Alignment, align
 
 
 class Picture(NamedTuple):
-    """`turn` takes the design's points, or those of its iterations, to where they are drawn."""
+    """A design as it is drawn.
+
+    Parameters
+    ----------
+    design : the design.
+    turn : takes its points, or those of its iterations, to where they are drawn.
+    """
 
     design: Constellation
     turn: Alignment | None

@@ -8,10 +8,8 @@ from core.figures.styles import REGION_COLOURS, REGION_NAMES
 from core.methods.settings import MAX_LAMBDA
 from core.studies.lambda_curve import LambdaCurve, known_curve, lambdas_for
 from core.studies.with_beko import EXAMPLE
+from pages.shell import address, controls
 from pages.terms import TERMS
-from pages.widgets.controls import apply_request, request_value
-
-_SLIDER, _SHOWN = "design:λ", "design:λ stops"
 
 
 def _regions(curve: LambdaCurve, stops: list[float]) -> str:
@@ -29,33 +27,19 @@ def _regions(curve: LambdaCurve, stops: list[float]) -> str:
 
 
 def lambda_input(k: int, m: int) -> float:
-    """The box holds λ and writes it into the URL; the slider sets the box, and follows it."""
-    state, curve, above = st.session_state, known_curve(k, m), st.container()
-    apply_request("lambda")
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.caption("Or type any λ", width=85)
-        lam = st.number_input(
-            "Any λ",
-            0.0,
-            MAX_LAMBDA,
-            EXAMPLE.lam,
-            0.1,
-            "%g",
-            key="lambda",
-            bind="query-params",
-            label_visibility="collapsed",
-        )
-    lam = round(lam, 8)
-    stops = sorted({*(curve.stops() if curve else lambdas_for(k, m)), lam})
-    if (state.get(_SLIDER), state.get(_SHOWN)) != (lam, stops):
-        state[_SLIDER], state[_SHOWN] = lam, stops
+    """The box holds λ; the slider sets it, and follows it."""
+    curve, above = known_curve(k, m), st.container()
+    lam = controls.number("Or type any λ", "lambda", EXAMPLE.lam, 0, MAX_LAMBDA, step=0.1, format="%g")
+    stops, key = sorted({*(curve.stops() if curve else lambdas_for(k, m)), lam}), "design:λ"
+    if (st.session_state.get(key), st.session_state.get("design:stops")) != (lam, stops):
+        st.session_state.update({key: lam, "design:stops": stops})
     above.select_slider(
         "λ, weight on fading",
         stops,
         format_func="{:.8g}".format,
-        key=_SLIDER,
+        key=key,
         help=TERMS["λ"],
-        on_change=lambda: request_value("lambda", state[_SLIDER]),
+        on_change=lambda: address.write({"lambda": st.session_state[key]}),
     )
     if curve:
         above.html(_regions(curve, stops))

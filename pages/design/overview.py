@@ -19,7 +19,7 @@ from core.model.constellation import ComplexArray, Constellation
 from core.studies.frontier import distances
 from core.studies.lambda_curve import LambdaCurve
 from pages.design.history import Picture
-from pages.widgets.controls import request_value
+from pages.shell import address
 
 MOST_FRAMES, MOST_COORDINATES = 101, 30_000
 _KEY = "design:overview"
@@ -39,9 +39,7 @@ def _figures(design: Constellation) -> dict[str, Any]:
 
 
 def _curve(curve: LambdaCurve, settings: DesignSettings) -> dict[str, Any]:
-    fewer = f"{curve.starts} of the usual {curve.default_starts} starts" * (
-        curve.starts < curve.default_starts
-    )
+    fewer = f"{curve.starts} of the usual {curve.default_starts} starts"
     points = [
         {"lam": group[-1].lam, "label": stretch_label(group), "med": group[0].med, "mpd": group[0].mpd}
         | {"colour": REGION_COLOURS[group[0].region], "region": REGION_NAMES[group[0].region]}
@@ -50,7 +48,7 @@ def _curve(curve: LambdaCurve, settings: DesignSettings) -> dict[str, Any]:
     usual = DesignSettings(k=settings.k, m=settings.m, lam=settings.lam).recipe() == settings.recipe()
     return {
         "points": points,
-        "remark": fewer or ("" if usual else "default settings"),
+        "remark": fewer if curve.starts < curve.default_starts else "" if usual else "default settings",
         "clickable": "lam" in settings.algorithm.parameters,
     }
 
@@ -89,7 +87,7 @@ def show_overview(
     def clicked() -> None:
         # A click can arrive after the picture has left the page.
         if value := st.session_state.get(_KEY, {}).get("clicked"):
-            request_value("lambda", float(value[0]))
+            address.write({"lambda": float(value[0]), "point": None})
             st.rerun()  # during a run, the click would redraw only the live view
 
     component = st.components.v2.component("conlab_overview", js=_SCRIPT, css=_STYLE, isolate_styles=False)

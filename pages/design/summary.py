@@ -1,24 +1,14 @@
-"""What the Design page says about a design: its figures, its gain over Beko's, and what λ did."""
-
-import math
-from collections.abc import Callable
-from functools import lru_cache
+"""What the Design page says about a design: its figures, and those that were published."""
 
 import streamlit as st
 
-from core.analysis.information import ebn0_for_rate
 from core.analysis.metrics import gain_db
-from core.channels import Channel, as_channel
-from core.methods.results import DesignResult, Stop
-from core.methods.settings import TARGET_BER, DesignSettings
+from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation
 from core.store.published import table_one
-from core.studies.comparison import TIE_DB, needed_db, profile
-from core.studies.lambda_curve import FREE_MED_LOSS, LambdaCurve, Region
-from pages.shell.text import figure, plain
+from core.studies.comparison import profile
+from pages.shell.text import figure
 from pages.terms import TERMS
-
-_coded_db = lru_cache(maxsize=64)(ebn0_for_rate)
 
 
 def show_figures(design: Constellation, beko: Constellation | None, previous: Constellation | None) -> None:
@@ -52,59 +42,6 @@ def published(settings: DesignSettings) -> str:
         ("Beko", row.beko_med, row.beko_mpd) if settings.method == "beko" else ("CCCP", row.med, row.mpd)
     )
     return f"Published for {whose}: MED {med}, MPD {mpd:g}."
-
-
-def _amount(gain: float) -> str:
-    if abs(gain) < TIE_DB:
-        return "**the same power**"
-    size = f"{abs(gain):.2f} dB" if math.isfinite(gain) else "far"
-    return f"**{size} {'less' if gain > 0 else 'more'} power**"
-
-
-def against_beko(settings: DesignSettings, design: Constellation, beko: Constellation) -> str:
-    """One sentence in dB: in fading and in AWGN, by the GMI for a method with a code, else by union bound."""
-    used, awgn = settings.algorithm.parameters, as_channel("awgn")
-    fading = settings.fading if "channel" in used and settings.fading.fades else as_channel("rayleigh")
-    need: Callable[[Constellation, Channel], float]
-    if "code_rate" in used:
-        aim = f"With an ideal code of rate {settings.code_rate:.3g}"
-        need = lambda d, channel: _coded_db(d, settings.code_rate, channel)  # noqa: E731
-    else:
-        aim = f"For one bit error in {round(1 / TARGET_BER):,}"
-        need = lambda d, channel: needed_db(d, TARGET_BER, channel) or 0.0  # noqa: E731
-    first, second = (need(beko, channel) - need(design, channel) for channel in (fading, awgn))
-    return (
-        f"{aim}, this design needs {_amount(first)} {'as' if abs(first) < TIE_DB else 'than'} Beko's in "
-        f"{plain(fading.label)}, and {_amount(second)} in AWGN."
-    )
-
-
-def lambda_note(result: DesignResult, curve: LambdaCurve | None) -> str:
-    """What this λ does at this size."""
-    settings, chosen = result.settings, result.chosen
-    if result.stop == Stop.UNBOUNDED:
-        return (
-            "This λ is too large, so CCCP ran away: the design no longer guards its MED. The Glossary "
-            "explains why under “Unbounded”."
-        )
-    if settings.k == 1:
-        return (
-            "With K = 1 the MED and the MPD are the same distance, so λ has nothing to trade. A gain over "
-            "Beko then comes from the bit labels, or from a luckier start."
-        )
-    if settings.lam == 0:
-        return (
-            "At λ = 0 CCCP iterates as Beko's method does, but it chooses among its starts by their MPD too."
-        )
-    if curve is None:
-        return ""
-    loss = 1 - chosen.med / max(point.med for point in curve.points)
-    if loss <= FREE_MED_LOSS or curve.region(settings.lam * settings.min_distance) == Region.FREE:
-        return f"The gain in MPD is free: the MED is within {max(loss, FREE_MED_LOSS):.1%} of its best."
-    if better := [p for p in curve.points if p.med > 1.001 * chosen.med and p.mpd > 1.001 * chosen.mpd]:
-        best = max(better, key=lambda point: point.mpd)
-        return f"This is a poor trade. On the curve, λ = {best.lam:g} has both a larger MED and a larger MPD."
-    return f"This is a trade: the design gives up {loss:.1%} of the best MED for its MPD."
 
 
 def tie_note(design: Constellation, previous: Constellation | None) -> str:

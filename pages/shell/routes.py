@@ -31,8 +31,7 @@ class Route(NamedTuple):
 HOME = "home"
 ROUTES = {
     HOME: Route("Home"),
-    "design": Route("Design"),
-    "trade-off": Route("Trade-off"),
+    "design": Route("Design", former=("trade-off",)),
     "compare": Route("Compare"),
     "choose": Route("Choose a design"),
     "error-rate": Route("Error rate"),

@@ -1,4 +1,4 @@
-"""Terms that only the Design and Trade-off pages use."""
+"""Terms that only the Design page uses."""
 
 TERMS = {
     "Gain over Beko": "The difference in the Eb/N0 that the two designs need, by the union bound on the bit "

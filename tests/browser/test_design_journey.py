@@ -98,7 +98,7 @@ def test_sliders_to_both_ends_during_a_run(server, new_tab):
     expect(metric(page, 0)).to_have_text("2.0000")
     expect(page.locator(".curve")).to_be_visible()  # computed meanwhile, with no click
     slide(page, "λ", "End")
-    expect(page.get_by_text("CCCP ran away at this λ.")).to_be_visible()
+    expect(page.get_by_text("CCCP ran away at this λ.").first).to_be_visible()
 
 
 def test_the_curve_can_be_clicked_during_a_run(server, new_tab):
@@ -121,7 +121,7 @@ def test_a_reload_and_a_second_tab_give_the_same_design(server, new_tab):
         )
 
     first = new_tab(f"{server.url}/design", motion="reduce")
-    first.get_by_label("Any λ", exact=True).fill("0.77")
+    first.get_by_label("Or type any λ", exact=True).fill("0.77")
     first.keyboard.press("Enter")
     expect(first.locator(f"{OVERVIEW} .previous").first).to_be_visible()
     made = design_file(first)

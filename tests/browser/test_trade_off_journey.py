@@ -8,12 +8,10 @@ from tests.browser.steps import above_the_fold, metric
 def test_a_click_in_the_trade_off_shows_that_design_and_a_reload_keeps_it(server, new_tab):
     page = new_tab(f"{server.url}/trade-off?M=8")
     expect(page.get_by_text(re.compile("it runs away"))).to_be_visible()
-    plot, points = (
-        page.get_by_role("figure", name=n, exact=True) for n in ("The trade-off", "Points in each dimension")
-    )
-    above_the_fold(page, plot, points, plot.get_by_text("λ = 0", exact=True))
+    plot, points = (page.get_by_role("figure", name=n) for n in ("The trade-off", "Points of"))
+    above_the_fold(page, plot.locator(".draglayer .xy"), points, plot.get_by_text("λ = 0", exact=True))
     plot.locator(".scatterlayer .point").last.click(force=True)
-    expect(page).to_have_url(re.compile("point=CCCP"))
+    expect(page).to_have_url(re.compile("lambda=6"))
     expect(metric(page, 0)).not_to_have_text("1.4142")
     clicked = metric(page, 0).inner_text()
     page.reload()

@@ -7,7 +7,6 @@ from core.analysis.union_bound import ebn0_needed
 from core.methods.settings import DesignSettings
 from core.studies.design_cache import known_design
 from pages.design.views import VIEWS
-from pages.shell.routes import script
 
 
 def metric(app, name):
@@ -27,7 +26,7 @@ def test_design_opens_on_the_papers_design_beside_bekos(open_page, overview, wor
     assert np.shape(data["frames"]) == (len(data["med"]), 2, 32)
     assert np.shape(data["beko"]["planes"]) == (2, 32)
     assert {point["region"] for point in data["curve"]["points"]} == {"free gain", "trade", "runaway"}
-    assert "The gain in MPD is free" in words(app)
+    assert re.search(r"λ = [\d.]+ needs 0.\d+ dB less in fading", words(app))
     assert "Published for CCCP: MED 1.1368, MPD 0.3572" in words(app)
 
 
@@ -37,8 +36,8 @@ def test_the_sentence_gives_the_union_bounds_gain_and_loss(open_page, words):
     )
     gain, loss = (ebn0_needed(beko, 1e-5, c) - ebn0_needed(ours, 1e-5, c) for c in ("rayleigh", "awgn"))
     text = words(open_page("design", **{"lambda": "5"}))
-    assert f"**{gain:.2f} dB less power** than Beko's in Rayleigh fading" in text
-    assert f"**{-loss:.2f} dB more power** in AWGN" in text
+    assert f"**{gain:.2f} dB less power than Beko's** in Rayleigh fading" in text
+    assert f"**{-loss:.2f} dB more** in AWGN" in text
 
 
 def test_where_the_design_does_not_change_the_picture_stays_still(open_page, settle, overview, words):
@@ -62,21 +61,13 @@ def test_any_lambda_can_be_linked_or_typed_and_the_slider_follows(open_page, set
     assert "job:design" not in settle(app).session_state  # it is cached now
 
 
-def test_a_design_survives_a_change_of_page_and_is_the_same_on_each(open_page, settle):
-    app = open_page("design", K="3", M="4")
-    shown = [item.value for item in app.metric]
-    assert shown[:2] == ["1.6330", "0.7698"]
-    for address in ("trade-off", "design"):
-        assert [item.value for item in settle(app.switch_page(script(address))).metric] == shown
-
-
 @pytest.mark.parametrize(
     "query", [{"K": "1", "M": "2"}, {"K": "12", "M": "2", "method": "Beko"}, {"M": "4", "method": "Best BER"}]
 )
 def test_every_view_shows_something_at_the_ends_of_the_sliders(open_page, settle, figures, overview, query):
     app = open_page("design", starts="2", **query)
     for view in VIEWS:
-        app.session_state["view"] = view
+        app.query_params["view"] = view
         assert figures(settle(app)) or app.table or overview(app)["frames"]
         assert not app.warning
 
@@ -88,7 +79,9 @@ def test_a_size_outside_the_table_gets_its_curve_afterwards(open_page, settle, o
 
 
 def test_a_runaway_is_explained(open_page, words):
-    assert re.search(r"too large.*ran away.*“Unbounded”", words(open_page("design", **{"lambda": "10"})))
+    assert re.search(
+        r"ran away at this λ, so it no longer guards", words(open_page("design", **{"lambda": "10"}))
+    )
     assert re.search(r"Unbounded.*every λ > 0.*Once 2λη > t.*runaway", words(open_page("glossary")), re.S)
 
 
@@ -107,14 +100,13 @@ def test_a_method_for_a_link_takes_the_channel_and_the_code(open_page, words):
             k=2, m=4, method="gmi", starts=1, hops=0, channel="rician", rice_factor=3, code_rate=0.5
         )
     )
-    assert "Best GMI" in app.query_params["method"]
     assert re.search(r"ideal code of rate 0.5, .* in Rician fading, Rice factor 3", words(app))
 
 
 def test_a_long_run_is_announced_and_waits(open_page):
     app = open_page("design", K="12", M="256", starts="100")
     assert "This may take" in app.info[0].value
-    assert "job:design" not in app.session_state
+    assert app.session_state["job:design"].waiting
 
 
 def test_a_minimum_med_out_of_reach_gets_a_sentence_and_a_way_back(open_page, press, words):

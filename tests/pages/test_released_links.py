@@ -29,7 +29,6 @@ LINKS = [
     "glossary?",
 ]
 TABS = {
-    "design?view": ["Points", "Convergence", "Beside Beko", "All starts", "Overlay", "All metrics"],
     "compare?show": ["Points", "Spectra", "All metrics"],
     "files?list": ["Open a file", "Saved designs"],
 }
@@ -39,7 +38,11 @@ def means(text, value):
     """Whether a control's value is what the link wrote."""
     if isinstance(value, bool):
         return text == str(value).lower()
-    return float(text) == value if isinstance(value, int | float) else text == value
+    return (
+        float(text) == value
+        if isinstance(value, int | float)
+        else value in (text, {"Best MPD": "mpd"}.get(text))
+    )
 
 
 @pytest.mark.parametrize("link", LINKS)
