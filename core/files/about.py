@@ -22,20 +22,17 @@ def about_text(design: Design) -> str:
 
 def with_about(design: Design, text: str) -> Design:
     """The design under the name and recipe in `text`, if that still describes it."""
-    about = _about(text)
+    about = described(text)
     if about.get("shape") != list(design.points.shape):
         return design
     named = from_document({**about, "kind": "constellation", "re": [[0, 1]], "im": [[0, 0]]})
     return replace(design, name=named.name, recipe=named.recipe)
 
 
-def _about(text: str) -> dict[str, Any]:
+def described(text: str) -> dict[str, Any]:
+    """The description as a dictionary, which is empty if the text is damaged."""
     try:
         about = json.loads(text)
     except (ValueError, RecursionError):
         return {}
     return about if isinstance(about, dict) else {}
-
-
-def described_shape(text: str) -> Any:
-    return _about(text).get("shape")

@@ -35,7 +35,14 @@ _LONGEST = 120
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """`number` counts from 1, as the user's editor does. A comment can be a header, but never data."""
+    """One row of a text table or a sheet.
+
+    Parameters
+    ----------
+    number : its place from 1, as the user's editor counts.
+    cells : its text and numbers.
+    comment : whether it is a comment, which can be a header but never data.
+    """
 
     number: int
     cells: list[Cell]

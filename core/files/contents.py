@@ -17,11 +17,16 @@ from core.model.limits import MAX_M
 
 @dataclass
 class Contents:
-    """`sheets` has the rows of each sheet, or of a text table under ""; `about` is our own description.
+    """What a file holds. The last three come from scripts.
 
-    The rest comes from scripts. `sources` names the variables that each was computed from, `faults` says
-    why a variable's final value is not known (`arrays` then has its last known one, if any), and `skipped`
-    gives for each variable the lines that use it and could not be evaluated, and under "" all such lines.
+    Parameters
+    ----------
+    arrays : the arrays by name.
+    about : our own description of the design, as JSON.
+    sheets : the rows of each sheet, or of a text table under "".
+    sources : the variables that each was computed from.
+    faults : why a variable's final value is not known; `arrays` then has its last known one, if any.
+    skipped : the lines that use each variable and could not be evaluated, and under "" all such lines.
     """
 
     arrays: dict[str, Array] = field(default_factory=dict)

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from core.files.matrix import join_parts
+from core.files.nested import nested_array
 from core.model.constellation import Codebook, Constellation, Design, FloatArray
 from core.model.errors import InputError
 
@@ -39,29 +41,29 @@ def from_document(document: Any) -> Design:
     if not isinstance(recipe, Mapping | None):
         raise InputError(f'"recipe" must be a JSON object, not {recipe!r:.40}.')
     try:
-        json.dumps(dict(recipe or {}), allow_nan=False, default=_plain)
+        _dumps(dict(recipe or {}))
     except (ValueError, TypeError, RecursionError) as error:
         raise InputError('"recipe" must hold only text, finite numbers, lists and objects.') from error
     real, imaginary = _part(document, "re"), _part(document, "im")
     if real.shape != imaginary.shape:
         raise InputError(f'"re" and "im" must have one shape, not {real.shape} and {imaginary.shape}.')
-    points = real.astype(complex)
-    points.imag = imaginary
     name = "Unnamed" if name is None else name.encode(errors="replace").decode()
+    points = join_parts(real, imaginary)
     return (Codebook if kind == "codebook" else Constellation)(points, name, dict(recipe or {}))
 
 
 def to_json(value: Mapping[str, Any]) -> str:
     """A JSON object with one key a line."""
-    lines = (
-        f" {json.dumps(key)}: {json.dumps(item, allow_nan=False, default=_plain)}"
-        for key, item in value.items()
-    )
+    lines = (f" {_dumps(key)}: {_dumps(item)}" for key, item in value.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
 def write_json(design: Design) -> bytes:
     return to_json(to_document(design)).encode()
+
+
+def _dumps(value: Any) -> str:
+    return json.dumps(value, allow_nan=False, default=_plain)
 
 
 def _plain(value: Any) -> Any:
@@ -84,26 +86,16 @@ def _check_format(declared: Any) -> None:
 
 
 def _part(document: Mapping[str, Any], key: str) -> FloatArray:
-    if not isinstance(document.get(key), list):
-        raise InputError(f'A design file needs "{key}", a list of rows of numbers.')
-    level = [document[key]]
-    while level and all(isinstance(item, list) for item in level):
-        for row, item in enumerate(level, 1):
-            if len(item) != len(level[0]):
-                raise InputError(
-                    f'Row {row} of "{key}" has length {len(item)}, but row 1 has length {len(level[0])}.'
-                )
-        width, level = len(level[0]), [value for item in level for value in item]
-    for place, value in enumerate(level):
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            raise InputError(
-                f'Row {place // width + 1} of "{key}" holds {value!r:.40}, which is not a number.'
-            )
-        if isinstance(value, float) and not math.isfinite(value):
-            raise InputError(
-                f'Row {place // width + 1} of "{key}" holds {json.dumps(value)}, which is not finite.'
-            )
+    rows = document.get(key)
     try:
-        return np.array(document[key], dtype=float)
-    except (OverflowError, ValueError) as error:
-        raise InputError(f'"{key}" holds a number too large, or lists nested too deeply.') from error
+        part = nested_array(rows, key, _finite) if isinstance(rows, list) else None
+    except OverflowError as error:
+        raise InputError(f'"{key}" holds a number too large.') from error
+    if part is None:
+        raise InputError(f'A design file needs "{key}", a list of rows of numbers.')
+    return part
+
+
+def _finite(value: Any) -> float | None:
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    return float(value) if is_number and math.isfinite(value) else None

@@ -35,7 +35,13 @@ _COUNTERS = {"index", "idx", "id", "no", "nr", "num", "number"}
 
 @dataclass(frozen=True)
 class Column:
-    """`role` is a key of `_WORDS`, or "" when unknown; `key` is what ties a Re column to its Im."""
+    """The meaning of a heading.
+
+    Parameters
+    ----------
+    name, role : the heading, and its key in `_WORDS` or "" when it is unknown.
+    key : the words that tie a Re column to its Im.
+    """
 
     name: str
     role: str
@@ -100,11 +106,7 @@ def _with_magnitudes(columns: list[Column]) -> list[Column]:
     """Beside an angle, r, A and mod are magnitudes, and so is "rad" if another column holds the angle."""
     letters = dict.fromkeys(("r", "a", "mod"), "magnitude")
     found = [c if c.role else _column(c.name, letters) for c in columns]
-    radii = [
-        c
-        for c in found
-        if c.role == "phase" and _words(c.name)[: len(_words(c.name)) - len(c.key)] == ["rad"]
-    ]
+    radii = [c for c in found if [w for w in _words(c.name) if w not in c.key] == ["rad"]]
     if 2 * len(radii) == sum(c.role == "phase" for c in found):
         return [Column(c.name, "magnitude", c.key) if c in radii else c for c in found]
     return found

@@ -15,11 +15,8 @@ def parse_json(text: str) -> Any:
     except json.JSONDecodeError as error:
         cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         fault = "is cut off" if cut else "is not valid"
-        place, before, after = (
-            f"row {error.lineno}, column {error.colno}",
-            text[: error.pos],
-            text[error.pos :],
-        )
+        place = f"row {error.lineno}, column {error.colno}"
+        before, after = text[: error.pos], text[error.pos :]
         if not cut and after.startswith(("/", "#")):
             place += ", because JSON allows no comments"
         elif not cut and re.match(r",\s*[\]}]", before.rstrip()[-1:].strip(']}0123456789"') + after):

@@ -15,7 +15,14 @@ Array = NDArray[Any]
 
 @dataclass(frozen=True)
 class Matrix:
-    """`values` is float or complex; `rows` and `columns` are the file's own numbers, from 1."""
+    """Real or complex numbers with their places.
+
+    Parameters
+    ----------
+    values : the numbers, (height, width).
+    rows, columns : the file's own numbers of them, from 1.
+    words : what the file calls a row and a column of this matrix.
+    """
 
     values: Array
     rows: IntArray
@@ -44,6 +51,9 @@ class Matrix:
     def column_name(self, column: int) -> str:
         return f"{self.words[1]} {self.columns[column]}"
 
+    def cell_name(self, row: int, column: int) -> str:
+        return f"{self.row_name(row)}, {self.column_name(column)}"
+
     def turned(self) -> Self:
         return type(self)(self.values.T, self.columns, self.rows, self.words[::-1])
 
@@ -55,13 +65,6 @@ class Matrix:
         keep[list(columns)] = False
         return replace(self, values=self.values[:, keep], columns=self.columns[keep])
 
-    def check_finite(self) -> None:
-        if not np.isfinite(self.values).all():
-            row, column = np.argwhere(~np.isfinite(self.values))[0]
-            value = str(self.values[row, column]).strip("()").replace("nan", "NaN")
-            place = f"{self.row_name(row)}, {self.column_name(column)}"
-            raise InputError(f"Every coordinate must be finite, but {place} holds {value}.")
-
     def check_distinct(self) -> None:
         """For a matrix with one point per row."""
         seen: dict[bytes, int] = {}
@@ -70,6 +73,17 @@ class Matrix:
             if first != row:
                 both = f"{self.words[0]}s {self.rows[first]} and {self.rows[row]}"
                 raise InputError(f"All points must differ, but {both} hold the same point.")
+
+
+def check_finite(array: Array, matrix: Matrix | None = None) -> None:
+    """Name the first entry that is not finite, by its place in the file if these are a `matrix`'s values."""
+    if not np.isfinite(array).all():
+        place = np.argwhere(~np.isfinite(array))[0]
+        value = str(array[tuple(place)]).strip("()").replace("nan", "NaN")
+        where = f"entry {tuple((place + 1).tolist())}"
+        if array.ndim == 2:
+            where = (matrix or Matrix.of(array)).cell_name(*place)
+        raise InputError(f"Every coordinate must be finite, but {where} holds {value}.")
 
 
 def join_parts(real: Array, imaginary: Array) -> Array:

@@ -27,4 +27,4 @@ def safe_filename(name: str, suffix: str) -> str:
         stem = "_".join(re.findall(r"[A-Za-z0-9]+", stem))
         usable = stem[:1].isalpha() and not _RESERVED_BY_WINDOWS.fullmatch(stem)
         stem = (stem if usable else f"design_{stem}")[:63].rstrip("_")
-    return "_" * bool(_RESERVED_BY_WINDOWS.fullmatch(stem.partition(".")[0])) + stem + suffix
+    return f"_{stem}{suffix}" if _RESERVED_BY_WINDOWS.fullmatch(stem.partition(".")[0]) else stem + suffix

@@ -1,7 +1,7 @@
 """What a user can say about how to read a file, and what comes back."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from itertools import permutations
 from typing import Any
 
@@ -13,12 +13,18 @@ from core.model.limits import MAX_K, MAX_M
 
 @dataclass(frozen=True)
 class Option:
-    """One field of `ReadOptions` as users meet it. `choices` maps values to titles, where they are fixed."""
+    """One field of `ReadOptions` as users meet it.
+
+    Parameters
+    ----------
+    flag, title, help : its name on the command line and on the page, and a sentence that explains it.
+    choices : the title of each value, where the values are fixed.
+    """
 
     flag: str
     title: str
     help: str
-    choices: Mapping[str, str] = field(default_factory=dict)
+    choices: Mapping[str, str]
 
 
 NUMBERS = {"k": (1, MAX_K), "users": (1, MAX_M), "skip_rows": (0, MAX_CELLS)}
@@ -26,20 +32,51 @@ NUMBERS = {"k": (1, MAX_K), "users": (1, MAX_M), "skip_rows": (0, MAX_CELLS)}
 
 _AXES = {"n": "resources", "m": "codewords", "j": "users"}
 
-OPTIONS = {
-    "variable": Option("--variable", "Variable or sheet", "The array or sheet that holds the points."),
-    "column": Option(
-        "--column", "Column", 'The one column that holds the points, or "all" if each column is a coordinate.'
-    ),
-    "k": Option("-K", "Complex dimensions K", "The number of complex dimensions of a point."),
-    "orientation": Option(
-        "--orientation",
+
+def _option(title: str, help: str, choices: Mapping[str, str] | None = None) -> Any:
+    return field(default=None, metadata={"title": title, "help": help, "choices": choices or {}})
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """Corrections to the way a file is read; None leaves the matter to the reader.
+
+    Parameters
+    ----------
+    variable : the name of the array or sheet that holds the points.
+    column : the heading or number of the one column that holds the points, or "all".
+    k : the number of complex dimensions K.
+    orientation : whether the points are "rows" or "columns".
+    pairing : how real numbers pair up: "interleaved", "halves", "real" or "neighbours".
+    angles : "degrees", "radians" or "pi" if each pair is a magnitude and an angle, else "none".
+    labels : "none", "bits", "index" (each point's label), "order" (each label's point) or "ignore".
+    label_column : whether the labels are the "first" or the "last" column.
+    label_variable : the name of the array or sheet that holds the labels.
+    users : the number of users J of a codebook stored as one matrix.
+    axes : the order of resources, codewords and users, such as "nmj", or "pairs".
+    skip_rows : the number of rows to pass over at the top.
+    delimiter : "comma", "semicolon", "tab", "bar" or "space".
+    decimal : the decimal mark, "point" or "comma".
+    signs : whether `2 +3i` is two numbers ("apart") or one ("joined").
+    line_ends : whether the lines of a list are "rows" or only "wrap".
+    encoding : the name of a text encoding, such as "cp1251".
+    format : the name of a format, such as "complex64".
+
+    >>> ReadOptions(k=2, orientation="rows").pairing is None
+    True
+    """
+
+    variable: str | None = _option("Variable or sheet", "The array or sheet that holds the points.")
+    column: str | None = _option(
+        "Column", 'The one column that holds the points, or "all" if each column is a coordinate.'
+    )
+    k: int | None = _option("Complex dimensions K", "The number of complex dimensions of a point.")
+    orientation: str | None = _option(
         "Orientation",
         "Whether each row or each column is a point.",
         {"rows": "One point per row", "columns": "One point per column"},
-    ),
-    "pairing": Option(
-        "--pairing",
+    )
+    pairing: str | None = _option(
         "How real numbers pair up",
         "How real numbers form Re and Im.",
         {
@@ -48,9 +85,8 @@ OPTIONS = {
             "real": "No pairs: every coordinate is real",
             "neighbours": "A point takes two rows or columns: Re, then Im",
         },
-    ),
-    "angles": Option(
-        "--angles",
+    )
+    angles: str | None = _option(
         "Magnitudes and angles",
         "The unit of the angles, if the points are magnitudes and angles.",
         {
@@ -59,9 +95,8 @@ OPTIONS = {
             "radians": "Magnitude, then angle in radians",
             "pi": "Magnitude, then angle in multiples of π",
         },
-    ),
-    "labels": Option(
-        "--labels",
+    )
+    labels: str | None = _option(
         "Labels",
         "Whether the labels are bits, the label of each point (index) or the point of each label (order).",
         {
@@ -71,122 +106,76 @@ OPTIONS = {
             "order": "Each label's point, as a number from 0 or from 1",
             "ignore": "There are labels, but keep the file's order",
         },
-    ),
-    "label_column": Option(
-        "--label-column",
+    )
+    label_column: str | None = _option(
         "Place of the label column",
         "Which column holds the labels.",
         {"first": "First", "last": "Last"},
-    ),
-    "label_variable": Option(
-        "--label-variable", "Labels' variable or sheet", "The array or sheet that holds the labels."
-    ),
-    "users": Option(
-        "--users", "Users J in one matrix", "The number of users, if one matrix holds a whole codebook."
-    ),
-    "axes": Option(
-        "--axes",
+    )
+    label_variable: str | None = _option(
+        "Labels' variable or sheet", "The array or sheet that holds the labels."
+    )
+    users: int | None = _option(
+        "Users J in one matrix", "The number of users, if one matrix holds a whole codebook."
+    )
+    axes: str | None = _option(
         "Order of three axes",
         "The order of the axes of an array: n for resources, m for codewords, j for users.",
         {
             **{"".join(order): " × ".join(map(_AXES.__getitem__, order)) for order in permutations(_AXES)},
             "pairs": "A constellation whose last axis holds Re and Im",
         },
-    ),
-    "skip_rows": Option(
-        "--skip-rows", "Rows to skip at the top", "The number of rows to pass over at the top."
-    ),
-    "delimiter": Option(
-        "--delimiter",
+    )
+    skip_rows: int | None = _option("Rows to skip at the top", "The number of rows to pass over at the top.")
+    delimiter: str | None = _option(
         "Column separator",
         "What separates the columns.",
         {"comma": "Comma", "semicolon": "Semicolon", "tab": "Tab", "bar": "Vertical bar", "space": "Spaces"},
-    ),
-    "decimal": Option(
-        "--decimal", "Decimal mark", "The decimal mark.", {"point": "Point: 0.5", "comma": "Comma: 0,5"}
-    ),
-    "signs": Option(
-        "--signs",
+    )
+    decimal: str | None = _option(
+        "Decimal mark", "The decimal mark.", {"point": "Point: 0.5", "comma": "Comma: 0,5"}
+    )
+    signs: str | None = _option(
         "Meaning of 2 +3i",
         "Whether 2 +3i is two numbers, as in MATLAB, or one.",
         {"apart": "2 +3i is two numbers, as in MATLAB", "joined": "2 +3i is one number"},
-    ),
-    "line_ends": Option(
-        "--line-ends",
+    )
+    line_ends: str | None = _option(
         "Line ends within a list",
         "Whether each line is a row, or the lines are one wrapped list.",
         {"rows": "Each line is a row of a matrix", "wrap": "The lines are one long list"},
-    ),
-    "encoding": Option("--encoding", "Text encoding", "The text encoding, such as cp1251 or gbk."),
-    "format": Option("--format", "Format", "The format, if it is not recognised by itself."),
-}
-
-
-@dataclass(frozen=True, kw_only=True)
-class ReadOptions:
-    """Corrections to the way a file is read; None leaves the matter to the reader.
-
-    Parameters:
-        variable: The name of the array or sheet that holds the points.
-        column: The heading or number of the one column that holds the points, or "all".
-        k: The number of complex dimensions K.
-        orientation: Whether the points are "rows" or "columns".
-        pairing: How real numbers pair up: "interleaved", "halves", "real" or "neighbours".
-        angles: "degrees", "radians" or "pi" if each pair is a magnitude and an angle, else "none".
-        labels: "none", "bits", "index" (each point's label), "order" (each label's point) or "ignore".
-        label_column: Whether the labels are the "first" or the "last" column.
-        label_variable: The name of the array or sheet that holds the labels.
-        users: The number of users J of a codebook stored as one matrix.
-        axes: The order of resources, codewords and users, such as "nmj", or "pairs".
-        skip_rows: The number of rows to pass over at the top.
-        delimiter: "comma", "semicolon", "tab", "bar" or "space".
-        decimal: The decimal mark, "point" or "comma".
-        signs: Whether `2 +3i` is two numbers ("apart") or one ("joined").
-        line_ends: Whether the lines of a list are "rows" or only "wrap".
-        encoding: The name of a text encoding, such as "cp1251".
-        format: The name of a format, such as "complex64".
-    """
-
-    variable: str | None = None
-    k: int | None = None
-    orientation: str | None = None
-    pairing: str | None = None
-    labels: str | None = None
-    label_column: str | None = None
-    users: int | None = None
-    axes: str | None = None
-    skip_rows: int | None = None
-    delimiter: str | None = None
-    decimal: str | None = None
-    column: str | None = None
-    angles: str | None = None
-    label_variable: str | None = None
-    signs: str | None = None
-    line_ends: str | None = None
-    encoding: str | None = None
-    format: str | None = None
+    )
+    encoding: str | None = _option("Text encoding", "The text encoding, such as cp1251 or gbk.")
+    format: str | None = _option("Format", "The format, if it is not recognised by itself.")
 
     def __post_init__(self) -> None:
-        if self.k is not None:
-            check_whole("K", self.k, 1, MAX_K)
-        if self.users is not None:
-            check_whole("The number of users J", self.users, 1, MAX_M)
-        if self.skip_rows is not None:
-            check_whole("The number of rows to skip", self.skip_rows, 0, MAX_CELLS)
         for name, option in OPTIONS.items():
-            if option.choices and getattr(self, name) is not None:
-                check_choice(option.flag, getattr(self, name), option.choices)
-            elif name not in NUMBERS and not isinstance(value := getattr(self, name), str | None):
+            if (value := getattr(self, name)) is None:
+                continue
+            if name in NUMBERS:
+                check_whole(option.flag, value, *NUMBERS[name])
+            elif option.choices:
+                check_choice(option.flag, value, option.choices)
+            elif not isinstance(value, str):
                 raise InputError(f"{option.flag} must be text, not {value!r:.40}.")
+
+
+OPTIONS = {
+    each.name: Option("-K" if each.name == "k" else f"--{each.name.replace('_', '-')}", **each.metadata)
+    for each in fields(ReadOptions)
+}
 
 
 @dataclass(frozen=True)
 class Reading:
     """A design and how it was read.
 
-    `options` holds what was applied, None where an option had no bearing; `notes` has a sentence for
-    each judgement; `variables` names every array or sheet that could have been chosen, and
-    `columns` every column.
+    Parameters
+    ----------
+    design : the constellation or codebook.
+    options : what was applied, with None where an option had no bearing.
+    notes : a sentence for each judgement.
+    variables, columns : every array or sheet, and every column, that could have been chosen.
     """
 
     design: Design
@@ -212,9 +201,20 @@ def listed(words: list[str], last: str = "and", most: int = 12) -> str:
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
+def numbered(noun: str, words: list[str], most: int = 12) -> str:
+    """Such as "row 3" or "rows 3 and 4"."""
+    return f"{noun if len(words) == 1 else noun + 's'} {listed(words, most=most)}"
+
+
 @dataclass
 class Account:
-    """One reading under way: what the user `asked` for, what has been `applied`, and the notes so far."""
+    """One reading under way.
+
+    Parameters
+    ----------
+    asked, applied : the options that the user gave, and those that have been applied.
+    notes, variables, columns : as in `Reading`, so far.
+    """
 
     asked: ReadOptions
     applied: ReadOptions = field(default_factory=ReadOptions)

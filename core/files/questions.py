@@ -15,7 +15,13 @@ _LONGEST_LIST = 560
 
 @dataclass(frozen=True)
 class Possibility:
-    """One way to read a file: the `ReadOptions` fields that choose it, and its design once it is tried."""
+    """One way to read a file.
+
+    Parameters
+    ----------
+    answers, titles : the `ReadOptions` fields that choose it, and what each means.
+    design : what it gives, once it has been tried.
+    """
 
     answers: Mapping[str, Any]
     titles: tuple[str, ...]
@@ -47,11 +53,14 @@ def _word(value: Any) -> str:
 
 
 class AmbiguousFile(InputError):
-    """The file can be read in several ways.
+    """The file can be read in several ways. `readings` lists those that give a design, with their options.
 
-    `choices` maps values of the `ReadOptions` field `option` to titles. `readings` lists the ways that
-    give a design, with every option that each needs; `others` adds ways that another option chooses.
-    A question that is `settled_by_trial` is not put if only one way gives a design.
+    Parameters
+    ----------
+    cause, question : what is unclear, and what the user is asked.
+    option, choices : the `ReadOptions` field that answers, and the title of each of its values.
+    others : ways that another option chooses.
+    settled_by_trial : whether the question is dropped if only one way gives a design.
     """
 
     def __init__(

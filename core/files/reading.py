@@ -1,18 +1,20 @@
 """From a file's bytes to a design: find the format, let it read, and infer what it leaves open."""
 
 import warnings
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from core.files.contents import Contents
+from core.files.formats import FORMATS, READABLE
 from core.files.formats.format import File
 from core.files.guards import check_size
 from core.files.inference.design import infer_design
 from core.files.options import Account, Reading, ReadingNote, ReadOptions
 from core.files.questions import AmbiguousFile, try_readings
-from core.files.recognition import reader_of
+from core.files.recognition import format_of
 from core.model.constellation import Codebook, Constellation, Design, is_power_of_two
-from core.model.errors import InputError
+from core.model.errors import InputError, check_choice
 from core.model.limits import MAX_FILE_BYTES
 
 _OF_FORMATS = ("delimiter", "decimal", "skip_rows", "signs", "line_ends")
@@ -30,8 +32,10 @@ def read_bytes(data: bytes, filename: str, options: ReadOptions | None = None) -
     check_size(len(data))
     if not data.translate(None, b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"):
         raise InputError("The file is empty.")
-    options = options or ReadOptions()
-    read = _Reader(File(data, filename, options.encoding), options.format)
+    options = ReadOptions() if options is None else options
+    if not isinstance(options, ReadOptions):
+        raise InputError(f"The options must be a ReadOptions, not {options!r:.40}.")
+    read = _reader(File(data, filename, options.encoding), options.format)
     try:
         return read(options)
     except AmbiguousFile as question:
@@ -42,28 +46,30 @@ def read_bytes(data: bytes, filename: str, options: ReadOptions | None = None) -
         raise
 
 
-class _Reader:
+def _reader(file: File, format_name: str | None) -> Callable[[ReadOptions], Reading]:
     """Reads one file with different options, and parses it again only for those that a format heeds."""
+    if format_name is not None:
+        check_choice("--format", format_name, READABLE)
+    parse = (FORMATS[format_name] if format_name else format_of(file)).read
+    assert parse
+    parsed: dict[tuple[object, ...], tuple[Contents | Design, Account]] = {}
 
-    def __init__(self, file: File, format_name: str | None) -> None:
-        self.file, self.parse = file, reader_of(file, format_name)
-        self.parsed: dict[tuple[object, ...], tuple[Contents | Design, Account]] = {}
-
-    def __call__(self, options: ReadOptions) -> Reading:
+    def read(options: ReadOptions) -> Reading:
         key = tuple(getattr(options, name) for name in _OF_FORMATS)
-        if key not in self.parsed:
+        if key not in parsed:
             account = Account(options, ReadOptions(format=options.format, encoding=options.encoding))
-            self.parsed[key] = self.parse(self.file, account), account
-        found, start = self.parsed[key]
+            parsed[key] = parse(file, account), account
+        found, start = parsed[key]
         account = replace(start, asked=options, notes=list(start.notes))
-        design = infer_design(found, self.file.name, account) if isinstance(found, Contents) else found
+        design = infer_design(found, file.name, account) if isinstance(found, Contents) else found
         check_k(design, options.k, "The file")
         if account.notes and not is_power_of_two(design.m):
             account.record(f"M = {design.m:,} is not a power of two; check that no point is missing.")
         applied = replace(account.applied, k=design.k if isinstance(design, Constellation) else None)
-        return Reading(
-            design, applied, tuple(dict.fromkeys(account.notes)), account.variables, account.columns
-        )
+        notes = tuple(dict.fromkeys(account.notes))
+        return Reading(design, applied, notes, account.variables, account.columns)
+
+    return read
 
 
 def check_k(design: Design, k: int | None, subject: str) -> None:
@@ -80,7 +86,7 @@ def read_file(path: str | Path, options: ReadOptions | None = None) -> Reading:
     try:
         with open(Path(path).expanduser(), "rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
-    except (OSError, ValueError, RuntimeError) as error:
+    except (OSError, ValueError, RuntimeError, TypeError) as error:
         reason = getattr(error, "strerror", None) or "not a usable file name"
         raise InputError(f"Cannot read {str(path)!r}: {reason}.") from error
     return read_bytes(data, Path(path).name, options)

@@ -2,10 +2,10 @@
 
 import re
 
-from core.files.formats import FORMATS, READABLE
+from core.files.formats import FORMATS
 from core.files.formats.delimited import CSV
-from core.files.formats.format import File, Format, Reader
-from core.model.errors import InputError, check_choice
+from core.files.formats.format import File, Format
+from core.model.errors import InputError
 
 _NEVER_READ = {
     rb"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook; save it as plain .xlsx",
@@ -15,15 +15,6 @@ _NEVER_READ = {
     rb"%PDF-": "a PDF document; copy the table from it and paste it as text",
     rb"\{\\rtf": "a rich text (RTF) document; save it as plain text",
 }
-
-
-def reader_of(file: File, name: str | None) -> Reader:
-    """The reader of the format called `name`, or else of the file's own."""
-    if name is not None:
-        check_choice("--format", name, READABLE)
-    read = (FORMATS[name] if name else format_of(file)).read
-    assert read
-    return read
 
 
 def format_of(file: File) -> Format:

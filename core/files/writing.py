@@ -2,11 +2,13 @@
 
 from pathlib import Path
 
+from numpy.typing import ArrayLike
+
 from core.files.atomic import write_atomic
 from core.files.formats import FORMATS, writable
 from core.files.guards import check_size
 from core.files.options import listed
-from core.model.constellation import Design
+from core.model.constellation import Design, as_design
 from core.model.errors import InputError
 
 
@@ -26,14 +28,15 @@ def write_bytes(design: Design, suffix: str) -> bytes:
     return data
 
 
-def save(design: Design, path: str | Path) -> None:
-    """Write the design in the format that the suffix names, atomically.
+def save(design: Design | ArrayLike, path: str | Path) -> None:
+    """Write a design, or its K×M or N×M×J array, in the format that the suffix names, atomically.
 
     >>> import tempfile
-    >>> from core.model.constellation import Constellation
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     save(Constellation([[1, -1]]), path := Path(folder, "bpsk.cb"))
+    ...     save([[1, -1]], path := Path(folder, "bpsk.cb"))
     ...     path.read_text().splitlines()
     ['1 1 2', '1.0 0.0 -1.0 0.0']
     """
-    write_atomic(Path(path).expanduser(), write_bytes(design, Path(path).suffix))
+    if not isinstance(path, str | Path):
+        raise InputError(f"The file name must be text or a Path, not {path!r:.40}.")
+    write_atomic(Path(path).expanduser(), write_bytes(as_design(design), Path(path).suffix))

@@ -1,8 +1,9 @@
 """Call a function in a child process, for libraries that must not share ours.
 
 ECOS and OSQP each replace the process's Ctrl-C handler while they solve, do not put it back when two threads
-solve at once, and print to stdout. A child has its own process group, so Ctrl-C never reaches it. It is
-started by hand because `multiprocessing` would run the dashboard's script again.
+solve at once, and print to stdout. A damaged .mat file can crash or hang its parser. A child has its own
+process group, so Ctrl-C never reaches it. It is started by hand because `multiprocessing` would run the
+dashboard's script again.
 """
 
 import atexit
@@ -10,13 +11,15 @@ import os
 import pickle
 import subprocess
 import sys
+import threading
+from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
 Result = TypeVar("Result")
 
-_idle: list[Any] = []
+_idle: dict[str, list[Any]] = defaultdict(list)
 
 
 def _spawn() -> Any:
@@ -26,7 +29,7 @@ def _spawn() -> Any:
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(folders)},
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(folders), "OPENBLAS_NUM_THREADS": "1"},
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
@@ -39,12 +42,19 @@ def _end(child: Any) -> None:
     child.wait()
 
 
-def call_in_child(function: Callable[..., Result], *arguments: Any) -> Result | None:
-    """The function's result, or None if the child died. Each thread that calls at once has its own child."""
+def call_in_child(function: Callable[..., Result], *arguments: Any, seconds: float = 1e6) -> Result | None:
+    """The function's result, or None if the child died or took more than `seconds`.
+
+    A child serves the functions of one module, and one thread at a time.
+    """
+    idle = _idle[function.__module__]
     try:
-        child = _idle.pop()
+        child = idle.pop()
     except IndexError:
         child = _spawn()
+    watchdog = threading.Timer(seconds, child.kill)
+    watchdog.daemon = True
+    watchdog.start()
     try:
         pickle.dump((function, arguments), child.stdin)
         child.stdin.flush()
@@ -52,7 +62,9 @@ def call_in_child(function: Callable[..., Result], *arguments: Any) -> Result | 
     except (OSError, EOFError, pickle.UnpicklingError):
         _end(child)
         return None
-    _idle.append(child)
+    finally:
+        watchdog.cancel()
+    idle.append(child)
     return result
 
 

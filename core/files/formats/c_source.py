@@ -1,17 +1,17 @@
 """C and C++ source. What is written is a header that both languages compile."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from core.files.about import described_shape, variable_name
+from core.files.about import described, variable_name
 from core.files.contents import Contents
 from core.files.formats.format import File, Format
 from core.files.formats.scripts.c_syntax import parse_c
 from core.files.formats.scripts.c_values import CValues
-from core.files.formats.scripts.limits import check_written
-from core.files.formats.scripts.tables import is_script, language_of, read_script
-from core.files.formats.scripts.writing import description, heading, printable_name
+from core.files.formats.scripts.tables import is_in_language, read_script
+from core.files.formats.scripts.writing import printable_name, script
 from core.files.matrix import join_parts
 from core.files.options import Account
 from core.model.constellation import Codebook, Design
@@ -19,17 +19,11 @@ from core.model.constellation import Codebook, Design
 _SUFFIXES = (".h", ".c", ".hpp", ".cpp", ".cc", ".cxx", ".hh", ".hxx", ".cu", ".inc")
 
 
-def _recognises(file: File) -> bool:
-    return (
-        is_script(file.start, by_suffix=True) if file.suffix in _SUFFIXES else language_of(file.start) == "c"
-    )
-
-
 def _read(file: File, account: Account) -> Contents:
     """In our own header the last axis holds Re and Im."""
     contents = read_script(file.text, parse_c, CValues())
     for name, array in contents.arrays.items():
-        if described_shape(contents.about) == list(array.shape[:-1]) and array.shape[-1] == 2:
+        if described(contents.about).get("shape") == list(array.shape[:-1]) and array.shape[-1] == 2:
             contents.arrays[name] = join_parts(array[..., 0].real, array[..., 1].real)
     return contents
 
@@ -42,7 +36,6 @@ def _braces(values: list[Any], indent: str) -> str:
 
 
 def _write(design: Design) -> bytes:
-    check_written(design.points.size, ".h")
     name, by_user = variable_name(design), isinstance(design, Codebook)
     sizes = dict(zip("NMJ" if by_user else "KM", design.points.shape, strict=True))
     axes = "".join(f"[{name}_{letter}]" for letter in sizes)
@@ -53,13 +46,12 @@ def _write(design: Design) -> bytes:
     )
     parts = np.stack([design.points.real, design.points.imag], axis=-1)
     lines = [
-        *heading(design, "//", f"{name}{entry} = {{Re, Im}}"),
         f"#ifndef CONSTELLATION_LAB_{name}_H\n#define CONSTELLATION_LAB_{name}_H\n",
         f'#define {name}_NAME "{text}"',
         *(f"#define {name}_{letter} {size}" for letter, size in sizes.items()),
         f"\nstatic const double {name}{axes}[2] = {_braces(parts.tolist(), '')};\n\n#endif",
     ]
-    return "\n".join([*lines, description(design, "//"), ""]).encode()
+    return script(design, ".h", "//", f"{name}{entry} = {{Re, Im}}", lines)
 
 
 C = Format(
@@ -67,7 +59,7 @@ C = Format(
     title="C or C++ source",
     suffix=".h",
     other_suffixes=_SUFFIXES[1:],
-    recognises=_recognises,
+    recognises=partial(is_in_language, "c", _SUFFIXES),
     read=_read,
     write=_write,
 )

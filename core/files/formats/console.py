@@ -33,7 +33,13 @@ _NUMERIC = re.compile(r"[-+(]? ?(?:\.?\d|Inf|NaN)")
 
 @dataclass
 class _Block:
-    """A matrix, or a page of an array. The console splits a wide one into `pieces`, each a list of rows."""
+    """A matrix, or a page of an array.
+
+    Parameters
+    ----------
+    name, page, factor : what stands above it.
+    pieces : the lists of rows into which the console splits a wide matrix.
+    """
 
     name: str
     page: int = 1

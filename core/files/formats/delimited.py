@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -208,13 +209,14 @@ def point_rows(design: Design) -> list[list[Any]]:
     """A header, then a row for each point: [user,] index, [bits,] re1, im1, re2, …"""
     by_user = isinstance(design, Codebook)
     points = design.points if by_user else design.points[:, :, None]
-    labelled, bits = is_power_of_two(design.m), bit_labels(design.m)
     parts = [f"{part}{k + 1}" for k in range(len(points)) for part in ("re", "im")]
-    rows: list[list[Any]] = [["user"] * by_user + ["index"] + ["bits"] * labelled + parts]
-    check_cells(len(rows[0]) * (design.m * points.shape[2] + 1))
+    rows: list[list[Any]] = [["user", "index", "bits", *parts]]
+    kept = [by_user, True, is_power_of_two(design.m), *parts]
+    check_cells(sum(map(bool, kept)) * (design.m * points.shape[2] + 1))
+    bits = bit_labels(design.m)
     for user, own in enumerate(points.T.copy().view(float).tolist(), 1):
-        rows += [[user] * by_user + [m] + [bits[m]] * labelled + point for m, point in enumerate(own)]
-    return rows
+        rows += [[user, m, bits[m], *point] for m, point in enumerate(own)]
+    return [list(compress(row, kept)) for row in rows]
 
 
 def _write(separator: str, design: Design) -> bytes:

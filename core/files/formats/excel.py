@@ -39,7 +39,7 @@ def _read(file: File, account: Account) -> Contents:
             sheet.reset_dimensions()  # other programs declare wrong ones
             rows = []
             for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-                check_cells(count := count + len(values) + (number > _LAST_ROW) * number)
+                check_cells(count := count + len(values) + (number if number > _LAST_ROW else 0))
                 if any(value is not None for value in values):
                     rows.append(Row(number, [_cell(value) for value in values]))
             width = max((row.extent for row in rows), default=0)

@@ -14,7 +14,12 @@ from core.model.errors import InputError
 
 @dataclass(frozen=True)
 class File:
-    """An upload, or pasted text under any name."""
+    """An upload, or pasted text under any name.
+
+    Parameters
+    ----------
+    data, filename, encoding : its bytes, its name, and its text encoding if the user gave one.
+    """
 
     data: bytes
     filename: str
@@ -44,23 +49,21 @@ class File:
             return ""
 
 
-Reader = Callable[[File, Account], Contents | Design]
-
-
 @dataclass(frozen=True, kw_only=True)
 class Format:
     """One kind of file.
 
-    Parameters:
-        name: The value of `--format`.
-        title: What the pages call it.
-        suffix: The ending of its files, such as ".csv"; empty for text that is usually pasted.
-        other_suffixes: Further endings of files that are read.
-        mime: The media type of a download.
-        recognises: Whether a file's content is in this format; None if only the suffix can tell.
-        read: Gives the arrays or cells in a file, or the design where the format fixes its layout.
-        write: Gives the bytes of a design's file.
-        is_program: Whether other programs call the file by its name, which must then be an identifier.
+    Parameters
+    ----------
+    name : the value of `--format`.
+    title : what the pages call it.
+    suffix : the ending of its files, such as ".csv"; empty for text that is usually pasted.
+    other_suffixes : further endings of files that are read.
+    mime : the media type of a download.
+    recognises : whether a file's content is in this format; None if only the suffix can tell.
+    read : gives the arrays or cells in a file, or the design where the format fixes its layout.
+    write : gives the bytes of a design's file.
+    is_program : whether other programs call the file by its name, which must then be an identifier.
     """
 
     name: str
@@ -69,6 +72,6 @@ class Format:
     other_suffixes: tuple[str, ...] = ()
     mime: str = "text/plain"
     recognises: Callable[[File], bool] | None = None
-    read: Reader | None = None
+    read: Callable[[File, Account], Contents | Design] | None = None
     write: Callable[[Design], bytes] | None = None
     is_program: bool = False

@@ -8,10 +8,10 @@ from core.files.contents import Contents, in_order_of_keys
 from core.files.decoding import guessed_encoding
 from core.files.design_json import from_document, write_json
 from core.files.formats.format import File, Format
-from core.files.formats.nested import nested_array
 from core.files.guards import check_cells, check_variables
 from core.files.header import name_columns
 from core.files.json_data import parse_json
+from core.files.nested import nested_array
 from core.files.options import Account
 from core.model.constellation import Design
 from core.model.errors import InputError
@@ -42,6 +42,7 @@ def _read(file: File, account: Account) -> Contents | Design:
                     "if it looks wrong, give the right code page with --encoding."
                 )
             return design
+    check_cells(file.text.count(",") // 2)
     records = _records_in(document)
     return _arrays_in(document) if records is None else Contents(sheets={"": records})
 

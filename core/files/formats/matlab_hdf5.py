@@ -33,6 +33,13 @@ def read_hdf5(data: bytes) -> Contents:
 
 
 class _Walk:
+    """Gathers the arrays of a file, and counts them against the limits.
+
+    Parameters
+    ----------
+    file : the open HDF5 file.
+    """
+
     def __init__(self, file: Any) -> None:
         self.file, self.contents = file, Contents()
         self.size = self.count = 0
@@ -50,11 +57,9 @@ class _Walk:
     def item(self, item: Any, name: str, depth: int) -> None:
         import h5py
 
-        check_variables(count := self.count + 1)
-        self.count = count
-        if depth > _DEEPEST or "MATLAB_empty" in item.attrs or "MATLAB_object_decode" in item.attrs:
-            return
-        if "MATLAB_sparse" in item.attrs:
+        self.count += 1
+        check_variables(self.count)
+        if depth > _DEEPEST or {"MATLAB_empty", "MATLAB_object_decode", "MATLAB_sparse"} & set(item.attrs):
             return
         if isinstance(item, h5py.Group):
             self.group(item, f"{name}.", depth + 1)

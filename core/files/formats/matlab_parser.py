@@ -1,9 +1,7 @@
-"""The child process of `matlab.py`: .mat files come in on stdin, their arrays go out on stdout."""
+"""The arrays in a .mat file. `matlab.py` calls this in a child process."""
 
 import io
-import json
 import math
-import signal
 import sys
 import zlib
 from contextlib import suppress
@@ -14,7 +12,6 @@ import numpy as np
 
 from core.files.contents import Contents
 from core.files.formats.matlab_hdf5 import is_hdf5, read_hdf5
-from core.files.formats.pipes import receive, send
 from core.files.guards import check_size, check_variables, damaged, reading_as
 from core.model.errors import InputError
 from core.model.limits import MAX_FILE_BYTES
@@ -81,21 +78,17 @@ def _collect(name: str, value: Any, contents: Contents) -> None:
         contents.add(name, value)
 
 
-def _answer(data: bytes) -> list[bytes]:
+def parse(data: bytes) -> Contents | InputError:
+    """The file's arrays, or the error for the parent to raise."""
     try:
         with reading_as("MATLAB"):
-            contents = read_hdf5(data) if is_hdf5(data) else _read_classic(data)
+            return read_hdf5(data) if is_hdf5(data) else _read_classic(data)
     except InputError as error:
-        return [json.dumps({"error": str(error)}).encode()]
-    messages = [json.dumps({"names": list(contents.arrays), "about": contents.about}).encode()]
-    for array in contents.arrays.values():
-        np.save(stream := io.BytesIO(), array)
-        messages.append(stream.getvalue())
-    return messages
+        return error
 
 
-def _serve() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def prepare() -> bool:
+    """Load the parser, and limit the memory that a damaged file can make it take."""
     import_module("scipy.io")
     if sys.platform != "win32":
         import resource
@@ -103,13 +96,4 @@ def _serve() -> None:
         for limit, size in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_DATA, _MEMORY_BYTES)):
             with suppress(ValueError, OSError):
                 resource.setrlimit(limit, (size, size))
-    pipe, sys.stdout = sys.stdout.buffer, sys.stderr
-    send(pipe, b"ready")
-    with suppress(EOFError):
-        while True:
-            for message in _answer(receive(sys.stdin.buffer)):
-                send(pipe, message)
-
-
-if __name__ == "__main__":
-    _serve()
+    return True

@@ -1,26 +1,20 @@
 """MATLAB and Octave scripts."""
 
 import re
+from functools import partial
 
 from core.files.about import variable_name
 from core.files.contents import Contents
 from core.files.formats.delimited import ask_about_line_ends
 from core.files.formats.format import File, Format
-from core.files.formats.scripts.limits import check_written
 from core.files.formats.scripts.matlab_syntax import parse_matlab
 from core.files.formats.scripts.matlab_values import MatlabValues
-from core.files.formats.scripts.tables import is_script, language_of, read_script
-from core.files.formats.scripts.writing import description, heading, literal, printable_name
+from core.files.formats.scripts.tables import is_in_language, read_script
+from core.files.formats.scripts.writing import literal, printable_name, script
 from core.files.options import Account
 from core.model.constellation import Codebook, Design
 
 _WRAPPED = re.compile(r"(?<=[\dij]),[ \t]*\n(?=\s*[-+.\d])")
-
-
-def _recognises(file: File) -> bool:
-    return (
-        is_script(file.start, by_suffix=True) if file.suffix == ".m" else language_of(file.start) == "matlab"
-    )
 
 
 def _read(file: File, account: Account) -> Contents:
@@ -35,27 +29,23 @@ def _read(file: File, account: Account) -> Contents:
 
 
 def _write(design: Design) -> bytes:
-    check_written(design.points.size, ".m")
     name, by_user = variable_name(design), isinstance(design, Codebook)
     quoted = printable_name(design).replace("'", "''")
-    lines = [
-        *heading(design, "%", f"{name}(n, m, j)" if by_user else f"{name}(k, m)"),
-        f"{name}_name = '{quoted}';",
-    ]
+    lines = [f"{name}_name = '{quoted}';"]
     pages = design.points.transpose(2, 0, 1) if by_user else design.points[None]
     if by_user:
         lines.append(f"{name} = zeros({', '.join(map(str, design.points.shape))});")
     for user, page in enumerate(pages.tolist(), 1):
         rows = ["    " + ", ".join(literal(number, "i") for number in row) + ";" for row in page]
         lines += [f"{name}(:, :, {user}) = [" if by_user else f"{name} = [", *rows, "];"]
-    return "\n".join([*lines, description(design, "%"), ""]).encode()
+    return script(design, ".m", "%", f"{name}(n, m, j)" if by_user else f"{name}(k, m)", lines)
 
 
 MATLAB = Format(
     name="matlab",
     title="MATLAB or Octave script",
     suffix=".m",
-    recognises=_recognises,
+    recognises=partial(is_in_language, "matlab", [".m"]),
     read=_read,
     write=_write,
     is_program=True,

@@ -48,12 +48,8 @@ def _arrays(name: str, block: Block, rest: Iterator[Block], depth: int) -> list[
             found += _arrays(inner, member, rest, depth + 1)
         return found
     if kind.endswith("string"):
-        return [
-            (
-                name,
-                np.array(" ".join(words) if name == ABOUT else words if keys.get("elements", 0) > 1 else ""),
-            )
-        ]
+        lines = words if keys.get("elements", 0) > 1 else ""
+        return [(name, np.array(" ".join(words) if name == ABOUT else lines))]
     if kind.endswith("range") and len(words) >= 3 and float(words[2]):
         first, last, step = map(float, words[:3])
         check_cells(count := int((last - first) / step + 1e-9) + 1)

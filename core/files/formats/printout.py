@@ -12,8 +12,8 @@ from core.files.contents import Contents, in_order_of_keys
 from core.files.decoding import plain
 from core.files.formats.delimited import ask_about_line_ends, ask_about_signs
 from core.files.formats.format import File, Format
-from core.files.formats.nested import nested_array
 from core.files.guards import MAX_DEPTH, check_cells, check_variables
+from core.files.nested import nested_array
 from core.files.options import Account
 from core.model.errors import InputError
 
@@ -33,7 +33,13 @@ _CLOSING = {"[": "]", "(": ")", "{": "}"}
 
 @dataclass
 class _List:
-    """`items` holds text, inner lists and the separators `,` `;` and line end, in their order."""
+    """What stands in one pair of brackets.
+
+    Parameters
+    ----------
+    bracket, line, assigned : the opening bracket, its line, and whether `=` comes before it.
+    items : text, inner lists and the separators `,` `;` and line end, in their order.
+    """
 
     bracket: str
     line: int

@@ -8,11 +8,10 @@ from typing import Any
 from core.files.about import variable_name
 from core.files.contents import Contents
 from core.files.formats.format import File, Format
-from core.files.formats.scripts.limits import check_written
 from core.files.formats.scripts.python_values import PythonValues
-from core.files.formats.scripts.tables import is_script, language_of, read_script
+from core.files.formats.scripts.tables import is_in_language, read_script
 from core.files.formats.scripts.trees import parse
-from core.files.formats.scripts.writing import description, heading, literal, printable_name
+from core.files.formats.scripts.writing import literal, printable_name, script
 from core.files.options import Account
 from core.model.constellation import Codebook, Design
 from core.model.errors import InputError
@@ -23,9 +22,8 @@ _NOT_PYTHON = re.compile(r"(?m)^([ \t]{0,80})(?:[%!][A-Za-z%]|print[ \t]+[^\s(=]
 
 def _recognises(file: File) -> bool:
     """What NumPy prints may be saved as .py too; it has no commas."""
-    if file.suffix == ".py":
-        return is_script(file.start, by_suffix=True) and bool(re.search("[,=]", file.start))
-    return language_of(file.start) == "python"
+    printed = file.suffix == ".py" and not re.search("[,=]", file.start)
+    return not printed and is_in_language("python", [".py"], file)
 
 
 def _parse(text: str) -> list[ast.stmt]:
@@ -56,17 +54,16 @@ def _lines(values: list[Any], indent: str) -> list[str]:
 
 
 def _write(design: Design) -> bytes:
-    check_written(design.points.size, ".py")
     name = variable_name(design)
     lines = [
-        *heading(design, "#", f"{name}[n, m, j]" if isinstance(design, Codebook) else f"{name}[k, m]"),
         "import numpy as np\n",
         f"{name}_NAME = {printable_name(design)!a}",
         f"{name} = np.array(",
         *_lines(design.points.tolist(), "    "),
         ")",
     ]
-    return "\n".join([*lines, description(design, "#"), ""]).encode()
+    entry = f"{name}[n, m, j]" if isinstance(design, Codebook) else f"{name}[k, m]"
+    return script(design, ".py", "#", entry, lines)
 
 
 PYTHON = Format(

@@ -8,7 +8,7 @@ from core.files.inference.codebook_arrays import split_users, users_stacked
 from core.files.inference.labels import take_labels
 from core.files.inference.orientation import orient
 from core.files.inference.polar import join_pairs
-from core.files.matrix import Array, Matrix, offset
+from core.files.matrix import Array, Matrix, check_finite, offset
 from core.files.options import Account
 from core.files.questions import AmbiguousFile, ask, offer
 from core.model.constellation import ComplexArray, IntArray, is_power_of_two
@@ -18,7 +18,7 @@ from core.model.limits import MAX_DESIGN_K, MAX_K, MAX_M
 
 def points_of_matrix(matrix: Matrix, account: Account, hint: str | None = None) -> ComplexArray:
     """(K, M), or (N, M, J) for a codebook laid out flat."""
-    matrix.check_finite()
+    check_finite(matrix.values, matrix)
     if 1 in matrix.values.shape:
         return in_label_order(_vector(matrix if matrix.width == 1 else matrix.turned(), account), None)
     matrix = orient(matrix, account, hint)
@@ -27,7 +27,7 @@ def points_of_matrix(matrix: Matrix, account: Account, hint: str | None = None) 
     if places is not None and account.asked.pairing == "neighbours" and not matrix.is_complex:
         raise InputError("With labels each point has one row or column, so --pairing cannot be neighbours.")
     matrix = pair_up(matrix, account)
-    points = matrix.values.T if places is None else matrix.values[places.argsort()].T
+    points = by_labels(matrix.values, places)
     codebook = split_users(points, account, _blocks(matrix) if places is None else 1)
     return in_label_order(matrix, places) if codebook is None else codebook
 
@@ -48,7 +48,11 @@ def in_label_order(matrix: Matrix, places: IntArray | None) -> ComplexArray:
     """(K, M) from one complex point per row."""
     check_whole("The number of points M", matrix.height, 2, MAX_M)
     matrix.check_distinct()
-    return (matrix.values if places is None else matrix.values[places.argsort()]).T
+    return by_labels(matrix.values, places)
+
+
+def by_labels(rows: Array, places: IntArray | None) -> ComplexArray:
+    return (rows if places is None else rows[places.argsort()]).T
 
 
 def pair_up(matrix: Matrix, account: Account) -> Matrix:
@@ -65,7 +69,7 @@ def pair_up(matrix: Matrix, account: Account) -> Matrix:
         pairing = "real" if account.asked.k == matrix.width else "interleaved"
         if pairing == "interleaved" and matrix.width % 2:
             cause = f"Each point has an odd count of real numbers ({matrix.width}), which do not pair up"
-            ways = ["real", "neighbours"][: 2 - matrix.height % 2]
+            ways = ["real"] if matrix.height % 2 else ["real", "neighbours"]
             raise ask(cause, "pairing", "How are they meant?", *ways)
         meaning = "real coordinates" if pairing == "real" else "Re and Im in turn"
         if account.asked.angles in (None, "none"):
@@ -89,7 +93,7 @@ def _vector(column: Matrix, account: Account) -> Matrix:
     asked, count = account.asked, column.height
     paired = not column.is_complex and asked.pairing != "real"
     if count < (4 if paired else 2):
-        advice = "; use --pairing real for real points" * (count > 1)
+        advice = "; use --pairing real for real points" if count > 1 else ""
         raise InputError(
             f"A design needs two points or more, and a vector of length {count} is too short{advice}."
         )
@@ -109,8 +113,8 @@ def _vector(column: Matrix, account: Account) -> Matrix:
         each = 2 * k if paired else k
         raise InputError(f"With K = {k} each point takes {each} numbers, which does not divide {count:,}.")
     m = len(values) // k
-    layout = ", each as Re, Im pairs" * (flat is None)
-    order = ", one after another" * (k > 1)
+    layout = ", each as Re, Im pairs" if flat is None else ""
+    order = ", one after another" if k > 1 else ""
     account.record(f"Read the {count:,} numbers as {m:,} points with K = {k}{order}{layout}.")
     if paired and k == 1 and m == 2:
         account.record("For four real points, use --pairing real.")

@@ -4,21 +4,10 @@ import numpy as np
 
 from core.files.inference.arrange import points_of_matrix
 from core.files.inference.codebook_arrays import find_axes
-from core.files.matrix import Array, Matrix, join_parts, shape_text
+from core.files.matrix import Array, Matrix, check_finite, join_parts, shape_text
 from core.files.options import Account
 from core.model.constellation import ComplexArray
 from core.model.errors import InputError
-
-
-def check_finite(array: Array) -> None:
-    if array.ndim == 2:
-        Matrix.of(array).check_finite()
-    elif not np.isfinite(array).all():
-        place = np.argwhere(~np.isfinite(array))[0]
-        value = str(array[tuple(place)]).strip("()").replace("nan", "NaN")
-        raise InputError(
-            f"Every coordinate must be finite, but entry {tuple((place + 1).tolist())} holds {value}."
-        )
 
 
 def points_of_array(array: Array, account: Account) -> ComplexArray:

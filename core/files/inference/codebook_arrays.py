@@ -44,9 +44,8 @@ def split_users(points: ComplexArray, account: Account, blocks: int = 1) -> Comp
     `blocks` is the number of users that the file's empty lines suggest.
     """
     users, (height, width) = account.asked.users, points.shape
-    likely = (
-        users_stacked(points) or users_side_by_side(points) or [blocks] * (blocks > 1) or _dense_users(points)
-    )
+    spaced = [blocks] if blocks > 1 else []
+    likely = users_stacked(points) or users_side_by_side(points) or spaced or _dense_users(points)
     if users is None and likely:
         cause = f"The matrix looks like the codebooks of {likely[0]} users, one after another"
         choices = {**{count: f"A codebook for {count} users" for count in likely}, 1: "One constellation"}

@@ -10,7 +10,7 @@ import numpy as np
 from core.files.cells import Cell, Row, decimal_mark, looks_numeric, parse_number
 from core.files.header import name_columns
 from core.files.matrix import Matrix
-from core.files.options import Account, listed
+from core.files.options import Account, numbered
 from core.files.questions import AmbiguousFile
 from core.model.constellation import is_power_of_two
 from core.model.errors import InputError
@@ -26,7 +26,14 @@ _MOST_TITLES = 1000
 
 @dataclass(frozen=True)
 class Grid:
-    """A rectangular body of cells. `places` are its columns' numbers in the file."""
+    """A rectangular body of cells.
+
+    Parameters
+    ----------
+    header, body : the columns' names, if there are any, and the rows below them.
+    places, words : the columns' numbers in the file, and what it calls a row and a column of this grid.
+    mark, grouped : the decimal mark, and whether the other mark separates thousands.
+    """
 
     header: list[str] | None
     body: list[Row]
@@ -95,7 +102,7 @@ def find_grid(rows: list[Row], account: Account) -> Grid:
     header = _find_header(rows[:start][-_HEADER_ROWS:], extent, body)
     titles = [row for row in rows[:start] if not row.comment and (not header or row.number != header.number)]
     if text_rows := [str(row.number) for row in titles + footer[::-1]]:
-        account.record(f"Skipped the text in row{'s' * (len(text_rows) > 1)} {listed(text_rows)}.")
+        account.record(f"Skipped the text in {numbered('row', text_rows)}.")
     width = max(extent, header.extent if header else 0)
     if width > _WIDEST and (header or len(body) > 1):
         raise InputError(f"Row {body[0].number} has {width:,} values, too many for {MAX_M:,} points.")
@@ -185,11 +192,9 @@ def _with_group_names(header: Row, above: list[Row]) -> Row:
 def _check_rectangular(body: list[Row], width: int, model: Row) -> None:
     for row in body:
         if len(row.cells) < width or (len(row.cells) > width and row.extent > width):
-            cut = ", so the file may be cut off" * (row is body[-1] and row.extent < width)
-            raise InputError(
-                f"Row {row.number} has {row.extent} value{'s' * (row.extent > 1)}, "
-                f"but row {model.number} has {width}{cut}."
-            )
+            cut = ", so the file may be cut off" if row is body[-1] and row.extent < width else ""
+            values = "1 value" if row.extent == 1 else f"{row.extent} values"
+            raise InputError(f"Row {row.number} has {values}, but row {model.number} has {width}{cut}.")
 
 
 def _check_no_bits_missing(grid: Grid) -> None:
@@ -246,13 +251,13 @@ def _with_hidden_header(grid: Grid, account: Account) -> Grid:
                 return Grid(
                     names, body, [r.number for r in grid.body], grid.mark, grid.grouped, grid.words[::-1]
                 )
-        numbered = counts([row.cells[0] for row in rest])
-        if counts(top[1:]) and (numbered or top[0] == ""):
+        indexed = counts([row.cells[0] for row in rest])
+        if counts(top[1:]) and (indexed or top[0] == ""):
             account.record(f"Took row {grid.body[0].number} as column numbers.")
             grid = replace(grid, body=rest)
-            return grid.without_first_column() if numbered else grid
+            return grid.without_first_column() if indexed else grid
         words = all(re.fullmatch(r"\d+(\.0)?", str(cell)) for cell in top[1:])
-        return grid.without_first_column() if numbered and words and len(top) > 4 else grid
+        return grid.without_first_column() if indexed and words and len(top) > 4 else grid
     if not counts(top) or account.asked.skip_rows is not None:
         return grid
     row = grid.body[0].number

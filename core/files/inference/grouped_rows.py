@@ -9,7 +9,7 @@ import numpy as np
 
 from core.files.cells import Cell, parse_number
 from core.files.guards import check_cells
-from core.files.inference.arrange import in_label_order
+from core.files.inference.arrange import by_labels, in_label_order
 from core.files.matrix import Matrix
 from core.files.options import Account
 from core.files.questions import ask
@@ -55,9 +55,7 @@ def gather(
     for (user, dimension), rows in groups.items():
         places = places_of(np.array(rows))
         if "dimension" in keys:
-            points[dimension, :, :, user] = matrix.values[rows][
-                slice(None) if places is None else places.argsort()
-            ].T
+            points[dimension, :, :, user] = by_labels(matrix.values[rows], places)
         else:
             own = replace(matrix, values=matrix.values[rows], rows=matrix.rows[rows])
             points[0, :, :, user] = in_label_order(own, places)

@@ -14,7 +14,13 @@ from core.model.errors import InputError
 
 @dataclass(frozen=True)
 class Group:
-    """`kind` is "parts", "polar", "users", or "maybe users" where the members may as well be alternatives."""
+    """Arrays that make one.
+
+    Parameters
+    ----------
+    kind : "parts", "polar", "users", or "maybe users" where the members may as well be alternatives.
+    members, array : their names, and what they make together.
+    """
 
     kind: str
     members: tuple[str, ...]

@@ -8,7 +8,7 @@ from core.files.header import name_columns
 from core.files.inference.labels import Labels, labels_in, require_labels
 from core.files.matrix import Array, Matrix
 from core.files.options import Account, listed
-from core.files.questions import AmbiguousFile
+from core.files.questions import AmbiguousFile, ask
 from core.model.constellation import IntArray
 from core.model.errors import InputError
 from core.model.limits import MAX_M
@@ -67,12 +67,7 @@ def places_by_label_arrays(arrays: Mapping[str, Array], m: int, account: Account
     undirected = found[name].kind == "index" and _role(name) not in _ROLES
     if meaning is None and undirected and (places[places] != np.arange(m)).any():
         cause = f"The array {listed([name])} may give the label of each point, or the point of each label"
-        choices = {
-            "index": "Entry i is the label of point i",
-            "order": "Entry i is the point that has label i",
-            "ignore": "Neither: keep the points in the file's order",
-        }
-        raise AmbiguousFile(cause, "labels", "Which is it?", choices)
+        raise ask(cause, "labels", "Which is it?", "index", "order", "ignore")
     if meaning == "order":
         account.record(f"Took {listed([name])} as the point of each label in turn.", labels="order")
         return places.argsort()

@@ -13,7 +13,13 @@ from core.model.errors import InputError
 
 @dataclass(frozen=True)
 class Labels:
-    """`places[row]` is the column of the design that the point in `row` goes to."""
+    """The labels in a matrix.
+
+    Parameters
+    ----------
+    kind, columns : "bits" or "index", and the columns that hold them.
+    places : for each row, the column of the design that its point goes to.
+    """
 
     kind: str
     columns: tuple[int, ...]
@@ -49,8 +55,8 @@ def _places(values: Array, kind: str) -> IntArray:
 
 def labels_in(matrix: Matrix, columns: tuple[int, ...]) -> Labels | None:
     """The labels in `columns`, if they name every point exactly once."""
-    kinds = ["index"] * (len(columns) == 1) + ["bits"] * is_power_of_two(matrix.height)
-    for kind in kinds:
+    possible = {"index": len(columns) == 1, "bits": is_power_of_two(matrix.height)}
+    for kind in filter(possible.get, possible):
         places = _places(matrix.values[:, columns], kind)
         if (np.sort(places) == np.arange(matrix.height)).all():
             return Labels(kind, columns, places)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -21,8 +22,8 @@ from core.files.inference.labels import (
     use_labels,
 )
 from core.files.inference.polar import from_polar
-from core.files.matrix import Matrix, join_parts
-from core.files.options import Account, listed
+from core.files.matrix import Matrix, check_finite, join_parts
+from core.files.options import Account, numbered
 from core.files.questions import ask
 from core.model.constellation import ComplexArray, IntArray
 from core.model.errors import InputError, check_whole
@@ -90,7 +91,7 @@ def _holds_names(grid: Grid, column: int) -> bool:
 def _note_left_out(grid: Grid, columns: list[int], account: Account) -> None:
     names = [repr(grid.header[c]) if grid.header and grid.header[c] else str(grid.places[c]) for c in columns]
     if names:
-        account.record(f"Left out {grid.words[1]}{'s' * (len(names) > 1)} {listed(names)}.")
+        account.record(f"Left out {numbered(grid.words[1], names)}.")
 
 
 def _with_plain_labels(grid: Grid, columns: list[Column]) -> Grid:
@@ -146,13 +147,8 @@ def _named(grid: Grid, columns: list[Column], account: Account) -> ComplexArray:
         raise InputError("Under this header each row is one point, so --pairing cannot be neighbours.")
     if groups:
         keys = {role: grid.column(place) for role, place in groups.items()}
-        return gather(
-            matrix,
-            keys,
-            lambda rows: _places(grid, rows, columns, labelling, account),
-            bool(labelling),
-            account,
-        )
+        places_of = partial(_places, grid, columns, labelling, account)
+        return gather(matrix, keys, places_of, bool(labelling), account)
     evident = having("bits") or (parts and having(*_LABELLING)) or account.asked.k == matrix.width
     if matrix.width > matrix.height and not (evident or account.asked.orientation):
         cause = f"The table has more dimensions ({matrix.width}) than points ({matrix.height}), or is turned"
@@ -166,7 +162,7 @@ def _named(grid: Grid, columns: list[Column], account: Account) -> ComplexArray:
         codebook := split_users(matrix.values.T, account)
     ) is not None:
         return codebook
-    return in_label_order(matrix, _places(grid, np.arange(matrix.height), columns, labelling, account))
+    return in_label_order(matrix, _places(grid, columns, labelling, account, np.arange(matrix.height)))
 
 
 def _coordinates(grid: Grid, columns: list[Column], values: list[int], account: Account) -> Matrix:
@@ -174,15 +170,14 @@ def _coordinates(grid: Grid, columns: list[Column], values: list[int], account: 
     if not values:
         raise InputError("The table has labels but no columns of coordinates.")
     matrix = grid.numbers(values)
-    matrix.check_finite()
+    check_finite(matrix.values, matrix)
     role = columns[values[0]].role
     if account.asked.pairing and role in ("re", "im"):
         return pair_up(matrix, account)
     if not role:
         return pair_up(pick_columns(matrix, [columns[c].name for c in values], account), account)
     if matrix.values.imag.any():
-        row, column = np.argwhere(matrix.values.imag)[0]
-        place = f"{matrix.row_name(row)}, {matrix.column_name(column)}"
+        place = matrix.cell_name(*np.argwhere(matrix.values.imag)[0])
         raise InputError(f"Under this header each cell takes a real number, but {place} holds a complex one.")
     parts, own = matrix.values.real, [columns[c] for c in values]
     if all(column.role == "phase" for column in own):
@@ -203,7 +198,7 @@ def _coordinates(grid: Grid, columns: list[Column], values: list[int], account: 
 
 
 def _places(
-    grid: Grid, rows: IntArray, columns: list[Column], labelling: list[int], account: Account
+    grid: Grid, columns: list[Column], labelling: list[int], account: Account, rows: IntArray
 ) -> IntArray | None:
     """Where the points in `rows` belong, by the label columns."""
     if not labelling:

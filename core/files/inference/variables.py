@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.files.about import described_shape
+from core.files.about import described
 from core.files.contents import Contents
-from core.files.inference.array_points import check_finite, points_of_array
+from core.files.inference.array_points import points_of_array
 from core.files.inference.candidates import CODEBOOK, LIKELY, UNLIKELY, likeliest, promise
 from core.files.inference.groups import Group, find_groups, stem_and_number
 from core.files.inference.label_arrays import (
@@ -17,8 +17,8 @@ from core.files.inference.label_arrays import (
     places_by_label_arrays,
 )
 from core.files.inference.polar import from_polar
-from core.files.matrix import Array, shape_text
-from core.files.options import Account, listed
+from core.files.matrix import Array, check_finite, shape_text
+from core.files.options import Account, listed, numbered
 from core.files.questions import AmbiguousFile
 from core.model.constellation import ComplexArray
 from core.model.errors import InputError
@@ -37,12 +37,8 @@ def choose(names: Mapping[str, str], kind: str, account: Account, remark: str = 
             )
         return matches[0]
     if len(names) > 1:
-        raise AmbiguousFile(
-            f"The file holds {len(names)} {kind}s that may be the points{remark}",
-            "variable",
-            "Which is meant?",
-            names,
-        )
+        cause = f"The file holds {len(names)} {kind}s that may be the points{remark}"
+        raise AmbiguousFile(cause, "variable", "Which is meant?", names)
     return next(iter(names))
 
 
@@ -108,7 +104,7 @@ def _candidates(
     best = max((promise(arrays[name]) for name in names), default=UNLIKELY)
     unread = [name for name in faults if name not in arrays]
     if unread and best < CODEBOOK:
-        return unread + names * (best == LIKELY)
+        return unread + names if best == LIKELY else unread
     if contents.sources and best == UNLIKELY and contents.skipped.get(""):
         raise contents.no_table()
     return [name for name in unsure if set(groups[name].members) & set(names)] + [
@@ -125,16 +121,13 @@ def _note_choice(
     if account.asked.variable is None and (
         left or contents.sources.get(name, frozenset()) & contents.arrays.keys()
     ):
-        account.record(
-            f"Took {listed([name])} as the points"
-            + f", and left out {listed(left, most=6)}" * bool(left)
-            + "."
-        )
+        left_out = f", and left out {listed(left, most=6)}" if left else ""
+        account.record(f"Took {listed([name])} as the points{left_out}.")
     lines = sorted(
         {line for member in (group.members if group else [name]) for line in contents.skipped.get(member, ())}
     )
     if lines:
-        where = f"line{'s' * (len(lines) > 1)} {listed(list(map(str, lines)), most=6)}"
+        where = numbered("line", list(map(str, lines)), most=6)
         account.record(f"Skipped {where}, where {listed([name])} is used in a way that cannot be evaluated.")
 
 
@@ -144,10 +137,10 @@ def _points(
     asked = account.asked
     if group and group.kind == "polar":
         array = from_polar(array.real, array.imag, account, (group.members[0], group.members[1]))
-    described = described_shape(contents.about)
-    if described and described == [*array.shape, 1]:  # MATLAB drops a last axis of length 1
+    shape = described(contents.about).get("shape")
+    if shape == [*array.shape, 1]:  # MATLAB drops a last axis of length 1
         array = array[..., None]
-    own = (described == list(array.shape) and array.ndim in (2, 3)) or (group and "users" in group.kind)
+    own = (shape == list(array.shape) and array.ndim in (2, 3)) or (group and "users" in group.kind)
     if own and asked.orientation != "rows" and asked.axes in (None, "nmj") and asked.users in (None, 1):
         check_finite(array)
         account.record(**({"orientation": "columns"} if array.ndim == 2 else {"axes": "nmj"}))

@@ -15,6 +15,7 @@ from numpy.testing import assert_array_equal
 
 from core.files import AmbiguousFile, read_bytes
 from core.files.formats import matlab
+from core.kernels import child
 from core.model.errors import InputError
 
 
@@ -242,9 +243,12 @@ def test_a_file_that_crashes_scipy_gets_a_message_and_the_next_file_opens(read, 
 
 
 def test_a_parser_that_does_not_answer_is_ended(read, points, monkeypatch):
+    dump = pickle.dump
     with monkeypatch.context() as patch:
         patch.setattr(matlab, "PATIENCE_SECONDS", 0.05)
-        patch.setattr(matlab, "send", lambda pipe, data: None)
+        patch.setattr(
+            child.pickle, "dump", lambda call, pipe: call[1] or dump(call, pipe)
+        )  # the file is lost
         with pytest.raises(InputError, match="damaged"):
             read_bytes(mat(C=points), "a.mat")
     assert_array_equal(read(mat(C=points), "a.mat").design.points, points)

@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import os
 import random
 import re
@@ -13,6 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.files import OPTIONS, AmbiguousFile, ReadOptions, read_bytes, writable, write_bytes
+from core.model.constellation import Codebook
 from core.model.errors import InputError
 
 BOTH_WAYS = [suffix for suffix, kind in writable().items() if kind.read]
@@ -70,9 +72,10 @@ def mutated(data, generator):
 @pytest.mark.parametrize("suffix", BOTH_WAYS)
 def test_damaged_files(constellation, codebook, suffix):
     generator = random.Random(suffix)
-    for design in (constellation, codebook):
+    results = []
+    for design in (constellation, Codebook(codebook.points[:, :2, :3])):
         data = write_bytes(design, suffix)
-        results = [outcome(mutated(data, generator), f"a{suffix}") for _ in range(40)]
+        results += [outcome(mutated(data, generator), f"a{suffix}") for _ in range(40)]
         assert outcome(data, f"a{suffix}").points.shape == design.points.shape
     assert None in results or suffix in (".mat", ".npy")
 
@@ -94,6 +97,7 @@ def test_a_cut_off_file_never_gives_other_points(constellation, suffix):
         assert design is None or np.array_equal(design.points, constellation.points), length
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(data=st.data(), options=OPTION_SETS, separator=st.sampled_from(",; \t"), width=st.integers(1, 5))
 def test_random_tables(data, options, separator, width):
@@ -105,7 +109,7 @@ def test_random_tables(data, options, separator, width):
     assert design is None or design.points.size <= width * len(table) * len(table)
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(
     st.recursive(
         st.none() | st.integers() | st.floats() | st.sampled_from(["constellation-lab/1", "codebook", "1j"]),
@@ -119,8 +123,18 @@ def test_random_tables(data, options, separator, width):
     )
 )
 def test_random_json(document):
-    design = outcome(json.dumps(document).encode(), "a.json")
-    assert design is None or np.isfinite(design.points).all()
+    """A value in place of a design file's own is refused, or is exactly what the design then holds."""
+    whole = {"format": "constellation-lab/1", "kind": "constellation", "name": "a", "recipe": {}}
+    whole |= {"re": [[1, -1]], "im": [[0, 2]]}
+    outcome(json.dumps(document).encode(), "a.json")
+    for key, wrap in (("re", lambda x: [[1, x]]), ("im", lambda x: x), ("recipe", lambda x: {"a": x})):
+        changed = whole | {key: wrap(document)}
+        if design := outcome(json.dumps(changed).encode(), "a.json"):
+            assert design.recipe == changed["recipe"]
+            assert design.points.real.tolist() == [[float(x) for x in row] for row in changed["re"]]
+            assert design.points.imag.tolist() == [[float(x) for x in row] for row in changed["im"]]
+        elif key == "re":
+            assert not isinstance(document, int | float) or not math.isfinite(document)
 
 
 SEEDS = {

@@ -75,6 +75,21 @@ def test_a_design_with_no_name_in_its_file_takes_the_files(constellation, tmp_pa
     assert load(tmp_path / "My Points.CSV").name == "My Points"
 
 
+def test_save_takes_arrays_and_names_wrong_types(points, codebook_points, tmp_path):
+    for array in (points, points.tolist(), codebook_points):
+        save(array, tmp_path / "a.json")
+        np.testing.assert_array_equal(load(tmp_path / "a.json").points, array)
+    for call in (
+        lambda: save("points", tmp_path / "b.json"),
+        lambda: save({"re": 1}, tmp_path / "b.json"),
+        lambda: save(tmp_path / "b.json", points),
+        lambda: load(points),
+        lambda: load(tmp_path / "a.json", {"k": 2}),
+    ):
+        with pytest.raises(InputError):
+            call()
+
+
 def test_other_programs_read_what_is_written(constellation, codebook, points):
     def stream(design, suffix):
         return io.BytesIO(write_bytes(design, suffix))

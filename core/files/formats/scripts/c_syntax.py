@@ -18,6 +18,7 @@ _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _WHOLE = re.compile(r"(?:\b|_)(?:u?int\d*(?:_t)?|long|short|char|unsigned|size_t|bool|[us]\d+)\b")
 _PYTHON = {"->": ".", "&&": "and", "||": "or", "!": "not", "~": "?", "true": "1", "false": "0"}
 _GROUPS = {"namespace", "class", "struct", "union", "enum", "extern"}
+_PASSED_OVER = ("else", "try", "public", "private", "protected")
 _ASSIGNING = ("=", "+=", "-=", "*=", "/=")
 
 
@@ -64,14 +65,9 @@ def _declaration(tokens: list[Token], kind: str) -> list[ast.stmt]:
         value = f"{'complex' if is_complex_type(kind) and 'vector' not in kind else 'vector'} {_python(rest)}"
     else:
         value = _python(rest) if rest and rest[0].text == "{" else "None"
-    sizes += ["None"] * (kind.count("vector") + kind.count("*") * (value[:1] == "["))
-    numbers = (
-        "complex"
-        if is_complex_type(kind)
-        else "int"
-        if _WHOLE.search(kind) and "double" not in kind
-        else "float"
-    )
+    sizes += ["None"] * (kind.count("vector") + (kind.count("*") if value.startswith("[") else 0))
+    real = "int" if _WHOLE.search(kind) and "double" not in kind else "float"
+    numbers = "complex" if is_complex_type(kind) else real
     if "auto" in kind.split() or (not sizes and re.search("[*&]", kind)):
         call = value
     else:
@@ -120,13 +116,20 @@ def _loop(head: list[Token], body: list[ast.stmt]) -> ast.stmt:
         bounds = f"{_python(split(start, '=')[-1])}, ({_python(limit[2:])}) + {int(counting[2] == '<=')}"
         return ast.For(ast.Name(counting[1]), expression(f"_range({bounds})"), body, [])
     if each := re.fullmatch(r".*?(&)? ?(\w+) : (.*)", text[:200]):
-        return ast.For(ast.Name(each[2]), expression(f"? {each[3] * bool(each[1])}"), body, [])
+        return ast.For(ast.Name(each[2]), expression(f"? {each[3] if each[1] else ''}"), body, [])
     return ast.While(
         ast.Name(UNKNOWN), [*body, *(node for part in split(head, ";")[::2] for node in _simple(part))], []
     )
 
 
 class _Parser:
+    """Reads one statement after another.
+
+    Parameters
+    ----------
+    tokens : the whole source.
+    """
+
     def __init__(self, tokens: list[Token]) -> None:
         self.tokens, self.place = tokens, 0
 
@@ -157,26 +160,14 @@ class _Parser:
         if not word:
             return []
         check_depth(depth, here[0].line)
-        if word not in (
-            "{",
-            "if",
-            "for",
-            "while",
-            "switch",
-            "do",
-            "else",
-            "try",
-            "public",
-            "private",
-            "protected",
-        ):
+        if word not in ("{", "if", "for", "while", "switch", "do", *_PASSED_OVER):
             return self._up_to_semicolon(depth)
         self.place += 1
         if word == "{":
             body = self.block(depth + 1)
             self.place += 1
             return body
-        if word in ("else", "try", "public", "private", "protected"):
+        if word in _PASSED_OVER:
             self.place += self.word == ":"
             return []
         head = self.bracketed()[1:-1] if self.word == "(" else []
@@ -185,10 +176,8 @@ class _Parser:
         body = self.statement(depth + (self.word != "{"))
         if word != "if":
             head = head if word == "for" else []
-            return [
-                *_simple(split(head, ";")[0] * (";" in (t.text for t in head))),
-                at(_loop(head, body), here),
-            ]
+            start = split(head, ";")
+            return [*_simple(start[0] if len(start) > 1 else []), at(_loop(head, body), here)]
         other = []
         if self.word == "else":
             self.place += 1

@@ -20,6 +20,13 @@ _COMPLEX_TYPE = re.compile(
 
 
 class _Macro(NamedTuple):
+    """A macro, or another name for a type.
+
+    Parameters
+    ----------
+    body, parameters : the words that replace it, and the names of its arguments if it takes any.
+    """
+
     body: list[str]
     parameters: list[str] | None = None
 
@@ -31,13 +38,9 @@ def is_complex_type(text: str) -> bool:
 def _single_name(template: re.Match[str]) -> str:
     """`vector<complex<float>>` becomes `vector_complex`, and `static_cast<float>` becomes `float`."""
     name, inner = template[1], (re.findall(r"\w+", template[2].partition(",")[0]) or [""])[-1]
-    return (
-        inner
-        if name == "static_cast"
-        else f"vector_{inner}"
-        if name in ("vector", "array", "valarray")
-        else name
-    )
+    if name == "static_cast":
+        return inner
+    return f"vector_{inner}" if name in ("vector", "array", "valarray") else name
 
 
 def _word(text: str) -> str:
@@ -47,13 +50,13 @@ def _word(text: str) -> str:
         return text
     if number[1]:
         return re.sub(r"^0(?=[0-9])", "0o", number[1])
-    return f"{float(number[2])!r}{'j' * bool(number[3].strip('fl'))}"
+    return f"{float(number[2])!r}{'j' if number[3].strip('fl') else ''}"
 
 
 def tokens_of(text: str) -> list[Token]:
     """Macros and names for types are replaced; the lines under `#if 0` are left out."""
     text = _COMMENT_OR_TEXT.sub(
-        lambda match: ' "" ' * (match[0][0] != "/") + " " + "\n" * match[0].count("\n"), text
+        lambda match: (" " if match[0][0] == "/" else ' "" ') + "\n" * match[0].count("\n"), text
     )
     for _ in range(5):
         text = _TEMPLATE.sub(_single_name, re.sub(r"\b\w{1,60} ?:: ?", "", text))

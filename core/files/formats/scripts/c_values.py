@@ -139,13 +139,9 @@ class CValues(Values):
             return kind(value) if not isinstance(value, complex) else value
         if not sizes:  # a complex number, or a struct such as {re, im}
             parts = [self._filled(item, [], float if kind is complex else kind) for item in value]
-            return (
-                parts[0]
-                if len(parts) == 1
-                else complex(*parts)
-                if len(parts) == 2 and kind is not int and not isinstance(parts[0], list | complex)
-                else parts
-            )
+            if len(parts) == 2 and kind is not int and not isinstance(parts[0], list | complex):
+                return complex(*parts)
+            return parts[0] if len(parts) == 1 else parts
         items = [] if value is None else self.items(value)
         if (
             len(items) == 1

@@ -13,7 +13,6 @@ from core.files.formats.scripts.limits import FAILURES, MAX_LOOP_STEPS, Unevalua
 from core.files.formats.scripts.scope import Scope, Unknown
 from core.files.formats.scripts.trees import dotted, names_read, roots, statements, targets
 from core.files.formats.scripts.values import Values
-from core.model.errors import InputError
 
 _ONLY_LOOKS = re.compile(
     r"print|disp|plot|scatter|save|show|write|dump|assert|cout|^plt\.|^ax", re.IGNORECASE
@@ -39,7 +38,12 @@ class _Returned(Exception):
 
 
 class Evaluator:
-    """`scopes` gathers the variables of the script and of each function, `skipped` the lines passed over."""
+    """`scopes` gathers the variables of the script and of each function, `skipped` the lines passed over.
+
+    Parameters
+    ----------
+    values, text : the rules of the script's language, and its source.
+    """
 
     def __init__(self, values: Values, text: str) -> None:
         self.values, self.text = values, text.split("\n")
@@ -98,8 +102,6 @@ class Evaluator:
         read = self._read_by(node)
         try:
             self.values.execute(node)
-        except InputError:
-            raise
         except FAILURES as failure:
             if self._loops and any(self._changed_by(node)):
                 raise Unevaluable from failure
@@ -172,8 +174,6 @@ class Evaluator:
         """`action` of an expression's value; None if that cannot be evaluated."""
         try:
             return action(self.values.of(node))
-        except InputError:
-            raise
         except FAILURES:
             return None
 
@@ -219,9 +219,7 @@ class Evaluator:
         for inner in statements(node.body):
             changed, in_place = self._changed_by(inner)
             if isinstance(node, ast.For) and set(variables) & set(in_place):
-                changed += list(
-                    names_read(node.iter)
-                )  # the loop's variable is a part of what it runs through
+                changed += names_read(node.iter)  # the loop's variable is a part of what it runs through
             for root in changed:
                 self.values.spend(len(self.scope.values))
                 if self.scope.under(root):
@@ -247,8 +245,6 @@ class Evaluator:
                 self._block(node.body)
                 if (self.values.steps - start) / done * len(items) > MAX_LOOP_STEPS:
                     raise Unevaluable
-        except InputError:
-            raise
         except FAILURES as failure:
             raise Unevaluable from failure
         finally:

@@ -22,6 +22,10 @@ class Unevaluable(Exception):
     """A statement needs more than constants and the listed operations."""
 
 
+class OutOfSteps(Exception):
+    """The script takes more than `MAX_STEPS`, so none of it is read."""
+
+
 FAILURES = (Unevaluable, ArithmeticError, ValueError, TypeError, LookupError, AttributeError, RecursionError)
 """Whatever a wrong operand raises means the same: the statement is not evaluated."""
 
@@ -44,10 +48,3 @@ def check_entries(shape: Iterable[float]) -> None:
     """Before an array of this shape is made."""
     if not math.prod(max(length, 1) for length in shape) <= MAX_ENTRIES:
         raise Unevaluable
-
-
-def check_written(count: int, suffix: str) -> None:
-    if count > MAX_WRITTEN:
-        raise InputError(
-            f"A {suffix} file can hold at most {MAX_WRITTEN:,} coordinates, not {count:,}; use .mat."
-        )

@@ -25,17 +25,8 @@ _DIVIDES = {"elseif", "else", "case", "otherwise", "catch", "unwind_protect_clea
 _ENDS = {"end", "until", "end_try_catch", "end_unwind_protect", *(f"end{word}" for word in _OPENS)}
 _PYTHON = {
     **{"'": ".H", ".'": ".T", "*": "@", ".*": "*", "/": "//", "./": "/", "^": "**~", "**": "**~", ".^": "**"},
-    **{
-        ":": "<<",
-        "~=": "!=",
-        "~": "not",
-        "!": "not",
-        "&&": "and",
-        "||": "or",
-        "&": "and",
-        "|": "or",
-        "@": "?",
-    },
+    **{":": "<<", "~=": "!=", "~": "not", "!": "not", "@": "?"},
+    **{"&&": "and", "||": "or", "&": "and", "|": "or"},
 }
 
 
@@ -105,7 +96,9 @@ def _python(tokens: list[Token]) -> str:
             words.append("...")
         elif re.match(r"\.?[0-9]", text):
             digits = text.lower().rstrip("ij").replace("d", "e")
-            words.append(f"{digits}{'' if re.search('[.e]', digits) else '.'}{'j' * (text[-1] in 'ijIJ')}")
+            words.append(
+                f"{digits}j" if text[-1] in "ijIJ" else digits + ("" if re.search("[.e]", digits) else ".")
+            )
         else:
             words.append(f"{text}_" if keyword.iskeyword(text) else _PYTHON.get(text, text))
     return " ".join(words)

@@ -12,23 +12,8 @@ from core.files.formats.scripts.scope import Unknown
 from core.files.formats.scripts.trees import dotted
 from core.files.formats.scripts.values import NUMBER, Values
 from core.files.matrix import Array
-from core.model.errors import InputError
 
-_MODULES = {
-    "np",
-    "numpy",
-    "math",
-    "cmath",
-    "torch",
-    "tf",
-    "tensorflow",
-    "jnp",
-    "jax",
-    "cp",
-    "cupy",
-    "scipy",
-    "nn",
-}
+_MODULES = set("np numpy math cmath torch tf tensorflow jnp jax cp cupy scipy nn".split())  # noqa: SIM905
 _NO_BEARING = {"device", "requires_grad", "name", "trainable", "copy"}
 
 
@@ -118,8 +103,6 @@ class PythonValues(Values):
         for key, node in nodes.items():
             try:
                 entries[key] = self.of(node)
-            except InputError:
-                raise
             except FAILURES:
                 entries[key] = Unknown(node.lineno, holds_table=bool(re.search(r"\d", str(key))))
         return entries
@@ -192,11 +175,8 @@ class PythonValues(Values):
     _GeneratorExp = _ListComp
 
     def _Call(self, node: ast.Call) -> Any:
-        name, arguments, nodes = (
-            getattr(node.func, "attr", None) or dotted(node.func) or "",
-            [],
-            list(node.args),
-        )
+        name = getattr(node.func, "attr", None) or dotted(node.func) or ""
+        arguments, nodes = [], list(node.args)
         if isinstance(node.func, ast.Attribute) and not self._is_module(node.func.value):
             arguments.append(owner := self.of(node.func.value))
             if isinstance(owner, list | dict):

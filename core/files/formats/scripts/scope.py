@@ -12,8 +12,11 @@ import numpy as np
 class Unknown:
     """The value of a variable after a statement that could not be evaluated.
 
-    `last` is the value that it had before. `branches` has a value for each branch of an undecided `if`,
-    by the line that set it.
+    Parameters
+    ----------
+    line, last : the statement's line, and the value before it.
+    holds_table : whether the statement seems to hold a table of points.
+    branches : the value in each branch of an undecided `if`, by the line that set it.
     """
 
     line: int
@@ -24,7 +27,12 @@ class Unknown:
 
 @dataclass
 class Scope:
-    """Each variable's value, the line that last set it, and the variables that it was computed from."""
+    """The variables, by name.
+
+    Parameters
+    ----------
+    values, lines, sources : each one's value, the line that last set it, and those it was computed from.
+    """
 
     values: dict[str, Any] = field(default_factory=dict)
     lines: dict[str, int] = field(default_factory=dict)

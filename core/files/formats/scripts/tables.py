@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 import numpy as np
@@ -10,8 +10,9 @@ import numpy as np
 from core.files.about import ABOUT
 from core.files.contents import Contents, in_order_of_keys
 from core.files.decoding import plain
+from core.files.formats.format import File
 from core.files.formats.scripts.evaluator import Evaluator
-from core.files.formats.scripts.limits import FAILURES, check_text
+from core.files.formats.scripts.limits import FAILURES, MAX_STEPS, OutOfSteps, check_text
 from core.files.formats.scripts.scope import Unknown
 from core.files.formats.scripts.values import Values
 from core.files.matrix import Array
@@ -66,15 +67,13 @@ def language_of(text: str) -> str | None:
         return None
     code = re.sub(r"'[^'\n\]\[]*'|\"[^\"\n]*\"", "", _COMMENT.sub("", plain(text)))
     found = [name for name, signs in _SIGNS.items() if re.search(signs, code)]
-    return (
-        "python"
-        if found[:2] == ["c", "python"] and ";" not in code
-        else found[0]
-        if found
-        else "python"
-        if "," in code
-        else "matlab"
-    )
+    if found[:2] == ["c", "python"] and ";" not in code:
+        return "python"
+    return next(iter(found), "python" if "," in code else "matlab")
+
+
+def is_in_language(language: str, suffixes: Collection[str], file: File) -> bool:
+    return is_script(file.start, True) if file.suffix in suffixes else language_of(file.start) == language
 
 
 def read_script(text: str, parse: Callable[[str], list[ast.stmt]], values: Values) -> Contents:
@@ -95,6 +94,9 @@ def read_script(text: str, parse: Callable[[str], list[ast.stmt]], values: Value
                         _add(contents, name, array, line, evaluator.text)
                         contents.sources[name] = scope.sources.get(variable, frozenset()) - {name}
                         contents.skipped[name] = evaluator.skipped.get(variable, [])
+    except OutOfSteps as error:
+        advice = "run it and save its result"
+        raise InputError(f"Evaluating this script takes more than {MAX_STEPS:,} steps; {advice}.") from error
     except RecursionError as error:
         raise InputError("The script is nested too deeply to be read.") from error
     contents.skipped[""] = evaluator.skipped.get("", [])
@@ -127,13 +129,11 @@ def _tables(
             for own, array, _ in _tables(name, value.last, values, depth + 1)
             if array is None or array.any()
         ]
-        for own, array in last or [(name, None)] * value.holds_table:
+        for own, array in last or ([(name, None)] if value.holds_table else []):
             yield own, array, value.line
         return
     try:
         array = values.table(_as_lists(value, values))
-    except InputError:
-        raise
     except FAILURES:
         array = None
     if array is not None and array.size > 1 and not (isinstance(value, dict) and array.ndim > 2):

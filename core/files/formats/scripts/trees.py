@@ -11,6 +11,13 @@ UNKNOWN = "?"
 
 
 class Token(NamedTuple):
+    """A word or sign.
+
+    Parameters
+    ----------
+    text, line : how it is spelled, and its line from 1.
+    """
+
     text: str
     line: int
 

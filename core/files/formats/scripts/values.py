@@ -7,11 +7,10 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from core.files.formats.scripts.limits import MAX_STEPS, Unevaluable, check_entries
+from core.files.formats.scripts.limits import MAX_STEPS, OutOfSteps, Unevaluable, check_entries
 from core.files.formats.scripts.scope import Scope, Unknown
 from core.files.formats.scripts.trees import dotted
 from core.files.matrix import Array
-from core.model.errors import InputError
 
 NUMBER = int | float | complex | np.number | np.bool_
 ELEMENTWISE: dict[str, Callable[[Any], Any]] = {
@@ -63,9 +62,7 @@ class Values:
     def spend(self, steps: int) -> None:
         self.steps += steps
         if self.steps > MAX_STEPS:
-            raise InputError(
-                f"Evaluating this script takes more than {MAX_STEPS:,} steps; run it and save its result."
-            )
+            raise OutOfSteps
 
     def weight(self, value: Any) -> int:
         """The steps that copying a value counts for."""

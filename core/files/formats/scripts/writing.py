@@ -2,7 +2,11 @@
 
 from core.files.about import ABOUT, about_text
 from core.files.decoding import plain
+from core.files.formats.scripts.limits import MAX_WRITTEN
 from core.model.constellation import Codebook, Design
+from core.model.errors import InputError
+
+_LABELS = "The points stand in the order of their labels: the first carries the bits 0...0, the last 1...1."
 
 
 def printable_name(design: Design) -> str:
@@ -10,25 +14,20 @@ def printable_name(design: Design) -> str:
     return "".join(sign if sign.isprintable() else " " for sign in plain(design.name[:200]))
 
 
-def heading(design: Design, mark: str, layout: str) -> list[str]:
-    """Comments that say what the array is; `layout` names its entry with the letters n, k, m and j."""
+def script(design: Design, suffix: str, mark: str, entry: str, lines: list[str]) -> bytes:
+    """The `lines` between comments that say what the array's `entry` is, and one with the name and recipe."""
+    if design.points.size > MAX_WRITTEN:
+        raise InputError(f"A {suffix} file can hold at most {MAX_WRITTEN:,} coordinates; use .mat.")
     if isinstance(design, Codebook):
         size = (
             f"An SCMA codebook: J = {design.users} users on N = {design.resources} resources, M = {design.m}."
         )
-        meaning = f"{layout} is what user j sends on resource n for codeword m."
+        meaning = f"{entry} is what user j sends on resource n for codeword m."
     else:
         size = f"A constellation of M = {design.m} points in K = {design.k} complex dimensions."
-        meaning = f"{layout} is coordinate k of point m."
-    labels = (
-        "The points stand in the order of their labels: the first carries the bits 0...0, the last 1...1."
-    )
-    return [f"{mark} {line}" for line in (size, meaning, labels)]
-
-
-def description(design: Design, mark: str) -> str:
-    """The name and recipe as one line of ASCII, which no language takes for more than a comment."""
-    return f"{mark} {ABOUT}: {about_text(design).strip()}"
+        meaning = f"{entry} is coordinate k of point m."
+    heading = [f"{mark} {line}" for line in (size, meaning, _LABELS)]
+    return "\n".join([*heading, *lines, f"{mark} {ABOUT}: {about_text(design).strip()}", ""]).encode()
 
 
 def literal(number: complex, unit: str) -> str:

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from core.files.guards import check_cells
 from core.files.matrix import Array
 from core.model.errors import InputError
 
@@ -19,11 +18,9 @@ def nested_array(nested: list[Any], name: str, number: Callable[[Any], complex |
     while level and all(isinstance(item, list) for item in level) and len(shape) < _DEEPEST:
         for row, item in enumerate(level, 1):
             if len(item) != len(level[0]):
-                raise InputError(
-                    f"Row {row} of {name!r:.40} has length {len(item)}, but row 1 has length {len(level[0])}."
-                )
+                lengths = f"has length {len(item)}, but row 1 has length {len(level[0])}"
+                raise InputError(f"Row {row} of {name!r:.40} {lengths}.")
         shape.append(len(level[0]))
-        check_cells(len(level) * shape[-1])
         level = [value for item in level for value in item]
     numbers = [None if isinstance(value, list) else number(value) for value in level]
     if all(number is None for number in numbers):
