@@ -21,9 +21,9 @@ from core.links.curves import BerSettings
 from core.links.links import ScmaLink
 from core.links.monte_carlo import simulate
 from core.links.scma import build_codebook
-from core.methods.joint.effort import usable_workers, wall_seconds
-from core.methods.joint.search import design_codebook
+from core.methods.effort import usable_workers, wall_seconds
 from core.methods.joint.settings import CodebookSettings
+from core.methods.multistart import design_codebook
 from core.store import gallery
 from core.store.sources import load_source
 

@@ -10,7 +10,7 @@ from benchmarks.harness import load_baseline, print_markdown
 from core.analysis.metrics import measure, pair_distances
 from core.cli.warm_up import warm_up
 from core.methods.cccp.paper import paper_cccp
-from core.methods.multistart import begin, optimise
+from core.methods.multistart import optimise
 from core.methods.settings import DesignSettings
 from core.store.published import PRINTED_ROUNDING, table_one
 
@@ -21,7 +21,7 @@ STARTS = {(2, 16): (64, 8), (3, 16): (64, 8), (3, 64): (12, 1)}  # ours, the bas
 def plain_start(k: int, m: int, lam: float, seed: int) -> None:
     """One start of the paper's algorithm, as `paper_cccp` states it."""
     settings = DesignSettings(k=k, m=m, engine="ecos", seed=seed)
-    points = begin(settings, 0).trace().points[0]
+    points = settings.algorithm.begin(settings, 0, None).trace().points[0]
     feasible = points / pair_distances(points).euclidean.min()
     list(
         paper_cccp(feasible, lam=lam, t_max=2 * np.linalg.norm(feasible), solver=settings.engine_used.upper())

@@ -19,8 +19,8 @@ from .links.scma import build_codebook as build_codebook
 from .links.soft import bit_llrs as bit_llrs
 from .methods.improve import optimise_labels as optimise_labels
 from .methods.improve import polish as polish
-from .methods.joint.search import design_codebook as design_codebook
 from .methods.joint.settings import CodebookSettings as CodebookSettings
+from .methods.multistart import design_codebook as design_codebook
 from .methods.multistart import optimise as optimise
 from .methods.settings import DesignSettings as DesignSettings
 from .model.constellation import Codebook as Codebook

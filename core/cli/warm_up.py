@@ -9,9 +9,8 @@ from core.links.links import ScmaLink, SingleUserLink
 from core.links.monte_carlo import simulate
 from core.links.scma import build_codebook, superimposed_med
 from core.methods.baselines import baseline
-from core.methods.joint.search import design_codebook
 from core.methods.joint.settings import CodebookSettings
-from core.methods.multistart import optimise
+from core.methods.multistart import design_codebook, optimise
 from core.methods.settings import DesignSettings
 
 

@@ -104,11 +104,20 @@ def _rotated_qam(k: int, m: int) -> ComplexArray:
 
 @dataclass(frozen=True)
 class _Family:
+    """A baseline at every size that it has.
+
+    Parameters
+    ----------
+    title, build : its name for users, and the function that gives its (K, M) points.
+    k, m : the least and the greatest K and M.
+    whole_bits : whether each dimension must carry a whole number of bits.
+    """
+
     title: str
     build: Callable[[int, int], ComplexArray]
     k: tuple[int, int]
     m: tuple[int, int]
-    whole_bits: bool = False  # each dimension carries a whole number of bits
+    whole_bits: bool = False
 
     def fits(self, k: int, m: int) -> bool:
         in_range = self.k[0] <= k <= self.k[1] and self.m[0] <= m <= self.m[1] and is_power_of_two(m)

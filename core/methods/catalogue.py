@@ -1,10 +1,7 @@
 """The design methods. The command line, the pages and sweeps offer what is listed here."""
 
-from core.methods.cccp.beko import Beko
-from core.methods.cccp.wen import Cccp
-from core.methods.direct.ber import BestBer
-from core.methods.direct.med import BestMed
-from core.methods.direct.mpd import BestMpd
+from core.methods.cccp.methods import Beko, Cccp
+from core.methods.direct.methods import BestBer, BestMed, BestMpd
 from core.methods.gmi.method import BestGmi
 from core.methods.method import Method
 

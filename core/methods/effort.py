@@ -1,18 +1,25 @@
-"""A rough forecast of how long a design takes, so that a long wait can be announced first."""
+"""A rough forecast of what a search costs, so that it can be announced or refused before it starts."""
 
 from core.kernels.workers import worker_count
-from core.methods.settings import DesignSettings
+from core.methods.algorithm import SearchSettings
 
 LONG_SECONDS = 45.0
+_MEMORY_BYTES = 1.4e9
 
 
-def core_seconds(settings: DesignSettings) -> float:
-    """Seconds on one core of a recent machine, good to a factor of about three."""
-    return settings.start_count * settings.algorithm.seconds_per_start(settings)
+def core_seconds(settings: SearchSettings) -> float:
+    """Seconds on one core, good to a factor of about three. Raises InputError if the search is too large."""
+    return settings.algorithm.effort(settings)[0] * settings.start_count
 
 
-def wall_seconds(settings: DesignSettings, workers: int | None = None) -> float:
-    return core_seconds(settings) / min(worker_count(workers), worker_count(), settings.start_count)
+def usable_workers(settings: SearchSettings, workers: int | None = None) -> int:
+    """`workers`, or fewer where so many starts at once would need more than 2 GB."""
+    fitting = int(_MEMORY_BYTES / max(1, settings.algorithm.effort(settings)[1]))
+    return max(1, min(worker_count(workers), fitting, settings.start_count))
+
+
+def wall_seconds(settings: SearchSettings, workers: int | None = None) -> float:
+    return core_seconds(settings) / min(usable_workers(settings, workers), worker_count())
 
 
 def describe_seconds(seconds: float) -> str:

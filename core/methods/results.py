@@ -1,32 +1,18 @@
-"""What a design run gives back."""
+"""What a search gives back, while it runs and when it has ended."""
 
 from dataclasses import dataclass, replace
-from enum import StrEnum
-from typing import TYPE_CHECKING
+from typing import Any, ClassVar, Generic, Self, TypeVar
 
-import numpy as np
+from core.analysis.bounds import med_bound
+from core.methods.algorithm import Settings
+from core.methods.settings import DesignSettings
+from core.methods.trace import Start, Stop, Trace
+from core.model.constellation import Constellation
+from core.model.errors import InputError
+from core.model.shown import Plotted
 
-from core.analysis.metrics import measure
-from core.model.constellation import ComplexArray, Constellation, FloatArray
-from core.model.shown import Plotted, Tabled
-
-if TYPE_CHECKING:
-    from core.methods.settings import DesignSettings
-
-
-class Stop(StrEnum):
-    """Why a start ended."""
-
-    CONVERGED = "converged"
-    ITERATION_CAP = "iteration cap"
-    UNBOUNDED = "unbounded"
-    STALLED = "stalled"
-    SOLVER_FAILED = "solver failed"
-    SEARCHED = "search complete"
-    BELOW_FLOOR = "below the floor"
-    CANCELLED = "cancelled"
-    UNCHANGED = "unchanged"
-
+Found = TypeVar("Found")
+Steps = TypeVar("Steps")
 
 EXPLANATIONS = {
     Stop.CONVERGED: "Converged.",
@@ -46,91 +32,85 @@ EXPLANATIONS = {
 
 
 @dataclass(frozen=True, eq=False)
-class Trace(Tabled):
-    """One entry per iteration, the starting point first.
+class Progress(Generic[Steps]):
+    """A search so far.
 
-    `points` is (iterations, K, M) at unit energy, like `med` and `mpd` (over all K dimensions).
-    `energy` (‖c‖²), `eta` and `step` are at the scale of the solver, where the MED is at least D_E.
-    `objective` is what the method lowers: t − λη for CCCP, the negative of the MED or of the MPD for
-    `med` and `mpd`, and the Eb/N0 needed, in dB, for `ber`.
+    Parameters
+    ----------
+    fraction : the share of the work that is done.
+    starts : those that have ended.
+    watched, trace : the number and the steps of the oldest start that is still going.
+    best : the steps of the best start that has ended, if any has.
     """
-
-    objective: FloatArray
-    energy: FloatArray
-    eta: FloatArray
-    step: FloatArray
-    med: FloatArray
-    mpd: FloatArray
-    points: ComplexArray
-
-    def __len__(self) -> int:
-        return len(self.objective)
-
-    def only_first(self, points: ComplexArray) -> "Trace":
-        """The trace of a run that never left the (K, M) `points`, which its first iterate has centred."""
-        metrics, first = measure(Constellation(points)), {name: a[:1] for name, a in vars(self).items()}
-        med, mpd = np.array([[metrics.med], [metrics.mpd * metrics.full_diversity]])
-        return replace(Trace(**first), points=points[None], med=med, mpd=mpd)
-
-
-def make_trace(frames: FloatArray, objective: FloatArray, extremes: FloatArray) -> Trace:
-    """From real (iterations, M, 2K) frames and, for each, the three values of `pairs.extremes`."""
-    energy = (frames**2).sum(axis=(1, 2))
-    mean = energy / frames.shape[1]
-    steps = np.sqrt((np.diff(frames, axis=0) ** 2).sum(axis=(1, 2)))
-    return Trace(
-        objective=objective,
-        energy=energy,
-        eta=extremes[:, 1].copy(),
-        step=np.concatenate([[np.nan], steps]),
-        med=np.sqrt(extremes[:, 0] / mean),
-        mpd=np.sqrt(extremes[:, 2] / mean ** (frames.shape[2] // 2)),
-        points=(frames / np.sqrt(mean)[:, None, None]).view(complex).transpose(0, 2, 1),
-    )
-
-
-@dataclass(frozen=True)
-class Start:
-    """How one start ended; `mpd` is over all K dimensions, so it is near zero without full diversity."""
-
-    index: int
-    med: float
-    mpd: float
-    objective: float
-    iterations: int
-    stop: Stop
-
-
-@dataclass(frozen=True, eq=False)
-class DesignProgress:
-    """A run so far: the starts that have ended, and the one to watch."""
 
     fraction: float
     starts: tuple[Start, ...]
     watched: int
-    trace: Trace
+    trace: Steps
+    best: Steps | None = None
 
 
 @dataclass(frozen=True, eq=False)
-class DesignResult(Plotted):
-    """The chosen design with its whole `trace`, and how every start ended."""
+class Result(Generic[Settings, Found, Steps], Plotted):
+    """The best design of a search.
 
-    settings: "DesignSettings"
-    design: Constellation
+    Parameters
+    ----------
+    settings : what was asked for.
+    design : the constellation or the codebook, with its recipe.
+    chosen, trace : how the start that found it ended, and that start's steps.
+    starts : how every start ended.
+    stop : why the search ended.
+    seconds : how long it took on the clock.
+    start_score : the score of the design that the search was given, if any.
+    """
+
+    progress_type: ClassVar[Any]
+    trace_type: ClassVar[Any]
+    settings: Settings
+    design: Found
     chosen: Start
-    trace: Trace
+    trace: Steps
     starts: tuple[Start, ...]
     stop: Stop
     seconds: float
+    start_score: float | None = None
+
+    def _unchanged(self, **changes: Any) -> Self:
+        return replace(self, stop=self.stop if self.stop == Stop.CANCELLED else Stop.UNCHANGED, **changes)
+
+
+class DesignProgress(Progress[Trace]):
+    """The `Progress` of designing a constellation."""
+
+
+class DesignResult(Result[DesignSettings, Constellation, Trace]):
+    """The `Result` of designing a constellation."""
+
+    progress_type, trace_type = DesignProgress, Trace
 
     @property
     def explanation(self) -> str:
         """Why the run ended, in a sentence or two."""
         text, count = EXPLANATIONS[self.stop], self.chosen.iterations
         if self.stop == Stop.CONVERGED:
-            text = f"Converged after {count:,} iteration{'s' * (count != 1)}."
+            text = f"Converged after {count:,} iteration{'' if count == 1 else 's'}."
         if self.stop == Stop.CANCELLED and self.chosen.med < self.settings.floor:
             text += " " + EXPLANATIONS[Stop.BELOW_FLOOR]
         if self.settings.recipe().get("engine", self.settings.engine) != self.settings.engine:
             text += " ECOS is not installed here, so Clarabel solved the same problem."
         return text
+
+    def concluded(self, given: Constellation | None) -> Self:
+        """This result, or one that holds the points of `given` if a user would rather have those."""
+        settings = self.settings
+        if self.stop == Stop.BELOW_FLOOR:
+            raise InputError(
+                f"No start reached the minimum MED of {settings.floor:.8g}: the best MED found was "
+                f"{self.chosen.med:.6f}, and no {settings.m} points can exceed {med_bound(settings.m):.6f}."
+            )
+        if given is None or not settings.algorithm.is_worse(self.design, given, settings):
+            return self
+        kept: Any = self._unchanged(trace=self.trace.only_first(given.unit))
+        design = Constellation(given.unit, self.design.name, {**self.design.recipe, "stop": kept.stop.value})
+        return replace(kept, design=design, chosen=Start.of(self.chosen.index, kept.trace, kept.stop))

@@ -95,7 +95,7 @@ def load_entry(method: str, k: int, m: int) -> Constellation:
 def entry_settings(method: str, k: int, m: int) -> DesignSettings:
     """The settings that made an entry, or those for a new one. `mpd` entries keep the paper's MED."""
     if (method, k, m) in entries():
-        return DesignSettings.from_recipe(dict(load_entry(method, k, m).recipe))
+        return DesignSettings.from_recipe(load_entry(method, k, m).recipe)
     row = table_one().get((k, m))
     floor = round(row.med - PRINTED_ROUNDING, 6) if row and method == "mpd" else 0.0
     return DesignSettings(k=k, m=m, method=method, min_med=floor)

@@ -1,4 +1,4 @@
-"""Design runs as bytes, for the cache and for the λ curves that come with the program.
+"""The results of searches as bytes, for the cache and for the λ curves that come with the program.
 
 The recipe, the final points and every figure are kept exactly. The points of earlier iterations serve
 only to replay the run, so they are rounded to a multiple of `REPLAY_STEP`.
@@ -12,17 +12,22 @@ from typing import Any
 
 import numpy as np
 
-from core.methods.results import DesignResult, Start, Stop, Trace
+from core.methods.driver import result_type
+from core.methods.joint.settings import CodebookSettings
 from core.methods.settings import DesignSettings
-from core.model.constellation import Constellation
+from core.methods.trace import Start, Stop
+from core.model.constellation import as_design
 
 REPLAY_STEP = 2.0**-11
 
 
-def _arrays(result: DesignResult) -> dict[str, Any]:
+def _arrays(result: Any) -> dict[str, Any]:
     curves = {name: values for name, values in vars(result.trace).items() if name != "points"}
     header = {
+        "settings": result.settings.recipe(),
+        "name": result.design.name,
         "recipe": dict(result.design.recipe),
+        "start_score": result.start_score,
         "chosen": asdict(result.chosen),
         "starts": [asdict(start) for start in result.starts],
         "stop": result.stop,
@@ -37,20 +42,24 @@ def _arrays(result: DesignResult) -> dict[str, Any]:
     }
 
 
-def _result(arrays: Any, number: int) -> DesignResult:
+def _result(arrays: Any, number: int) -> Any:
     header, points = json.loads(arrays[f"{number}/header"].tobytes()), arrays[f"{number}/points"]
     path = (np.cumsum(arrays[f"{number}/moves"], axis=0) * REPLAY_STEP).view(complex)
-    path[-1] = points
-    trace = Trace(points=path, **dict(zip(header["curves"], arrays[f"{number}/curves"], strict=True)))
-    chosen, *starts = (
-        replace(Start(**start), stop=Stop(start["stop"])) for start in (header["chosen"], *header["starts"])
+    recipe = header.get("settings", header["recipe"])
+    settings = (CodebookSettings if "goal" in recipe else DesignSettings).from_recipe(recipe)
+    design = replace(as_design(points), name=header.get("name", settings.title), recipe=header["recipe"])
+    path[-1], kind = design.unit, result_type(settings)
+    trace = kind.trace_type(
+        points=path, **dict(zip(header["curves"], arrays[f"{number}/curves"], strict=True))
     )
-    settings = DesignSettings.from_recipe(header["recipe"])
-    design = Constellation(points, settings.title, header["recipe"])
-    return DesignResult(settings, design, chosen, trace, tuple(starts), Stop(header["stop"]), seconds=0.0)
+    chosen, *starts = (
+        Start(**start | {"stop": Stop(start["stop"])}) for start in (header["chosen"], *header["starts"])
+    )
+    stop, start_score = Stop(header["stop"]), header.get("start_score")
+    return kind(settings, design, chosen, trace, tuple(starts), stop, seconds=0.0, start_score=start_score)
 
 
-def pack(results: Sequence[DesignResult]) -> bytes:
+def pack(results: Sequence[Any]) -> bytes:
     """A NumPy archive with four arrays for each run; `N/header` is JSON, and holds the recipe of run N."""
     file = io.BytesIO()
     named = {f"{n}/{name}": array for n, run in enumerate(results) for name, array in _arrays(run).items()}
@@ -58,11 +67,11 @@ def pack(results: Sequence[DesignResult]) -> bytes:
     return file.getvalue()
 
 
-def unpack(data: bytes) -> list[DesignResult]:
+def unpack(data: bytes) -> list[Any]:
     """The runs that `pack` was given.
 
-    >>> from core.methods.multistart import optimise
-    >>> run = optimise(DesignSettings(k=1, m=4, starts=1))
+    >>> from core.methods.driver import search
+    >>> run = search(DesignSettings(k=1, m=4, starts=1))
     >>> unpack(pack([run]))[0].chosen == run.chosen
     True
     """

@@ -1,22 +1,24 @@
-"""Each design is computed once: it comes with the program, or is kept on disk after its first run."""
+"""Each search runs once: its result comes with the program, or is kept on disk after its first run."""
 
 import json
-import threading
 import zipfile
 import zlib
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
-from core.methods.results import DesignProgress, DesignResult, Stop
-from core.methods.settings import DesignSettings
+from core.methods.algorithm import SearchSettings
+from core.methods.driver import search
+from core.methods.results import DesignResult, Stop
+from core.model.constellation import Design
 from core.model.paths import DATA
+from core.store.recent import fingerprint
 from core.store.records import Records, code_version
 from core.store.runs import pack, unpack
 
 _CACHE = Records("design runs", most=2000, most_bytes=200_000_000)
-_CODE = ("model", "kernels", "channels", "analysis", "methods")
+_CODE = ("model", "kernels", "channels", "analysis", "links", "methods")
 _DAMAGED = (ValueError, TypeError, LookupError, EOFError, zipfile.BadZipFile, zlib.error)
 
 
@@ -38,17 +40,18 @@ def _shipped_by_recipe(k: int, m: int) -> dict[str, DesignResult]:
 
 
 @lru_cache(maxsize=512)
-def _recipe(settings: DesignSettings) -> str:
+def _recipe(settings: SearchSettings) -> str:
     values = {name: float(v) if isinstance(v, int) else v for name, v in settings.recipe().items()}
     return json.dumps(values, sort_keys=True)
 
 
-def _key(settings: DesignSettings) -> str:
-    return f"{code_version(*_CODE)} {_recipe(settings)}"
+def _key(settings: SearchSettings, start_from: Design | None = None) -> str:
+    parent = start_from and (fingerprint(start_from), start_from.name)
+    return f"{code_version(*_CODE)} {_recipe(settings)} {parent}"
 
 
 @lru_cache(maxsize=32)
-def _opened(data: bytes) -> DesignResult | None:
+def _opened(data: bytes) -> Any:
     """The same object each time, so that what is cached about its design stays cached."""
     try:
         return unpack(data)[0]
@@ -56,31 +59,25 @@ def _opened(data: bytes) -> DesignResult | None:
         return None
 
 
-def known_design(settings: DesignSettings) -> DesignResult | None:
-    """The result of these settings if it is shipped or cached, without computing anything.
+def known_design(settings: SearchSettings, start_from: Design | None = None) -> Any:
+    """The result of this search if it is shipped or cached, and otherwise None. It computes nothing.
 
+    >>> from core.methods.settings import DesignSettings
     >>> round(known_design(DesignSettings(k=2, m=16)).chosen.med, 4)
     1.1368
     """
-    result = _shipped_by_recipe(settings.k, settings.m).get(_recipe(settings))
-    if result is None and (data := _CACHE.get(_key(settings))):
+    stored = {} if start_from else _shipped_by_recipe(getattr(settings, "k", 0), settings.m)
+    result: Any = stored.get(_recipe(settings))
+    if result is None and (data := _CACHE.get(_key(settings, start_from))):
         result = _opened(data)
     return result and replace(result, settings=settings)
 
 
-def cached_design(
-    settings: DesignSettings,
-    *,
-    workers: int | None = None,
-    progress: Callable[[DesignProgress], None] | None = None,
-    cancel: threading.Event | None = None,
-) -> DesignResult:
-    """What `optimise(settings)` gives, computed only if it is not known. A stopped run is not cached."""
-    if known := known_design(settings):
+def cached_design(settings: SearchSettings, *, start_from: Design | None = None, **options: Any) -> Any:
+    """What `search` gives with these `options`, unless it is known already. A stopped run is not cached."""
+    if known := known_design(settings, start_from):
         return known
-    from core.methods.multistart import optimise  # a known design opens without the compiler
-
-    result = optimise(settings, workers=workers, progress=progress, cancel=cancel)
+    result = search(settings, start_from=start_from, **options)
     if result.stop != Stop.CANCELLED:
-        _CACHE.put(_key(settings), pack([result]))
+        _CACHE.put(_key(settings, start_from), pack([result]))
     return result

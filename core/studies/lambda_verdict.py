@@ -34,7 +34,7 @@ def _saving(
 def against_beko(design: Constellation, beko: Constellation, settings: DesignSettings) -> str:
     """The gains in fading and in AWGN, on the link that `settings` design for if they name one."""
     used = settings.algorithm.parameters
-    fading = settings.fading if "channel" in used and settings.fading.fades else _FADING
+    fading = settings.fading if "link" in used and settings.fading.fades else _FADING
     rate = settings.code_rate if "code_rate" in used else None
     aim = f"With an ideal code of rate {rate:.3g}" if rate else f"For one bit error in {1 / TARGET_BER:,.0f}"
     first, second = _saving(design, beko, fading, rate)

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from core.methods.recipes import parent_of
 from core.store.gallery import entry_title
 from core.studies.comparison import profile
 from pages.compare.points import MOST_DIMENSIONS, show_side_by_side
@@ -40,7 +41,7 @@ with st.sidebar:
             if st.button(title, help="Simulates the designs picked here."):
                 shelf.send(address, picked)
     st.divider()
-    improved = max((n for n, design in enumerate(designs) if "from" in design.recipe), default=0)
+    improved = max((n for n, design in enumerate(designs) if parent_of(design) is not None), default=0)
     subject = design_input("Improve, save or download", designs, "subject", improved)
     with st.container(horizontal=True):
         improve_buttons(designs[subject], "compare", picked)

@@ -5,6 +5,7 @@ from typing import Any
 import streamlit as st
 
 from core.analysis.bounds import med_bound
+from core.channels import LinkSettings
 from core.methods.catalogue import METHODS
 from core.methods.settings import ENGINES, MAX_ITERATIONS, MAX_STARTS, DesignSettings
 from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M, MAX_SEED
@@ -52,9 +53,9 @@ def design_settings() -> tuple[DesignSettings, Any]:
     k = controls.number("K, complex dimensions", "K", EXAMPLE.k, 1, MAX_DESIGN_K, st.slider, help=TERMS["K"])
     m = controls.choice("M, points", "M", _SIZES, EXAMPLE.m, st.select_slider, help=TERMS["M"])
     used, values = ("starts", "seed", *method.parameters), dict[str, Any]()
-    if "channel" in used:
+    if "link" in used:
         channel = channel_input(label="Channel to design for", prefix="design-")
-        values = {"channel": channel.name} | {n: v for n, v in channel.settings.items() if n in used}
+        values = {"link": LinkSettings(channel)}
     if "code_rate" in used:
         values["code_rate"] = float(parse_rate(controls.text("Code rate", "design-code_rate", "0.8")))
     if "lam" in used:

@@ -43,7 +43,7 @@ class Subject:
         """The buttons, which open other pages on the link that the design is for."""
         used, (design, *company) = self.settings.algorithm.parameters, self.designs
         code = {"code_rate": f"{self.settings.code_rate:g}"} if "code_rate" in used else {}
-        link = channel_controls(self.settings.fading) if "channel" in used else {}
+        link = channel_controls(self.settings.fading) if "link" in used else {}
         actions(design, "design", company, False, True, **code, **link)
 
 

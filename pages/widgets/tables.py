@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from core.figures.frames import design_row
+from core.methods.recipes import is_parent
 from core.model.constellation import Design
 from core.studies.comparison import Needed, gain, made_by
 from pages.shell.text import decibels, figure, plain
@@ -42,8 +43,7 @@ def reference_input(designs: Sequence[Design]) -> int:
     At first it is Beko's, or else the one that another was improved from, or else the second.
     """
     bekos = [number for number, design in enumerate(designs) if made_by(design) == "beko"]
-    sources = [design.recipe.get("from") for design in designs]
-    originals = [n for n, design in enumerate(designs) if design.recipe in sources]
+    originals = [n for n, design in enumerate(designs) if any(is_parent(design, other) for other in designs)]
     default = [*bekos, *originals, min(1, len(designs) - 1)][0]
     return design_input("Measure gains from", designs, "reference", default)
 

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from core.methods.joint.goals import GOALS
-from core.methods.joint.search import design_codebook
 from core.methods.joint.settings import CodebookSettings
+from core.methods.multistart import design_codebook
 from core.store import gallery
-from core.studies.codebook_cache import known_codebook
+from core.studies.design_cache import known_design
 from pages.codebook.views import VIEWS
 from pages.shell import jobs
 
@@ -37,7 +37,7 @@ def test_a_search_plays_its_steps_and_is_the_one_that_python_gives(open_page, fi
     assert app.metric[0].value == f"{result.score:.4f}"
     first, last = (frame["data"][0]["x"] for frame in (figure["frames"][0], figure["frames"][-1]))
     assert first != last == figure["data"][0]["x"]
-    assert np.array_equal(known_codebook(settings).design.points, result.design.points)
+    assert np.array_equal(known_design(settings).design.points, result.design.points)
 
 
 @pytest.mark.parametrize("view", VIEWS[1:])

@@ -26,7 +26,7 @@ def test_a_job_whose_tab_is_open_goes_on(monkeypatch):
 
 
 def test_an_unexpected_failure_is_a_sentence_not_a_traceback(open_page, monkeypatch):
-    monkeypatch.setattr("core.methods.multistart.optimise", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("core.studies.design_cache.search", lambda *_, **__: 1 / 0)
     app = open_page("design")
     app.number_input(key="seed").set_value(4).run()
     assert app.session_state["job:design"].ended.wait(120)

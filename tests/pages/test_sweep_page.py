@@ -168,7 +168,7 @@ def test_an_scma_sweep_with_a_code_runs_from_the_page_and_opens_a_codebook(open_
 
 def test_a_row_opens_its_design_without_computing(open_page, monkeypatch):
     sweep = stored()
-    monkeypatch.delattr("core.methods.multistart.begin")
+    monkeypatch.delattr("core.methods.driver._Run")
     app, row = open_page("sweep", sweep=sweep.id, run="3"), sweep.journal.row(3)
     assert app.metric[0].value == f"{row.metrics['med']:.4f}"
     button(app, "Save").click().run()

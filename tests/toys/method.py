@@ -3,8 +3,9 @@
 import numpy as np
 
 from core.methods.method import Method
-from core.methods.pairs import extremes
-from core.methods.results import Stop, make_trace
+from core.methods.points import Points, trace_of
+from core.methods.search import Search
+from core.methods.trace import Stop
 
 
 class Ring(Method):
@@ -12,18 +13,14 @@ class Ring(Method):
     title = "Ring"
     description = "This method puts the same M-PSK in every dimension."
 
-    def begin(self, settings, rng, given):
-        return _Ring(settings)
+    def begin(self, settings, index, given):
+        return _Ring(settings, index, given)
 
 
-class _Ring:
-    def __init__(self, settings):
-        circle = np.exp(2j * np.pi * np.arange(settings.m) / settings.m)
-        self.x = np.tile(circle[:, None], settings.k).view(float)
-
+class _Ring(Search):
     def run(self):
-        yield 0.0
         return Stop.SEARCHED
 
     def trace(self):
-        return make_trace(self.x[None], np.zeros(1), np.array([extremes(self.x)]))
+        circle = np.exp(2j * np.pi * np.arange(self.settings.m) / self.settings.m)
+        return trace_of([Points(np.tile(circle[:, None], self.settings.k).view(float), 0.0)])

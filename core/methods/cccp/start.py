@@ -5,7 +5,7 @@ CCCP stays in a local minimum, at the smallest feasible scale, while 2λη < t, 
 A limit on t ends the runaway at its limiting design.
 """
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 
 import numpy as np
 
@@ -13,10 +13,11 @@ from core.kernels.child import call_in_child
 from core.methods.cccp.iteration import CONVERGED, RUNNING, STALLED, eta_weight, fast_steps, record
 from core.methods.cccp.library_engines import osqp_step, socp_step
 from core.methods.cccp.pairing import best_pairing
-from core.methods.pairs import extremes
-from core.methods.results import Stop, Trace, make_trace
-from core.methods.settings import DesignSettings
-from core.model.constellation import FloatArray
+from core.methods.pairs import extremes, to_real
+from core.methods.problem import DesignProblem
+from core.methods.search import Search
+from core.methods.trace import Stop, Trace, make_trace
+from core.model.constellation import Constellation
 
 _FAILED = -1
 _STOPS = {
@@ -27,12 +28,17 @@ _STOPS = {
 }
 
 
-class CccpStart:
-    """The run from one real (M, 2K) starting point. It works at D_E = 1, where λ becomes λ·D_E."""
+class CccpStart(Search[DesignProblem]):
+    """The run from one starting point. It works at D_E = 1, where λ becomes λ·D_E.
 
-    def __init__(self, settings: DesignSettings, rng: np.random.Generator, given: FloatArray | None) -> None:
-        self.settings, self.rng = settings, rng
-        x = rng.normal(size=(settings.m, 2 * settings.k)) if given is None else given
+    Parameters
+    ----------
+    settings, index, given : as for `Search`.
+    """
+
+    def __init__(self, settings: DesignProblem, index: int, given: Constellation | None) -> None:
+        super().__init__(settings, index, given)
+        x = self.rng.normal(size=(settings.m, 2 * settings.k)) if given is None else to_real(given.unit)
         self.lam = (
             float(settings.lam * settings.min_distance) if "lam" in settings.algorithm.parameters else 0.0
         )
@@ -52,12 +58,11 @@ class CccpStart:
             frames * scale, objective * scale, smallest * scale ** np.array([2, 2, frames.shape[2]])
         )
 
-    def run(self) -> Generator[float, None, Stop]:
-        """Yields the fraction of the iteration cap used, often enough to watch and to cancel."""
+    def run(self) -> Stop:
         advance = self._fast() if self.settings.engine == "fast" else self._library()
         state = RUNNING
         while state == RUNNING and self.q < self.settings.max_iterations:
-            yield self.q / self.settings.max_iterations
+            self.tick(self.q / self.settings.max_iterations)
             state = advance()
         frames, _, smallest = self._arrays
         runaway = 2 * self.lam * smallest[self.q, 1] > np.sqrt((frames[self.q] ** 2).sum())

@@ -7,8 +7,9 @@ import math
 
 import numpy as np
 
-from core.methods.direct.ber import TARGET_BER
-from core.methods.direct.hopping import BER
+from core.channels.noise import noise_power
+from core.methods.algorithm import TARGET_BER
+from core.methods.direct.kinds import BER
 from core.methods.direct.lbfgs import minimise
 from core.model.constellation import FloatArray
 
@@ -40,4 +41,5 @@ def needed_g(x: FloatArray, law: FloatArray) -> float:
 
 
 def ebn0_db(g: float, m: int) -> float:
-    return 10 * math.log10(4 * g / math.log2(m))
+    """The Eb/N0 at which g = 1/(4·N0)."""
+    return 10 * math.log10(4 * g * noise_power(m, 0.0))

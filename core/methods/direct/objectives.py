@@ -10,7 +10,7 @@ import numpy as np
 from core.channels.channel import quadrature
 from core.channels.compiled import factor_at
 from core.kernels.compiler import kernel
-from core.methods.direct.hopping import BER, MED, MPD
+from core.methods.direct.kinds import BER, MED, MPD
 from core.methods.pairs import inner
 from core.model.constellation import FloatArray
 from core.model.limits import MAX_DESIGN_M

@@ -1,21 +1,22 @@
 """One start of a direct method: find a local optimum, then perturb it and keep what is better."""
 
 import math
-from collections.abc import Generator
 
 import numpy as np
 
 from core.channels.compiled import law_of
 from core.methods.cccp.subproblem import solve_step
 from core.methods.direct import bound, shapes
-from core.methods.direct.hopping import BER, MED, MPD
+from core.methods.direct.kinds import BER, MED, MPD
 from core.methods.direct.labelling import better_order
 from core.methods.direct.lbfgs import minimise
 from core.methods.direct.rotation import best_rotation
-from core.methods.pairs import extremes, to_complex
-from core.methods.results import Stop, Trace, make_trace
-from core.methods.settings import DesignSettings
-from core.model.constellation import FloatArray
+from core.methods.pairs import extremes, to_complex, to_real
+from core.methods.points import Points, trace_of
+from core.methods.problem import DesignProblem
+from core.methods.search import Search, hopping
+from core.methods.trace import Stop, Trace
+from core.model.constellation import Constellation, FloatArray
 
 _ROUGH_ROUNDS, _FINE_ROUNDS = 4, 6
 
@@ -50,16 +51,20 @@ def _feasible(x: FloatArray, anchor: FloatArray, floor: float) -> FloatArray:
     return shapes.aligned(anchor, x)
 
 
-class DirectStart:
-    """Searches from `start` if it is given, and otherwise from random or lattice points."""
+class DirectStart(Search[DesignProblem]):
+    """Searches from the given design if there is one, and otherwise from random or lattice points.
 
-    def __init__(
-        self, settings: DesignSettings, kind: int, rng: np.random.Generator, start: FloatArray | None
-    ) -> None:
-        self.settings, self.rng, self.kind = settings, rng, kind
-        self.channel, self.law = settings.fading, law_of(settings.fading)
-        self._given, self._fraction = start is not None, 0.0
-        self._frames: list[tuple[FloatArray, float, tuple[float, float, float]]] = []
+    Parameters
+    ----------
+    settings, index, given : as for `Search`.
+    kind : the objective, one of `kinds`.
+    """
+
+    def __init__(self, settings: DesignProblem, index: int, given: Constellation | None, kind: int) -> None:
+        super().__init__(settings, index, given)
+        self.kind, self.channel, self.law = kind, settings.fading, law_of(settings.fading)
+        self.steps: list[Points] = []
+        start, rng = None if given is None else to_real(given.unit), self.rng
         packs = self.kind == MED or settings.floor > 0
         if start is None and packs and settings.m > 64 and settings.k <= 2:
             start = shapes.rotated(shapes.densest_cut(settings.k, settings.m, rng), rng)
@@ -68,58 +73,56 @@ class DirectStart:
         self._record(shapes.unit(rng.normal(size=(settings.m, 2 * settings.k))) if start is None else start)
 
     def trace(self) -> Trace:
-        frames, objective, smallest = map(np.array, zip(*self._frames, strict=True))
-        return make_trace(frames, objective, smallest)
+        return trace_of(self.steps)
 
-    def run(self) -> Generator[float, None, Stop]:
-        """Yields the fraction done, often enough to watch and to cancel."""
-        x, floor = self._frames[-1][0], self.settings.floor
-        if floor and not (self._given and self.settings.allows(_med(x))):
-            x = yield from self._search(x, MED, until=floor)
+    def run(self) -> Stop:
+        self.tick()
+        x, floor = self.steps[-1].x, self.settings.floor
+        if floor and not (self.given and self.settings.allows(_med(x))):
+            x = self._search(x, MED, until=floor)
             if not self.settings.allows(_med(x)):
                 return Stop.BELOW_FLOOR
-        yield from self._search(x, self.kind)
+        self._search(x, self.kind)
         return Stop.SEARCHED
 
     def _record(self, x: FloatArray) -> None:
-        smallest = extremes(x)
         if self.kind == BER:
             objective = bound.ebn0_db(bound.needed_g(x, self.law), len(x))
         else:
-            objective = -math.sqrt(smallest[0 if self.kind == MED else 2])
-        self._frames.append((x, objective, smallest))
+            objective = -math.sqrt(extremes(x)[0 if self.kind == MED else 2])
+        self.steps.append(Points(x, objective))
 
-    def _search(
-        self, x: FloatArray, kind: int, until: float = math.inf
-    ) -> Generator[float, None, FloatArray]:
-        """Basin hopping. A packing that is only a means to the floor stops at the MED `until`."""
+    def _search(self, x: FloatArray, kind: int, until: float = math.inf) -> FloatArray:
+        """The best points found. A packing that is only a means to the floor stops at the MED `until`."""
         floor = self.settings.floor if kind != MED else 0.0  # x meets it, and so must all that replace x
-        best, lowest = x, _score(x, kind, self.law)
-        for hop in range(self.settings.hops + 1):
-            self._fraction = hop / (self.settings.hops + 1) if kind == self.kind else 0.0
-            first = hop == 0 and not self._given
-            trial = self._hop(best, kind) if hop else best_rotation(x, self.rng) if first and floor else x
+        descents = self.settings.hops + 1
+
+        def move(best: Points, hop: int) -> Points | None:
+            self.fraction = hop / descents if kind == self.kind else 0.0
+            first = hop == 0 and not self.given
+            trial = self._hop(best.x, kind) if hop else best_rotation(x, self.rng) if first and floor else x
             if kind == BER and first and not floor:
-                trial = yield from self._raise_snr(trial)
+                trial = self._raise_snr(trial)
             elif kind == BER:
-                trial = self._relabelled(trial, math.exp(lowest))
-            found = yield from self._local_optimum(trial, kind, floor, None if first else lowest)
-            if found is not None:
-                found = _feasible(found, best, floor)
-                if (score := _score(found, kind, self.law)) < lowest - 1e-10:
-                    best, lowest = found, score
-            if best is not self._frames[-1][0]:
-                self._record(best)
-            if _med(best) >= until:
+                trial = self._relabelled(trial, math.exp(best.cost))
+            if (found := self._local_optimum(trial, kind, floor, None if first else best.cost)) is None:
+                return None
+            found = _feasible(found, best.x, floor)
+            return Points(found, _score(found, kind, self.law))
+
+        for best in hopping(Points(x, _score(x, kind, self.law)), descents, move, 1e-10):
+            if best.x is not self.steps[-1].x:
+                self._record(best.x)
+            if _med(best.x) >= until:
                 break
-        return best
+        return best.x
 
     def _hop(self, x: FloatArray, kind: int) -> FloatArray:
         if kind != MED and self.settings.k > 1 and self.rng.random() < (0.5 if self.settings.floor else 0.2):
             return best_rotation(shapes.rotated(x, self.rng, self.rng.choice([0.1, np.inf])), self.rng)
         return shapes.perturbed(x, _med(x), self.rng)
 
-    def _raise_snr(self, x: FloatArray) -> Generator[float, None, FloatArray]:
+    def _raise_snr(self, x: FloatArray) -> FloatArray:
         """Points and labels in turn, from a low SNR, at which points pass each other freely, upward."""
         for g in np.geomspace(
             self.rng.uniform(0.5, 4) / self.channel.antennas, bound.needed_g(x, self.law) / 2, 6
@@ -129,7 +132,7 @@ class DirectStart:
             x = shapes.unit(x)
             x = x[better_order(to_complex(x), g, self.channel, 0.05, self.rng, 10)]
             self._record(x)
-            yield self._fraction
+            self.tick()
         return x
 
     def _relabelled(self, x: FloatArray, g: float) -> FloatArray:
@@ -141,7 +144,7 @@ class DirectStart:
 
     def _local_optimum(
         self, x: FloatArray, kind: int, floor: float, to_beat: float | None
-    ) -> Generator[float, None, FloatArray | None]:
+    ) -> FloatArray | None:
         """A local optimum at unit energy, or None once it is clear that it will not beat the score `to_beat`.
 
         With nothing to beat, every round is recorded. The penalties start small, at random, and grow.
@@ -165,7 +168,7 @@ class DirectStart:
             value = minimise(x, kind, numbers, multipliers, *((200, 1e-8) if rough else (600, 1e-15)))
             if to_beat is None:
                 self._record(shapes.unit(x))
-            yield self._fraction
+            self.tick()
             if value > level + (2e-3 if rough else -1e-7):
                 return None
             if (

@@ -20,10 +20,11 @@ _POOL = 2**17
 class Stage:
     """One run of the ascent.
 
-    Parameters:
-        steps: the number of gradient steps.
-        samples: the samples of noise and fading for each step, a power of two; at least 16 a point are used.
-        step_size: the first step of each coordinate, as a share of the noise's standard deviation.
+    Parameters
+    ----------
+    steps : the number of gradient steps.
+    samples : the samples of noise and fading for each step, a power of two; at least 16 a point are used.
+    step_size : the first step of each coordinate, as a share of the noise's standard deviation.
     """
 
     steps: int

@@ -4,19 +4,16 @@ Row i of the points carries the bits of i, so moving the points past each other 
 """
 
 import math
-from collections.abc import Generator
-from typing import NamedTuple
 
-import numpy as np
-
-from core.analysis.information import ebn0_for_rate
 from core.channels.noise import noise_power
 from core.methods.direct.shapes import rotated
 from core.methods.gmi import shapes
 from core.methods.gmi.ascent import Stage, ascend
-from core.methods.pairs import extremes, to_complex
-from core.methods.results import Stop, Trace, make_trace
-from core.methods.settings import DesignSettings
+from core.methods.pairs import to_complex, to_real
+from core.methods.points import Points, trace_of
+from core.methods.problem import DesignProblem
+from core.methods.search import HoppingSearch
+from core.methods.trace import Stop, Trace
 from core.model.constellation import Constellation, FloatArray, bits_per_symbol
 
 _LOOSEN = Stage(steps=60, samples=1024, step_size=0.3)
@@ -24,68 +21,59 @@ _SETTLE = Stage(steps=150, samples=2048, step_size=0.3)
 _REFINE = (Stage(steps=200, samples=8192, step_size=0.15), Stage(steps=100, samples=32768, step_size=0.03))
 
 
-class Candidate(NamedTuple):
-    """Real (M, 2K) points at unit energy, the Eb/N0 in dB that they need, and the mirrors that they keep."""
+class GmiStart(HoppingSearch[DesignProblem, Points]):
+    """Its steps are the designs that were the best so far, and their cost is the Eb/N0 needed, in dB.
 
-    x: FloatArray
-    needed_db: float
-    mirrors: int = 0
+    Parameters
+    ----------
+    settings, index, given : as for `Search`.
+    """
 
+    share = 0.7
 
-class GmiStart:
-    """Searches from the `given` points if there are any, and then never ends with worse ones."""
-
-    def __init__(self, settings: DesignSettings, rng: np.random.Generator, given: FloatArray | None) -> None:
-        self.k, self.m, self.code_rate, self.hops = settings.k, settings.m, settings.code_rate, settings.hops
-        self.channel, self.rng, self.given = settings.fading, rng, given is not None
-        first = shapes.product(self.k, self.m, rng, qam=True) if given is None else given
-        self._records = [self._scored(shapes.unit(first))]
-
-    @property
-    def best(self) -> Candidate:
-        return self._records[-1]
+    def __init__(self, settings: DesignProblem, index: int, given: Constellation | None) -> None:
+        super().__init__(settings, index, given)
+        self.k, self.m = settings.k, settings.m
+        self.code_rate, self.channel = settings.code_rate, settings.fading
+        first = shapes.product(self.k, self.m, self.rng, qam=True) if given is None else to_real(given.unit)
+        self.steps = [self._scored(shapes.unit(first))]
 
     def trace(self) -> Trace:
-        """Each design that was the best so far."""
-        frames, objective, _ = map(np.array, zip(*self._records, strict=True))
-        return make_trace(frames, objective, np.array([extremes(x) for x in frames]))
+        return trace_of(self.steps)
 
-    def run(self) -> Generator[float, None, Stop]:
-        """Yields the fraction done. With no given points, the first half of the hops are fresh designs."""
-        yield 0.0
-        current = self._settled(self.best.x, 0) if self.given else self._fresh()
-        for hop in range(self.hops):
-            self._offer(current)
-            yield 0.7 * hop / self.hops
-            trial = self._fresh() if hop < self.hops / 2 and not self.given else self._perturbed(current)
-            current = min(current, trial, key=lambda candidate: candidate.needed_db)
-        for done, stage in enumerate(_REFINE):  # with no symmetry imposed
-            self._offer(current)
-            yield 0.7 + 0.1 * done
-            current = self._scored(self._ascend(current.x, self.code_rate, stage, 0))
-        self._offer(current)
+    def first(self) -> Points:
+        self.tick()
+        return self._settled(self.steps[0].x, 0) if self.given else self._fresh()
+
+    def move(self, best: Points, hop: int) -> Points:
+        """With no given points, the first half of the hops are fresh designs."""
+        return self._fresh() if hop < self.settings.hops / 2 and not self.given else self._perturbed(best)
+
+    def keep(self, best: Points) -> None:
+        if best.cost < self.steps[-1].cost:
+            self.steps.append(best)
+
+    def run(self) -> Stop:
+        best = self.hop(self.settings.hops)
+        for stage in _REFINE:  # with no symmetry imposed
+            self.tick(self.fraction + 0.1)
+            self.keep(best := self._scored(self._ascend(best.x, self.code_rate, stage, 0)))
         return Stop.SEARCHED
 
-    def _offer(self, candidate: Candidate) -> None:
-        if candidate.needed_db < self.best.needed_db:
-            self._records.append(candidate)
-
-    def _scored(self, x: FloatArray, mirrors: int = 0) -> Candidate:
-        return Candidate(
-            x, ebn0_for_rate(Constellation(to_complex(x)), self.code_rate, self.channel), mirrors
-        )
+    def _scored(self, x: FloatArray, mirrors: int = 0) -> Points:
+        return Points(x, -self.settings.algorithm.score(Constellation(to_complex(x)), self.settings), mirrors)
 
     def _ascend(self, x: FloatArray, rate: float, stage: Stage, mirrors: int) -> FloatArray:
-        guess_db = min(self.best.needed_db, 60.0) + 10 * math.log10(rate)
+        guess_db = min(self.steps[-1].cost, 60.0) + 10 * math.log10(rate)
         return ascend(x, noise_power(self.m, guess_db), self.channel, rate, stage, self.rng, mirrors)
 
-    def _settled(self, x: FloatArray, mirrors: int, loosen: bool = False) -> Candidate:
+    def _settled(self, x: FloatArray, mirrors: int, loosen: bool = False) -> Points:
         """A local optimum. `loosen` begins at a lower rate, at which points pass each other easily."""
         if loosen:
             x = self._ascend(x, self.code_rate * self.rng.uniform(0.65, 0.9), _LOOSEN, mirrors)
         return self._scored(self._ascend(x, self.code_rate, _SETTLE, mirrors), mirrors)
 
-    def _fresh(self) -> Candidate:
+    def _fresh(self) -> Points:
         k, m, rng = self.k, self.m, self.rng
         most = min(2 * k, bits_per_symbol(m) - 1)
         if rng.random() < 0.25:
@@ -98,7 +86,7 @@ class GmiStart:
             x, mirrors = rotated(x, rng), 0
         return self._settled(x, mirrors)
 
-    def _perturbed(self, current: Candidate) -> Candidate:
+    def _perturbed(self, current: Points) -> Points:
         rng, free = self.rng, current.x[: self.m >> current.mirrors].copy()
         if self.channel.fades and rng.random() < 0.3:
             return self._settled(rotated(current.x, rng), 0)

@@ -19,6 +19,7 @@ from core.analysis.error_patterns import (
     users_by_resource,
 )
 from core.channels import ScmaChannel
+from core.channels.noise import noise_power
 from core.methods.joint.labels import better_labels
 from core.methods.joint.space import Candidate, Report, Space
 from core.model.constellation import FloatArray
@@ -42,6 +43,10 @@ class PatternSum:
 
     After each call, `order` is −d ln F/d ln s, and `errors[j]` is (M, M): what one wrong bit between two
     codewords of user j adds to F.
+
+    Parameters
+    ----------
+    space, channel : the codebooks, and the channel that they meet.
     """
 
     def __init__(self, space: Space, channel: ScmaChannel) -> None:
@@ -111,7 +116,7 @@ def minimise_bound(
         """The factor by which s falls short of the target, and the Eb/N0 there."""
         c, x = _one_node(pattern_sum.order)
         short = (c * math.exp(log_sum) / (ber * bits * space.users)) ** (1 / pattern_sum.order)
-        return short, 10 * math.log10(4 * s * short * x / bits)
+        return short, 10 * math.log10(4 * s * short * x * noise_power(space.family.m, 0.0))
 
     def watch(intermediate_result: OptimizeResult) -> None:
         report(

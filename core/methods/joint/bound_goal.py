@@ -1,41 +1,38 @@
 """The goal of the lowest multi-user union bound on a channel."""
 
-from __future__ import annotations
-
 import math
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
 import numpy as np
 
 from core.analysis.contraction import Contraction
 from core.analysis.error_patterns import pattern_contraction, sign_is_irrelevant, users_by_resource
 from core.analysis.multiuser_bound import multiuser_ebn0_needed
-from core.channels import as_scma_channel
-from core.methods.direct.ber import TARGET_BER
+from core.methods.algorithm import TARGET_BER
 from core.methods.joint.families import Family, all_families, linear
 from core.methods.joint.goal import Goal
 from core.methods.joint.med_goal import descent_seconds
+from core.methods.joint.problem import CodebookProblem
+from core.methods.joint.search import CodebookSearch
 from core.methods.joint.space import Candidate, Report, Space, nearest_candidate
 from core.model.constellation import Codebook
 from core.model.errors import InputError
-
-if TYPE_CHECKING:
-    from core.methods.joint.settings import CodebookSettings
 
 _MAX_ENTRIES = 2**23
 _PRODUCTS_FOR_ANY_START = 10**7
 _PRODUCTS_FOR_A_GIVEN_START = 10**8
 _PACKING_SECONDS = 0.5
+_STARTS_BY_ENTRIES = ((300_000, 12), (500_000, 6), (1_000_000, 4))
+"""The default number of starts, up to each size of the tables from which the bound is summed."""
 
 
-def _plan(settings: CodebookSettings, family: Family) -> Contraction:
+def _plan(settings: CodebookProblem, family: Family) -> Contraction:
     users = range(settings.matrix.shape[1])
     sizes = tuple(len(family.differences(sign_is_irrelevant(settings.model, user))) for user in users)
     return pattern_contraction(users_by_resource(settings.matrix), sizes)
 
 
-def _spaces(settings: CodebookSettings, most_products: int) -> list[Space]:
+def _spaces(settings: CodebookProblem, most_products: int) -> list[Space]:
     """The linear codebooks, and the larger families in which the bound is quick enough."""
     return [
         Space(settings.matrix, family, settings.equal_power)
@@ -45,19 +42,15 @@ def _spaces(settings: CodebookSettings, most_products: int) -> list[Space]:
     ]
 
 
-@dataclass(frozen=True)
 class BoundGoal(Goal):
     """Minimise the Eb/N0 at which the multi-user union bound on `channel` falls to 10⁻⁵."""
 
     score_title = "Eb/N0 for a BER of 10⁻⁵"
     term = "Multi-user union bound"
     sign = 1
+    parameters = ("link",)
 
-    @property
-    def parameters(self) -> tuple[str, ...]:
-        return tuple(as_scma_channel(self.channel).settings)
-
-    def score(self, codebook: Codebook, settings: CodebookSettings) -> float:
+    def score(self, codebook: Codebook, settings: CodebookProblem) -> float:
         return multiuser_ebn0_needed(codebook, TARGET_BER, settings.model)
 
     def describe(self, score: float) -> str:
@@ -66,10 +59,15 @@ class BoundGoal(Goal):
     def gain_db(self, score: float, rival: float) -> float:
         return rival - score if rival != score else 0.0
 
-    def gain_condition(self, settings: CodebookSettings) -> str:
+    def gain_condition(self, settings: CodebookProblem) -> str:
         return f"For one bit error in {round(1 / TARGET_BER):,}, by the union bound"
 
-    def effort(self, settings: CodebookSettings) -> tuple[float, float]:
+    def default_starts(self, settings: CodebookProblem) -> int:
+        self.effort(settings)  # refuses a graph that is too large to plan for
+        entries = _plan(settings, linear(settings.m)).entries
+        return next((starts for most, starts in _STARTS_BY_ENTRIES if entries <= most), 2)
+
+    def effort(self, settings: CodebookProblem) -> tuple[float, float]:
         users = settings.matrix.shape[1]
         if users > 64 or _plan(settings, linear(settings.m)).entries > _MAX_ENTRIES:
             raise InputError(
@@ -79,44 +77,42 @@ class BoundGoal(Goal):
             )
         plans = [_plan(settings, space.family) for space in _spaces(settings, _PRODUCTS_FOR_ANY_START)]
         step = np.mean([1.2e-4 * len(p.indices) + 4e-10 * p.products + 1.5e-8 * p.entries for p in plans])
-        return float(100 * step) + 5e-5 * users * settings.m**2, 1.5e8 + 120 * plans[-1].entries
+        descent = float(100 * step) + 5e-5 * users * settings.m**2
+        return descent * (1 + settings.hops), 1.5e8 + 120 * plans[-1].entries
 
-    def begin(
-        self,
-        settings: CodebookSettings,
-        index: int,
-        given: Codebook | None,
-        rng: np.random.Generator,
-        report: Report,
-    ) -> Candidate:
-        from core.methods.joint.bound_descent import minimise_bound
+    def begin(self, settings: CodebookProblem, index: int, given: Codebook | None) -> CodebookSearch:
+        return _BoundSearch(settings, index, given, _spaces(settings, _PRODUCTS_FOR_ANY_START), self.sign)
+
+
+class _BoundSearch(CodebookSearch):
+    def first(self) -> Candidate:
         from core.methods.joint.packing import best_packing
 
-        spaces = _spaces(settings, _PRODUCTS_FOR_ANY_START)
-        space = spaces[index % len(spaces)]
-        if given is not None and index == 0:
-            start = nearest_candidate(_spaces(settings, _PRODUCTS_FOR_A_GIVEN_START), given.unit)
-        elif given is not None:
-            start = space.fit(given.unit)[0]
-            start = replace(start, x=space.perturbed(start.x, rng))
+        settings, space, rng = self.settings, self.space, self.rng
+        if self.given and self.index == 0:
+            start = nearest_candidate(_spaces(settings, _PRODUCTS_FOR_A_GIVEN_START), self.given.unit)
+        elif self.given:
+            start = self.near_given()
         elif not settings.model.turns_users and descent_seconds(settings) <= _PACKING_SECONDS:
             # A large MED is a good start, unless each user arrives with a random phase.
-            packed = best_packing(spaces[0], 8, rng, lambda step: report(replace(step, cost=math.inf)))
+            packed = best_packing(
+                self.spaces[0], 8, rng, lambda step: self.record(replace(step, cost=math.inf))
+            )
             start = space.fit(packed.points)[0]
             start = replace(start, x=start.x + 0.05 * start.x.std() * rng.normal(size=len(start.x)))
         else:
             start = Candidate(
                 space, space.normalised(rng.normal(size=len(space.axis))), space.natural_labels()
             )
-        return minimise_bound(start, settings.model, TARGET_BER, rng, report)
+        return self._descend(start, self.record)
 
-    def hop(
-        self, settings: CodebookSettings, best: Candidate, rng: np.random.Generator, report: Report
-    ) -> Candidate:
+    def move(self, best: Candidate, hop: int) -> Candidate:
+        return self._descend(best.perturbed(self.rng), lambda _: self.tick())
+
+    def exact(self, best: Candidate) -> Candidate:
+        return replace(best, cost=self.settings.algorithm.score(Codebook(best.points), self.settings))
+
+    def _descend(self, start: Candidate, report: Report) -> Candidate:
         from core.methods.joint.bound_descent import minimise_bound
 
-        start = replace(best, x=best.space.perturbed(best.x, rng), cost=math.inf)
-        return minimise_bound(start, settings.model, TARGET_BER, rng, report)
-
-    def finish(self, settings: CodebookSettings, best: Candidate, rng: np.random.Generator) -> Candidate:
-        return replace(best, cost=self.score(Codebook(best.points), settings))
+        return minimise_bound(start, self.settings.model, TARGET_BER, self.rng, report)

@@ -15,7 +15,12 @@ from core.model.constellation import FloatArray, IntArray, bits_per_symbol
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    """basis: (M, P), with orthogonal columns of one length, and rows whose differences are whole numbers."""
+    """The codebooks of one user that share a basis.
+
+    Parameters
+    ----------
+    basis : (M, P), with orthogonal columns of one length, and rows whose differences are whole numbers.
+    """
 
     basis: FloatArray
 

@@ -1,25 +1,27 @@
-"""What a goal is. Each kind is a subclass in a file of its own, and `goals` lists them."""
+"""What a goal for codebooks is. Each kind is a subclass in a file of its own, and `goals` lists them."""
 
-from __future__ import annotations
+import math
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar
 
-from abc import ABC, abstractmethod
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar
-
-import numpy as np
-
+from core.channels import LinkSettings, ScmaChannel, as_scma_channel
+from core.methods.algorithm import Algorithm
+from core.methods.joint.problem import CodebookProblem
+from core.methods.trace import Start
 from core.model.constellation import Codebook
-
-if TYPE_CHECKING:
-    from core.methods.joint.settings import CodebookSettings
-    from core.methods.joint.space import Candidate, Report
+from core.model.errors import InputError
 
 
 @dataclass(frozen=True)
-class Goal(ABC):
-    """What a joint search optimises. Import compiled code inside the methods, so that commands start quickly.
+class Goal(Algorithm[CodebookProblem]):
+    """What a joint search optimises.
 
-    channel: the name of the SCMA channel that the codebook is meant for.
+    Parameters
+    ----------
+    name, title, description : for the command line, for a heading, and one sentence for users.
+    channel : the name of the SCMA channel that the codebook is meant for.
     """
 
     name: str
@@ -34,15 +36,6 @@ class Goal(ABC):
     sign: ClassVar[int]
     """The search lowers sign · score."""
 
-    @property
-    def parameters(self) -> tuple[str, ...]:
-        """The settings of the channel that this goal uses."""
-        return ()
-
-    @abstractmethod
-    def score(self, codebook: Codebook, settings: CodebookSettings) -> float:
-        """The figure of merit, computed exactly for any codebook."""
-
     @abstractmethod
     def describe(self, score: float) -> str:
         """A score as text, with its unit."""
@@ -52,34 +45,39 @@ class Goal(ABC):
         """How much less power a codebook with `score` needs than one with `rival`."""
 
     @abstractmethod
-    def gain_condition(self, settings: CodebookSettings) -> str:
+    def gain_condition(self, settings: CodebookProblem) -> str:
         """Where `gain_db` holds, as the beginning of a sentence."""
 
     def med_from(self, score: float) -> float | None:
         """The superimposed MED, where the score gives it."""
         return None
 
-    @abstractmethod
-    def effort(self, settings: CodebookSettings) -> tuple[float, float]:
-        """The seconds of one descent on one core, and its bytes. Raises `InputError` if it is too large."""
+    def channel_on(self, link: LinkSettings) -> ScmaChannel:
+        """The goal's channel, with the link's law of fading and those of its settings that apply."""
+        model = as_scma_channel(self.channel)
+        if "link" not in self.parameters:
+            return model
+        if model.fading.fades:
+            law = link.model.fading if isinstance(link.model, ScmaChannel) else link.model
+            if not law.fades:
+                raise InputError(f"The goal {self.name} needs a link with fading; for AWGN, choose awgn.")
+            model = replace(model, fading=law)
+        own = {parameter.name for parameter in model.parameters}
+        return as_scma_channel(model, **{n: v for n, v in link.model.settings.items() if n in own})
 
-    @abstractmethod
-    def begin(
-        self,
-        settings: CodebookSettings,
-        index: int,
-        given: Codebook | None,
-        rng: np.random.Generator,
-        report: Report,
-    ) -> Candidate:
-        """The first descent of start number `index`, from a random codebook or from `given`."""
+    def check(self, settings: CodebookProblem) -> None:
+        self.channel_on(settings.link)
 
-    @abstractmethod
-    def hop(
-        self, settings: CodebookSettings, best: Candidate, rng: np.random.Generator, report: Report
-    ) -> Candidate:
-        """Perturb `best`, and descend again."""
+    def beats(self, score: float, rival: float) -> bool:
+        return self.sign * score < self.sign * rival - 1e-6
 
-    @abstractmethod
-    def finish(self, settings: CodebookSettings, best: Candidate, rng: np.random.Generator) -> Candidate:
-        """`best` with its final labels and its exact cost."""
+    def is_worse(self, design: Codebook, rival: Codebook, settings: CodebookProblem) -> bool:
+        return self.beats(self.score(rival, settings), self.score(design, settings))
+
+    def choose(self, starts: Sequence[Start], settings: CodebookProblem) -> Start:
+        lowest = min(start.objective for start in starts)
+        return next(start for start in starts if start.objective <= lowest + 1e-9)
+
+    def outcome(self, chosen: Start) -> dict[str, Any]:
+        score = {"score": round(self.sign * chosen.objective, 6)} if math.isfinite(chosen.objective) else {}
+        return super().outcome(chosen) | score

@@ -15,6 +15,7 @@ from core.methods.joint.labels import better_labels
 from core.methods.joint.near_patterns import near_patterns
 from core.methods.joint.overlap import lower_overlap, squared_distances
 from core.methods.joint.space import Candidate, Report, Space
+from core.methods.search import hopping
 from core.model.constellation import FloatArray
 
 _MAX_ROUNDS = 400
@@ -39,8 +40,7 @@ def layered_start(space: Space, rng: np.random.Generator) -> tuple[Candidate, fl
         layers, layers.normalised(x + rng.uniform(0.1, 0.5) * rng.normal(size=len(x))), space.natural_labels()
     )
     if space.family is not layers.family:
-        start = space.fit(start.points)[0]
-        start = replace(start, x=space.perturbed(start.x, rng))
+        start = space.fit(start.points)[0].perturbed(rng)
     return start, med * (1.1 + 0.1 * min(space.resources, 5)) * rng.uniform(0.9, 1.12)
 
 
@@ -96,16 +96,15 @@ def polish(start: Candidate, med: float, rng: np.random.Generator, report: Repor
 
 def repack(best: Candidate, rng: np.random.Generator, report: Report) -> Candidate:
     """Perturb a packed codebook and pack it again, for as long as it may come out better."""
-    start = replace(best, x=best.space.perturbed(best.x, rng))
+    start = best.perturbed(rng)
     diameter = max(-best.cost, 0.8 * _layers(best.space).layered(rng)[1]) * rng.uniform(1.05, 1.25)
     return pack(start, diameter, report, -best.cost)
 
 
 def best_packing(space: Space, hops: int, rng: np.random.Generator, report: Report) -> Candidate:
     """A labelled codebook with a large MED, as a start for other goals."""
-    best = pack(*layered_start(space, rng), report)
-    for _ in range(hops):
-        best = min(best, repack(best, rng, report), key=lambda candidate: candidate.cost)
+    first = pack(*layered_start(space, rng), report)
+    *_, best = hopping(first, hops, lambda best, _: repack(best, rng, report))
     return labelled(best, rng)
 
 

@@ -1,7 +1,8 @@
 """The variables of a search: every user's vectors on that user's resources, as one real array x."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -16,6 +17,11 @@ class Space:
     Entry a of x is coordinate `axis[a]` of vector `vector[a]`, where the 2N real axes and the J·P vectors are
     numbered through. The squares in group `group[a]` add up to `total`: each user is a group at equal power,
     and all users form one at free power.
+
+    Parameters
+    ----------
+    graph, family : the (N, J) factor graph, and the family of each user's codewords.
+    equal_power : whether each user has unit mean energy.
     """
 
     def __init__(self, graph: Graph, family: Family, equal_power: bool) -> None:
@@ -83,9 +89,13 @@ class Space:
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """A codebook during a search. Row i of the basis carries the bits of `labels[j, i]` for user j.
+    """A codebook during a search.
 
-    `cost` is what the search lowers: the negative of the MED, or an Eb/N0 in dB.
+    Parameters
+    ----------
+    space, x : its family on its graph, and its variables there.
+    labels : (J, M). Row i of the basis carries the bits of `labels[j, i]` for user j.
+    cost : what the search lowers: the negative of the MED, or an Eb/N0 in dB.
     """
 
     space: Space
@@ -93,7 +103,10 @@ class Candidate:
     labels: IntArray
     cost: float = np.inf
 
-    @property
+    def perturbed(self, rng: np.random.Generator) -> "Candidate":
+        return replace(self, x=self.space.perturbed(self.x, rng), cost=np.inf)
+
+    @cached_property
     def points(self) -> ComplexArray:
         """(N, M, J) at unit mean energy."""
         codewords = (self.space.family.basis @ self.space.vectors(self.x)).view(complex)

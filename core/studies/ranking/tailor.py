@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import replace
 
-from core.methods.direct.ber import BestBer
+from core.methods.direct.methods import BestBer
 from core.methods.gmi.method import BestGmi
 from core.methods.multistart import optimise
 from core.methods.settings import DesignSettings

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from core.methods.cccp.wen import Cccp
+from core.methods.cccp.methods import Cccp
 from core.studies.comparison import TIE_DB, made_by
 from core.studies.ranking.table import RICE_FACTORS, Entry, Ranking
 

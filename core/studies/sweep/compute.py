@@ -15,9 +15,7 @@ from core.links.links import Link
 from core.links.monte_carlo import simulate
 from core.links.scma import build_codebook, superimposed_med
 from core.methods.baselines import baseline
-from core.methods.joint.search import design_codebook
-from core.methods.joint.settings import CodebookSettings
-from core.methods.multistart import optimise
+from core.methods.driver import search
 from core.methods.results import Stop
 from core.methods.settings import TARGET_BER
 from core.model.constellation import Codebook, Design, is_power_of_two
@@ -83,10 +81,7 @@ def _design(run: Run, cancel: threading.Event) -> tuple[Design, str]:
     settings = run.settings()
     if settings is None:
         return baseline(run.case.method, run.case.k, run.case.m), "formula"
-    if isinstance(settings, CodebookSettings):
-        found = design_codebook(settings, workers=1, cancel=cancel)
-        return found.design, found.stop.value
-    result = optimise(settings, workers=1, cancel=cancel)
+    result = search(settings, workers=1, cancel=cancel)
     return result.design, result.stop.value
 
 

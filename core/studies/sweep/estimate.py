@@ -12,8 +12,6 @@ from core.channels import ScmaChannel
 from core.links.cost import expected_seconds
 from core.links.scma import build_codebook
 from core.methods.effort import core_seconds
-from core.methods.joint.effort import core_seconds as codebook_seconds
-from core.methods.joint.settings import CodebookSettings
 from core.model.constellation import Constellation, Design
 from core.model.errors import InputError
 from core.studies.sweep.case import named_graph
@@ -52,10 +50,7 @@ def seconds_left(work_left: float, work_done: float, seconds_taken: float, worke
 def _run_seconds(run: Run) -> float:
     seconds = _ROW_SECONDS
     with suppress(InputError):  # the run will fail at the same step
-        settings = run.settings()
-        if isinstance(settings, CodebookSettings):
-            seconds += codebook_seconds(settings)
-        elif settings:
+        if settings := run.settings():
             seconds += core_seconds(settings)
         case = run.case._replace(method="", lam=None, goal=None)
         seconds += _measuring_seconds(replace(run, number=0, case=case, seed=0))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from core.channels import Channel, ScmaChannel, as_channel, as_scma_channel
+from core.channels import Channel, LinkSettings, ScmaChannel, as_channel, as_scma_channel
 from core.links.coded import AnyLink, with_code
 from core.links.curves import BerSettings
 from core.links.links import Link, ScmaLink, SingleUserLink
@@ -69,10 +69,10 @@ class Run(Common):
 
     def settings(self) -> DesignSettings | CodebookSettings | None:
         """None for a baseline, which has no settings. Raises InputError if the case cannot be designed."""
-        case, fading = self.case, self.fading
+        case = self.case
         offered: dict[str, Any] = {"lam": case.lam, "min_med": self.min_med, "code_rate": case.code_rate}
         if self.design_for_channel:
-            offered |= {"channel": fading.name, **fading.settings}
+            offered["link"] = LinkSettings(self.fading)
 
         def taken(parameters: tuple[str, ...]) -> dict[str, Any]:
             own = {name: offered[name] for name in parameters if offered.get(name) is not None}

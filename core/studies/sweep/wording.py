@@ -7,9 +7,8 @@ from typing import Any
 from core.channels import CHANNELS, SCMA_CHANNELS
 from core.channels.coding import DEFAULT_BLOCK
 from core.methods import baselines
-from core.methods.joint.effort import check_size
+from core.methods.effort import core_seconds
 from core.methods.joint.goals import GOALS
-from core.methods.joint.settings import CodebookSettings
 from core.model.constellation import bits_per_symbol, is_power_of_two
 from core.model.errors import InputError, check_whole
 from core.model.graph import check_hypotheses, default_graph
@@ -122,7 +121,7 @@ def description(plan: SweepPlan) -> str:
 
 
 def uses_channel(plan: SweepPlan) -> bool:
-    return bool(plan.ebn0_db or plan.code_rates or plan.takes("channel") or plan.has_own_link)
+    return bool(plan.ebn0_db or plan.code_rates or plan.takes("link") or plan.has_own_link)
 
 
 def caution(plan: SweepPlan) -> str:
@@ -139,9 +138,8 @@ def caution(plan: SweepPlan) -> str:
 def _refusal(run: Run) -> str:
     m = run.case.m
     try:
-        settings = run.settings()
-        if isinstance(settings, CodebookSettings):
-            check_size(settings)
+        if settings := run.settings():
+            core_seconds(settings)  # refuses a search that is too large
         if run.case.graph:
             bits_per_symbol(m)
             check_hypotheses(named_graph(run.case.graph)[1], m)

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 from core.analysis.bounds import med_bound
 from core.analysis.metrics import measure, pair_distances
-from core.methods import settings as settings_module
+from core.methods import problem as settings_module
 from core.methods.cccp.library_engines import linearise, socp_step
 from core.methods.cccp.paper import paper_cccp
 from core.methods.cccp.subproblem import solve_step
-from core.methods.multistart import begin, optimise
+from core.methods.multistart import optimise
 from core.methods.pairs import extremes, to_real
 from core.methods.results import Stop
 from core.methods.settings import ENGINES, DesignSettings
@@ -164,7 +164,9 @@ def test_a_failing_solver_keeps_the_last_good_point(monkeypatch):
     settings = DesignSettings(k=2, m=4, engine="clarabel", starts=1)
     result = optimise(settings)
     assert result.stop == Stop.SOLVER_FAILED
-    assert result.design.points == pytest.approx(begin(settings, 0).trace().points[0])
+    assert result.design.points == pytest.approx(
+        settings.algorithm.begin(settings, 0, None).trace().points[0]
+    )
 
 
 def test_clarabel_stands_in_for_a_missing_ecos_and_says_so(monkeypatch):
@@ -174,7 +176,9 @@ def test_clarabel_stands_in_for_a_missing_ecos_and_says_so(monkeypatch):
     assert "Clarabel" in result.explanation
 
 
-@pytest.mark.parametrize(("k", "m"), table_one())
+@pytest.mark.parametrize(
+    ("k", "m"), [pytest.param(k, m, marks=pytest.mark.slow) if k * m > 64 else (k, m) for k, m in table_one()]
+)
 def test_default_settings_reach_the_published_table(k, m):
     row, ours = table_one()[k, m], measure(optimise(DesignSettings(k=k, m=m)).design)
     assert ours.med >= 0.99 * row.med

@@ -1,9 +1,14 @@
+import subprocess
+import sys
 import threading
 from dataclasses import replace
+from operator import attrgetter
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+from core import CodebookSettings, load_source
 from core.methods.multistart import optimise
 from core.methods.results import Stop
 from core.methods.settings import DesignSettings
@@ -60,3 +65,25 @@ def test_beko_beside_a_design_is_the_design_of_that_method():
     own = design_with_beko(replace(EXAMPLE, method="beko"))
     assert own.beko is None
     assert own.result.design is design_with_beko(EXAMPLE).beko.design
+
+
+@pytest.mark.parametrize("source", [None, "baseline:star-qam-2x4", "gallery:scma-med-4x6-4"])
+def test_a_cached_codebook_is_the_search_itself(source):
+    settings, start = CodebookSettings(starts=2, hops=0), source and load_source(source)
+    fresh, cached = cached_design(settings, start_from=start), known_design(settings, start)
+    assert np.array_equal(cached.design.points, fresh.design.points)
+    for name in ("design.name", "design.recipe", "score", "scores", "start_score", "stop"):
+        assert attrgetter(name)(cached) == attrgetter(name)(fresh)
+    assert known_design(settings, load_source("baseline:chen-2x4")) is None
+
+
+@pytest.mark.slow
+def test_the_cache_notices_a_change_in_any_folder_that_a_search_imports():
+    program = """
+import sys, core
+core.design_codebook(core.CodebookSettings(graph="11", goal="awgn", starts=1, hops=0))
+print(*{name.split(".")[1] for name in sys.modules if name.startswith("core.")})
+"""
+    root = Path(design_cache.__file__).parents[2]
+    used = subprocess.check_output([sys.executable, "-c", program], cwd=root, text=True).split()
+    assert "links" in used and set(used) <= set(design_cache._CODE)

@@ -7,10 +7,10 @@ import pytest
 from core.analysis.metrics import user_powers
 from core.analysis.multiuser_bound import multiuser_ebn0_needed
 from core.methods.baselines import baseline
-from core.methods.joint.effort import check_size, usable_workers
+from core.methods.effort import core_seconds, usable_workers
 from core.methods.joint.goals import GOALS
-from core.methods.joint.search import design_codebook
 from core.methods.joint.settings import CodebookSettings
+from core.methods.multistart import design_codebook
 from core.methods.results import Stop
 from core.model.constellation import Codebook
 from core.model.errors import InputError
@@ -72,7 +72,7 @@ def test_a_design_for_a_channel_beats_there_the_design_for_another():
     plain = replace(SMALL, goal="uplink")
     rician = replace(plain, rice_factor=30, antennas=2)
     ours, other = design_codebook(rician), design_codebook(plain)
-    assert ours.score < multiuser_ebn0_needed(other.design, 1e-5, "uplink", rice_factor=30, antennas=2) - 0.1
+    assert ours.score < multiuser_ebn0_needed(other.design, 1e-5, rician.used_link) - 0.1
     assert other.score < multiuser_ebn0_needed(ours.design, 1e-5, "uplink") - 0.1
 
 
@@ -137,7 +137,7 @@ def test_the_published_record_is_improved(reference):
 )
 def test_bad_or_too_large_settings_are_refused_at_once(values, message):
     with pytest.raises(InputError, match=message):
-        check_size(CodebookSettings(**values))
+        core_seconds(CodebookSettings(**values))
 
 
 def test_a_large_search_uses_fewer_workers_to_save_memory():

@@ -12,9 +12,8 @@ from core.links.curves import BerSettings
 from core.links.links import ScmaLink, SingleUserLink
 from core.links.monte_carlo import simulate
 from core.links.scma import build_codebook
-from core.methods.joint.search import design_codebook
 from core.methods.joint.settings import CodebookSettings
-from core.methods.multistart import optimise
+from core.methods.multistart import design_codebook, optimise
 from core.methods.settings import DesignSettings
 from core.model.graph import parse_graph
 from core.studies.sweep.local import LocalRunner

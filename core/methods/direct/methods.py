@@ -1,0 +1,76 @@
+"""The direct methods. Each start is a basin-hopping search on one compiled objective."""
+
+from collections.abc import Sequence
+
+from core.analysis.metrics import measure
+from core.analysis.union_bound import ebn0_needed
+from core.methods.algorithm import TARGET_BER
+from core.methods.direct.kinds import BER, MED, MPD
+from core.methods.method import Method, largest_med
+from core.methods.problem import DesignProblem
+from core.methods.search import Search
+from core.methods.trace import Start
+from core.model.constellation import Constellation
+
+
+class Direct(Method):
+    kind: int
+    cost = 1.2
+
+    def begin(self, settings: DesignProblem, index: int, given: Constellation | None) -> Search:
+        from core.methods.direct.start import DirectStart
+
+        return DirectStart(settings, index, given, self.kind)
+
+    def default_starts(self, settings: DesignProblem) -> int:
+        return 2 if settings.k * settings.m > 192 or settings.m > 64 else 32 if settings.k <= 3 else 16
+
+    def effort(self, settings: DesignProblem) -> tuple[float, float]:
+        hop = self.cost * (4e-4 + 6e-6 * settings.k**0.8 * settings.m**2)
+        return hop * (settings.hops + 2) * (1.5 if settings.floor else 1), 0
+
+
+class BestMed(Direct):
+    name = "med"
+    title = "Best MED"
+    description = "This method maximises the MED itself, which suits a channel with noise and no fading."
+    parameters = ("hops",)
+    objective = "−MED"
+    rule = "the largest MED, whatever its MPD"
+    kind = MED
+    cost = 0.6
+
+    def choose(self, starts: Sequence[Start], settings: DesignProblem) -> Start:
+        return largest_med(starts)
+
+
+class BestMpd(Direct):
+    name = "mpd"
+    title = "Best MPD"
+    description = (
+        "This method maximises the MPD itself, with full diversity and at least the MED that you set."
+    )
+    parameters = ("min_med", "hops")
+    objective = "−MPD"
+    rule = "the largest MPD among the starts that have the minimum MED"
+    kind = MPD
+
+    def score(self, design: Constellation, settings: DesignProblem) -> float:
+        metrics = measure(design)
+        return metrics.mpd if metrics.full_diversity else 0.0
+
+
+class BestBer(Direct):
+    name = "ber"
+    title = "Best BER"
+    description = (
+        "This method chooses the points and their bit labels for the fewest bit errors with no code."
+    )
+    parameters = ("min_med", "hops", "link")
+    objective = "Eb/N0 for a BER of 1e-5 (dB)"
+    rule = "the least Eb/N0 for a BER of 1e-5 among the starts that have the minimum MED"
+    needs_labels = True
+    kind = BER
+
+    def score(self, design: Constellation, settings: DesignProblem) -> float:
+        return -ebn0_needed(design, TARGET_BER, settings.fading)
