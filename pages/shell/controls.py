@@ -89,7 +89,7 @@ def choices(
         address.write({key: picked or None})
     held = picked if picked or (texts and whole) else usual
     address.attach(key, held, lambda now: None if now == usual else now)
-    st.multiselect(label, [*known.values], key=key, format_func=known.title, **{"select_all": False} | more)
+    st.multiselect(label, [*known.values], key=key, format_func=known.title, select_all=False, **more)
     return [known.values[each] for each in held]
 
 

@@ -14,6 +14,7 @@ RELEASES = pytest.mark.parametrize(
     "released", [pytest.param(json.loads(path.read_text()), id=path.stem) for path in HERE.glob("*.json")]
 )
 FIXTURES = {
+    "ccc64b1/**/*.*": "dd34c10dc0ef45a2992d9dee6e0a1bbb",
     "design-v1-codebook.json": "51c1970f67cc910f64a54aee06fe5237",
     "design-v1.json": "3502d02e67460040546995ab6a524381",
     "sweep-v1/plan.json": "58c0bc3648b9d04dfd7febfa678d02aa",
@@ -54,7 +55,8 @@ def test_commands_keep_their_flags_defaults_and_choices(released):
 
 @pytest.mark.parametrize("name", FIXTURES)
 def test_the_stored_fixtures_are_as_they_were_released(name):
-    data = (HERE.parent / "fixtures" / name).read_bytes().replace(b"\r\n", b"\n")
+    files = sorted((HERE.parent / "fixtures").glob(name), key=Path.as_posix)
+    data = b"".join(file.read_bytes().replace(b"\r\n", b"\n") for file in files)
     assert hashlib.sha256(data).hexdigest()[:32] == FIXTURES[name]
 
 

@@ -35,7 +35,7 @@ def show_paper() -> None:
     controls.views({title: partial(_show_part, job, part) for title, part in PARTS.items()}, key="check")
 
 
-def _show_part(job: jobs.Job, part: Callable[[Report], None]) -> None:
+def _show_part(job: jobs.Job, part: Callable[[Report], object]) -> None:
     words = "Simulating one user first, and then SCMA."
     if job.watch(lambda report: (report.fraction, words), lambda report: report and part(report), 1.0):
         job.again("Run the check again, to its end")
