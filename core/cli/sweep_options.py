@@ -1,16 +1,12 @@
 """The options of `conlab sweep` that make up a plan."""
 
-from collections import ChainMap
 from collections.abc import Callable
 from typing import Any
 
 import click
 
-from core.channels import CHANNELS, SCMA_CHANNELS
 from core.cli.choices import Count, Listed
-from core.cli.console import (
-    note,
-)
+from core.cli.console import note
 from core.cli.graph_option import read_graph
 from core.methods.joint.goals import GOALS
 from core.methods.joint.settings import POWERS
@@ -37,18 +33,6 @@ _OPTIONS = (
     click.option(
         "--power", type=Listed(POWERS), default=SweepPlan.power, help="The users' powers for --goal."
     ),
-    click.option(
-        "--channel",
-        type=Listed(ChainMap[str, Any](SCMA_CHANNELS, CHANNELS)),
-        default=SweepPlan.channel,
-        help="The channel to design for and to measure on. SCMA defaults to the first goal's, or the uplink.",
-    ),
-    click.option("--rice-factor", "rice_factors", metavar="SET", help="The Rice factors, as power ratios."),
-    click.option("--antennas", metavar="SET", help="The numbers of receive antennas."),
-    click.option("--code-rate", "code_rates", help="Use the 5G code at these rates, such as 1/2,0.8."),
-    click.option(
-        "--block", type=int, help="The information bits in a code block.  [default: as in conlab ber]"
-    ),
     click.option("--ebn0", metavar="SET", help="Also simulate the error rates at these Eb/N0, in dB."),
     click.option("--information", is_flag=True, help="Also compute the MI and the GMI at each Eb/N0."),
     click.option(
@@ -71,14 +55,14 @@ def plan_options(function: Callable[..., Any]) -> Callable[..., Any]:
 
 def plan_from(values: dict[str, Any], given: dict[str, str]) -> SweepPlan:
     """The plan, after a note on each option that it ignores. `given` has the flags that the user wrote."""
-    plan = _plan({name: value for name, value in values.items() if value is not None}, given)
-    used = {
+    link = values.pop("link_values")
+    plan = _plan({name: value for name, value in values.items() if value is not None}, link, given)
+    used = {f"link_{name}": name in dict(plan.link) for name in link if name != "channel"} | {
         "ks": plan.ks or "auto" in (values["graphs"] or "auto"),
         "lambdas": plan.lambdas,
         "min_med": plan.takes("min_med"),
         "power": plan.goals,
-        "channel": uses_channel(plan),
-        "block": plan.ebn0_db and plan.code_rates,
+        "link_channel": uses_channel(plan),
         "min_errors": plan.ebn0_db,
         "max_bits": plan.ebn0_db,
     }
@@ -90,7 +74,7 @@ def plan_from(values: dict[str, Any], given: dict[str, str]) -> SweepPlan:
     return plan
 
 
-def _plan(values: dict[str, Any], given: dict[str, str]) -> SweepPlan:
+def _plan(values: dict[str, Any], link: dict[str, str], given: dict[str, str]) -> SweepPlan:
     if "ms" not in given or not given.keys() & {"ks", "graphs", "goals"}:
         raise InputError(
             "A new sweep needs -K and -M, such as -K 2,3 -M 4,8, or --graph or --goal in place of -K; "
@@ -106,6 +90,5 @@ def _plan(values: dict[str, Any], given: dict[str, str]) -> SweepPlan:
         values[name] = values.get(name, "").lower().replace(",", " ").split()
     graphs = filter(None, map(str.strip, values.get("graphs", "").split(",")))
     values["graphs"] = [text if text == "auto" else read_graph(text) for text in graphs]
-    if (values["graphs"] or values["goals"]) and "channel" not in given:
-        values["channel"] = scma_channel(values["goals"])
-    return read_plan(**values)
+    usual = scma_channel(values["goals"]) if values["graphs"] or values["goals"] else SweepPlan.channel
+    return read_plan(**values, channel=link["channel"] if "link_channel" in given else usual, link=link)

@@ -7,10 +7,7 @@ from typing import Any
 
 import click
 
-from core.cli.console import (
-    note,
-    print_table,
-)
+from core.cli.console import note, print_table
 from core.files.atomic import write_atomic
 from core.reports.sweep import export_bytes
 from core.studies.sweep.columns import main_columns, records, styles_of
@@ -28,7 +25,11 @@ def show_sweep(sweep: Sweep, outputs: tuple[Path, ...], as_json: bool) -> None:
     (_print_rows_as_json if as_json else _print_rows)(sweep)
     for row in islice(sweep.journal.rows(only_failed=True), _MOST_FAILURES):
         note(f"{row.title} failed: {row.error}")
-    note(f"{status}." + f" Continue with: conlab sweep resume {sweep.id}" * (status.state == "stopped"))
+    note(
+        f"{status}. Continue with: conlab sweep resume {sweep.id}"
+        if status.state == "stopped"
+        else f"{status}."
+    )
 
 
 def about(sweep: Sweep) -> dict[str, Any]:
@@ -41,7 +42,7 @@ def _print_rows_as_json(sweep: Sweep) -> None:
     """A row at a time, so that a long sweep needs no more memory than a short one."""
     click.echo(json.dumps(about(sweep))[:-1] + ', "rows": [', nl=False)
     for index, row in enumerate(sweep.journal.rows()):
-        click.echo("," * bool(index) + "\n" + row.to_line().decode().rstrip(), nl=False)
+        click.echo((",\n" if index else "\n") + row.to_line().decode().rstrip(), nl=False)
     click.echo("\n]}")
 
 

@@ -2,9 +2,12 @@
 
 import streamlit as st
 
-from core.files import READABLE
+from core.files import READABLE, read_bytes
+from core.model.constellation import Design
+from core.model.errors import InputError
 from pages.files.reading import open_file, refused
 from pages.files.saved import show_saved
+from pages.shell import address, controls
 from pages.shell.text import plain
 from pages.widgets import shelf
 from pages.widgets.design_view import show_design
@@ -26,7 +29,7 @@ def take(key: str) -> None:
 
 def close() -> None:
     st.session_state.update({"files:given": None, "files:text": ""})
-    st.query_params.pop("design", None)
+    address.write({"design": None})
 
 
 def paste_example() -> None:
@@ -50,23 +53,29 @@ def invite() -> None:
     left, right = st.columns(2)
     with left:
         st.file_uploader(
-            "A constellation or a codebook", key="files:upload", on_change=take, args=("files:upload",)
+            "A constellation or a codebook, in a table, a workbook, a MATLAB or NumPy file or a script",
+            key="files:upload",
+            on_change=take,
+            args=("files:upload",),
+            help="The file stays on this computer, and a script is never run. These formats are read:\n"
+            + "".join(f"\n- {plain(title)}" for title in READABLE.values()),
         )
-        st.caption(
-            "Tables, workbooks, MATLAB and NumPy files and scripts all open here. The file stays on this "
-            "computer, and a script is never run."
-        )
-        with st.expander("Formats that are read"):
-            st.markdown("\n".join(f"- {plain(title)}" for title in READABLE.values()))
+        st.button("See how the example is read", on_click=paste_example)
     with right:
-        paste_box("Or paste a table, a script or a console's output, then click outside the box", 170)
-        st.button("Try an example", on_click=paste_example)
+        paste_box("Or paste a table, a script or a console's output, then click outside the box", 150)
+    show_design(read_bytes(EXAMPLE.encode(), "The example in the box").design, "example")
+
+
+def _found(reference: str) -> Design:
+    if design := shelf.find(reference):
+        return design
+    raise InputError("That design is not among the recent or saved ones on this computer.")
 
 
 def show_opened() -> None:
     """A file replaces the upload box, so that its design or its question is on the first screen."""
     given = st.session_state.get("files:given")
-    design = None if given else shelf.find(st.query_params.get("design", ""))
+    design = None if given else address.read("design", None, _found, "the example")
     if not given and not design:
         return invite()
     with (toolbar := st.container(horizontal=True, vertical_alignment="center")):
@@ -79,24 +88,15 @@ def show_opened() -> None:
         )
         with place, st.container(width=640):
             paste_box("Change the text, then click outside the box", 260)
+    address.write({"design": shelf.reference(design) if design else None})
     if design:
-        st.query_params["design"] = shelf.reference(design)
         show_design(design, "file")
-    else:
-        st.query_params.pop("design", None)
+
+
+def show_recent_work() -> None:
+    if not show_recent(40):
+        st.info("Your recent designs, comparisons and simulations will be listed here.")
 
 
 st.title("Files and saved designs", anchor=False)
-opening, saved, recent = st.tabs(
-    ["Open a file", "Saved designs", "Recent work"], key="list", bind="query-params"
-)
-if opening.open:
-    with opening:
-        show_opened()
-if saved.open:
-    with saved:
-        show_saved()
-if recent.open:
-    with recent:
-        if not show_recent(40):
-            st.info("Your recent designs, comparisons and simulations will be listed here.")
+controls.views({"Open a file": show_opened, "Saved designs": show_saved, "Recent work": show_recent_work})

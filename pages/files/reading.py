@@ -24,7 +24,16 @@ _ONLY_WHERE_USED = ("delimiter", "decimal", "signs", "line_ends", "label_variabl
 
 @dataclass
 class _Opened:
-    """One file, the user's answers about it, and what reading it with those gave."""
+    """One file on the page.
+
+    Parameters
+    ----------
+    id : a digest of its name and its bytes.
+    answers, edits : the user's answers about it, and how often they have changed.
+    options, outcome : how it was last read, and what that gave.
+    kept : the design that this reading added to recent work.
+    choices : the variables and columns that it offers, by the option that picks one.
+    """
 
     id: str
     answers: dict[str, Any] = field(default_factory=dict)

@@ -4,12 +4,19 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from core.store.gallery import entry_title
 from pages.shell.routes import go
-from pages.widgets import shelf
 
 
 class Demo(NamedTuple):
-    """`designs` are the gallery entries that the page opens with."""
+    """An example.
+
+    Parameters
+    ----------
+    label, words : its button, and the sentence below that.
+    address : the page that it opens, by the address of any release.
+    designs : the gallery entries that the page opens with.
+    """
 
     label: str
     words: str
@@ -47,18 +54,10 @@ DEMOS = (
 _COLUMNS = 4
 
 
-def _open(demo: Demo) -> None:
-    # A control that the address holds has a key with no colon; what a page keeps for itself has one.
-    for key in [key for key in st.session_state if ":" not in str(key)]:
-        del st.session_state[key]
-    if demo.designs:
-        shelf.send(demo.address, [shelf.gallery_design(*entry) for entry in demo.designs])
-    go(demo.address)
-
-
 def show_demos() -> None:
     places = [column for _ in range(0, len(DEMOS), _COLUMNS) for column in st.columns(_COLUMNS)]
     for demo, place in zip(DEMOS, places, strict=False):
         if place.button(demo.label, width="stretch", type="primary" if demo is DEMOS[0] else "secondary"):
-            _open(demo)
+            names = [entry_title(*entry) for entry in demo.designs]
+            go(demo.address, {"codebooks" if demo.address == "scma" else "designs": names or None})
         place.caption(demo.words)

@@ -13,7 +13,7 @@ from pages.shell.frame import guarded
 Options = Mapping[str, Any] | Iterable[Any]
 """The values to choose from, or a mapping from each one's text in the address to the value."""
 
-Title = Callable[[Any], str] | None
+Title = Callable[[Any], Any] | None
 """What a control shows for a value, if that is not its text. An address may give the title too."""
 
 
@@ -24,13 +24,17 @@ def bound(
     default: Any,
     parse: Callable[[str], Any] = str,
     text: Callable[[Any], str] = as_text,
+    pinned: bool = False,
     **more: Any,
 ) -> Any:
-    """Any widget with one value. The address leaves the default out."""
+    """Any widget with one value. The address leaves the default out, unless it is `pinned` there."""
     shown = None if default is None else more.get("format_func", text)(default)
     value = address.read(key, default, parse, shown)
     identity = (widget, *map(more.get, ("min_value", "max_value", "step", "options")))
-    address.attach(key, value, lambda now: None if now in (default, None) else text(now), identity)
+    left_out = [None] if pinned else [None, default]
+    if pinned:
+        address.write({key: text(value)})
+    address.attach(key, value, lambda now: None if now in left_out else text(now), identity)
     widget(label, key=key, **more)
     return value
 

@@ -1,4 +1,4 @@
-"""Which stored sweep the page shows. Its id is in the URL, so a reload or a bookmark finds it again."""
+"""Which stored sweep the page shows. Its id is in the address, so a reload or a bookmark finds it again."""
 
 from collections import Counter
 
@@ -7,32 +7,23 @@ import streamlit as st
 from core.studies.sweep import store
 from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.wording import title
-from pages.shell.frame import guarded
+from pages.shell import address, controls
 from pages.shell.text import plain
 
 
 def choose(id: str | None) -> None:
     """Show this sweep from the next time the page is drawn; None is the newest."""
-    st.session_state["sweep:id"] = id
-    st.query_params.pop("run", None)
-    if id is None:
-        st.query_params.pop("sweep", None)
-    else:
-        st.query_params["sweep"] = id
+    address.write({"sweep": id, "run": None, "deleted": None})
 
 
 def delete(id: str) -> None:
-    with guarded():
-        store.delete_sweep(id)
-        st.session_state["sweep:deleted"] = id
-        choose(None)
+    store.delete_sweep(id)
+    address.write({"sweep": None, "run": None, "deleted": id})
 
 
 def _restore(id: str) -> None:
-    with guarded():
-        store.restore_sweep(id)
-        choose(id)
-    st.session_state.pop("sweep:deleted", None)
+    store.restore_sweep(id)
+    choose(id)
 
 
 def _labels(sweeps: list[Sweep]) -> dict[str, str]:
@@ -41,54 +32,32 @@ def _labels(sweeps: list[Sweep]) -> dict[str, str]:
     return {id: label if uses[label] == 1 else f"{label} ({id})" for id, label in labels.items()}
 
 
-def chosen_sweep() -> Sweep | None:
-    """The page's title, with the list of stored sweeps beside it."""
-    state, (sweeps, damaged) = st.session_state, store.list_sweeps()
-    by_id, linked = {sweep.id: sweep for sweep in sweeps}, st.query_params.get("sweep")
-    id = linked or next((each for each in (state.get("sweep:id"), *by_id) if each in by_id), None)
+def chosen_sweep() -> Sweep:
+    """The page's title, with the list of stored sweeps beside it. The example is the last of them."""
+    sweeps, damaged = store.list_sweeps()
+    labels = _labels(sweeps) | {store.EXAMPLE: title(store.open_sweep(store.EXAMPLE).plan)}
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title("Sweep", anchor=False, width="content")
-        if sweeps:
-            state["sweep:list"] = id if id in by_id else None
-            st.selectbox(
-                "Stored sweeps",
-                list(by_id),
-                index=None if id not in by_id else 0,
-                format_func=_labels(sweeps).__getitem__,
-                key="sweep:list",
-                on_change=lambda: choose(state["sweep:list"]),
-                label_visibility="collapsed",
-                placeholder="Choose a stored sweep",
-            )
-    if deleted := state.get("sweep:deleted"):
+        id = controls.choice(
+            "Stored sweeps",
+            "sweep",
+            [*labels],
+            title=labels.__getitem__,
+            pinned=True,
+            on_change=lambda: address.write({"run": None}),
+            label_visibility="collapsed",
+        )
+    if deleted := address.read("deleted", None):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown("The sweep was deleted.", width="content")
-            st.button("Undo", icon=":material/undo:", on_click=_restore, args=(deleted,))
+            controls.action("Undo", deleted, _restore, deleted, icon=":material/undo:")
     for item in damaged:
-        if item.file.name != id:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.warning(plain(item.reason))
-                st.button(
-                    "Delete it",
-                    key=f"sweep:damaged:{item.file.name}",
-                    on_click=delete,
-                    args=(item.file.name,),
-                )
-    for other in sweeps:
-        if other.id != id and other.is_running():
-            label = f"Also running: {plain(title(other.plan))}"
-            st.button(
-                label,
-                key=f"sweep:other:{other.id}",
-                type="tertiary",
-                icon=":material/progress_activity:",
-                on_click=choose,
-                args=(other.id,),
-            )
-    if id is None:
-        return None
-    sweep = store.open_sweep(id)
-    state["sweep:id"] = id
-    if not linked:
-        st.query_params["sweep"] = id
-    return sweep
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(plain(item.reason))
+            controls.action("Delete it", item.file.name, delete, item.file.name)
+    for other in (sweep for sweep in sweeps if sweep.id != id and sweep.is_running()):
+        label = f"Also running: {plain(title(other.plan))}"
+        controls.action(
+            label, other.id, choose, other.id, type="tertiary", icon=":material/progress_activity:"
+        )
+    return store.open_sweep(id)

@@ -11,13 +11,14 @@ from core.figures.panels import Panels
 from core.figures.sweep import heat_map, line_plot
 from core.methods.results import EXPLANATIONS
 from core.model.errors import InputError
-from core.studies.sweep.case import value_text
+from core.studies.sweep.case import heading_of, value_text
 from core.studies.sweep.columns import interval_columns, metrics_of, styles_of
 from core.studies.sweep.summary import Grid, axes_of, axes_to_hold, summarise
 from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.table import failures, table_of
 from core.studies.sweep.verdict import verdict
 from pages.figures.plot import draw
+from pages.shell import address, controls
 from pages.shell.frame import guarded
 from pages.shell.text import plain
 from pages.terms import TERMS
@@ -25,29 +26,26 @@ from pages.widgets.design_view import actions, headline, show_points
 
 _MOST_REASONS = 5
 _MOST_LINES = 60
-_ALL = "All"
 
 
 def show_results(sweep: Sweep, growing: bool) -> None:
-    table = table_of(sweep, by_arrival=growing)
+    table, number = table_of(sweep, by_arrival=growing), address.read("run", None)
     with st.container():
-        if not (growing or "run" in st.query_params) and (sentences := verdict(sweep.plan, table)):
+        if not (growing or number) and (sentences := verdict(sweep.plan, table)):
             st.markdown("\n".join(f"- {plain(sentence)}" for sentence in sentences))
-    if "run" in st.query_params and "view" not in st.query_params and "view" not in st.session_state:
-        st.session_state["view"] = "Table"
-    lines, heat, rows = st.tabs(["Lines", "Heat map", "Table"], key="view", bind="query-params")
-    if rows.open:
-        number, key = st.query_params.get("run"), f"sweep:table:{sweep.id}"
-        sides = rows.columns([2, 3] if number else 1)
+
+    def show_rows() -> None:
+        sides, key = st.columns([2, 3] if number else 1), f"sweep:table:{sweep.id}"
         with sides[0]:
             _show_table(sweep, table, key, growing)
         if number:
             with sides[1], guarded():
                 _show_run(sweep, number, key)
-    for tab, figure in ((heat, heat_map), (lines, line_plot)):
-        if tab.open:
-            with tab:
-                _show_plot(sweep, table, figure)
+
+    plot = partial(_show_plot, sweep, table)
+    controls.views(
+        {"Lines": partial(plot, line_plot), "Heat map": partial(plot, heat_map), "Table": show_rows}
+    )
     reasons = failures(table)
     for reason in reasons[:_MOST_REASONS]:
         st.warning(plain(reason), icon=":material/info:")
@@ -58,7 +56,7 @@ def show_results(sweep: Sweep, growing: bool) -> None:
 def _open_clicked(key: str, numbers: pd.Series, growing: bool) -> None:
     for line, _ in st.session_state[key]["selection"]["cells"]:
         if line < len(numbers):
-            st.query_params["run"] = str(numbers.iloc[line])
+            address.write({"run": numbers.iloc[line]})
     if growing:  # in a sorted table the highlight would stay put while other rows move under it
         _unselect(key)
 
@@ -69,7 +67,7 @@ def _unselect(key: str) -> None:
 
 def _show_table(sweep: Sweep, table: pd.DataFrame, key: str, growing: bool) -> None:
     number = st.column_config.NumberColumn
-    helps = {name: TERMS[name] for name in ("K", "M", "λ", "Seed", "Rice factor", "Code rate")}
+    helps = TERMS | {heading_of(own): own.help for own in sweep.plan.parameters}
     helps |= {metric.title: metric.meaning for metric in metrics_of(sweep.plan)}
     helps |= dict.fromkeys(interval_columns(sweep.plan), TERMS["95% interval"])
     columns = {
@@ -91,29 +89,18 @@ def _show_table(sweep: Sweep, table: pd.DataFrame, key: str, growing: bool) -> N
 
 
 def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Panels]) -> None:
-    plan, key = sweep.plan, f"sweep:{sweep.id}"
-    axes, metrics = axes_of(plan), {metric.title: metric for metric in metrics_of(plan)}
-    held: dict[str, Any] = {}
+    plan, held = sweep.plan, dict[str, Any]()
+    axes, metrics = axes_of(plan), {metric.key: metric for metric in metrics_of(plan)}
     with st.container(horizontal=True):
-        judged = [
-            place for place, metric in enumerate(metrics.values()) if metric.best and metric.key != "med"
-        ]
-        metric = metrics[
-            st.selectbox("Show", list(metrics), judged[0], key=f"{key}:metric", persist_state="session")
-        ]
-        across = st.selectbox("Across", list(axes), key=f"{key}:across", persist_state="session")
+        judged = next(metric for metric in metrics.values() if metric.best and metric.key != "med")
+        metric = controls.choice("Show", "metric", metrics, judged, title=lambda metric: metric.title)
+        across = controls.choice("Across", "across", [*axes])
         crowded = axes_to_hold(plan, across)
         for name in (name for name in axes if name != across):
-            values = {value_text(value): value for value in axes[name]}
-            text = st.selectbox(
-                name,
-                [_ALL, *values],
-                int(name in crowded),
-                key=f"{key}:{across}:{name}",
-                persist_state="session",
-            )
-            if text != _ALL:
-                held[name] = values[text]
+            values = {"All": None} | {value_text(value): value for value in axes[name]}
+            value = controls.choice(name, f"hold-{name}", values, axes[name][0] if name in crowded else None)
+            if value is not None:
+                held[name] = value
     grid = summarise(plan, table, metric, across, held)
     if len(grid.lines) > _MOST_LINES:
         st.info(f"That is {len(grid.lines):,} lines, too many to read. Choose a value in place of All.")
@@ -121,12 +108,12 @@ def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Panel
         st.info("No run has a result for this choice yet.")
     else:
         draw(figure(grid), f"{grid.title} across {across}", key=f"sweep:{figure.__name__}")
-    spread = " The figure shows the mean of the repeats, and their range." * (len(plan.seeds) > 1)
+    spread = " The figure shows the mean of the repeats, and their range." if len(plan.seeds) > 1 else ""
     st.caption(plain(metric.meaning + spread))
 
 
 def _close(key: str) -> None:
-    st.query_params.pop("run", None)
+    address.write({"run": None})
     _unselect(key)  # so that the same cell can be clicked again
 
 

@@ -1,5 +1,6 @@
 """One sweep as it runs: progress, Stop and Resume, downloads, and its results so far."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -7,31 +8,56 @@ import streamlit as st
 from core.files.names import safe_filename
 from core.methods.effort import describe_seconds
 from core.reports.sweep import SWEEP_FORMATS, export_bytes
-from core.studies.sweep.running import background_problem, start_in_background
+from core.studies.sweep.running import run_sweep
+from core.studies.sweep.store import EXAMPLE
 from core.studies.sweep.sweep import Status, Sweep
 from core.studies.sweep.wording import description
+from pages.shell import controls, jobs
 from pages.shell.frame import guarded
 from pages.shell.text import plain
 from pages.sweep.choice import delete
 from pages.sweep.results import show_results
 
 _LARGE_RUNS = 2000  # a table this long is sent to the browser less often
+_EXAMPLE = "This sweep comes with the program. To run your own, list its values in the sidebar."
+
+
+def resume(sweep: Sweep) -> None:
+    """Compute the missing rows in a job that outlives this tab."""
+    job = jobs.current(f"sweep:{sweep.id}")
+    if job and job.done:
+        job.begin()
+    jobs.start(f"sweep:{sweep.id}", sweep.id, lambda job: run_sweep(sweep, cancel=job.cancel), shared=True)
+
+
+def _stop(sweep: Sweep) -> None:
+    """The sweep may be running in this server's job, or in another process."""
+    sweep.ask_to_stop()
+    if job := jobs.current(f"sweep:{sweep.id}"):
+        job.cancel.set()
+
+
+def _status(sweep: Sweep) -> Status:
+    """A sweep counts as running from the moment that its job begins."""
+    beginning = (job := jobs.current(f"sweep:{sweep.id}")) and not job.done
+    status = sweep.status()
+    return replace(status, state="running") if beginning and status.state == "stopped" else status
 
 
 def show_sweep(sweep: Sweep) -> None:
+    def show() -> None:
+        status = _status(sweep)
+        _controls(sweep, status)
+        with st.container(), guarded():
+            if status.state == "stopped" and (job := jobs.current(f"sweep:{sweep.id}")):
+                job.result()
+        show_results(sweep, status.active)
+
     st.caption(plain(description(sweep.plan)))
-    active = sweep.status().active
-
-    @st.fragment(run_every=(1 if sweep.plan.count < _LARGE_RUNS else 2.5) if active else None)
-    def live() -> None:
-        with guarded():
-            status = sweep.status()
-            if status.active != active or not sweep.folder.is_dir():
-                st.rerun()  # to start or end the timer
-            _controls(sweep, status)
-            show_results(sweep, status.active)
-
-    live()
+    if _status(sweep).active:
+        jobs.poll(show, lambda: not _status(sweep).active, 1 if sweep.plan.count < _LARGE_RUNS else 2.5)
+    else:
+        show()
 
 
 def _words(status: Status) -> str:
@@ -46,42 +72,25 @@ def _words(status: Status) -> str:
 
 def _controls(sweep: Sweep, status: Status) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.progress(status.fraction, plain(_words(status)))
-        stop = status.active and st.button(
-            "Stop",
-            icon=":material/stop:",
-            disabled=status.state == "stopping",
-            help="The finished runs are kept, and you can resume later.",
-        )
-        resume = status.state == "stopped" and st.button(
-            "Resume", type="primary", icon=":material/play_arrow:"
-        )
+        if sweep.id == EXAMPLE:
+            st.markdown(_EXAMPLE, width="stretch")
+        else:
+            st.progress(status.fraction, plain(_words(status)))
+        if status.active:
+            about, stopping = (
+                "The finished runs are kept, and you can resume later.",
+                status.state == "stopping",
+            )
+            controls.action(
+                "Stop", sweep.id, _stop, sweep, icon=":material/stop:", disabled=stopping, help=about
+            )
+        elif status.state == "stopped":
+            controls.action("Resume", sweep.id, resume, sweep, type="primary", icon=":material/play_arrow:")
         with st.popover("Download", icon=":material/download:"):
             for suffix, kind in SWEEP_FORMATS.items():
-                data, name = (
-                    partial(export_bytes, sweep, suffix),
-                    safe_filename(sweep.plan.name or f"sweep {sweep.id}", suffix),
-                )
-                st.download_button(
-                    f"{kind.title}, {suffix}",
-                    data,
-                    name,
-                    kind.mime,
-                    f"sweep:{suffix}",
-                    on_click="ignore",
-                    type="tertiary",
-                )
-        remove = not status.active and st.button(
-            "Delete", icon=":material/delete:", help="You can undo this."
-        )
-    with st.container(), guarded():
-        if stop:
-            sweep.ask_to_stop()
-        if resume:
-            start_in_background(sweep)
-        if remove:
-            delete(sweep.id)
-        if stop or resume or remove:
-            st.rerun()
-        if status.state == "stopped" and (problem := background_problem(sweep)):
-            st.warning(plain(problem))
+                name = safe_filename(sweep.plan.name or f"sweep {sweep.id}", suffix)
+                data, label = partial(export_bytes, sweep, suffix), f"{kind.title}, {suffix}"
+                st.download_button(label, data, name, kind.mime, on_click="ignore", type="tertiary")
+        if not status.active and sweep.id != EXAMPLE:
+            about = "You can undo this."
+            controls.action("Delete", sweep.id, delete, sweep.id, icon=":material/delete:", help=about)

@@ -15,8 +15,13 @@ def upload(app, settle, name, data):
     return settle(app)
 
 
+def test_the_first_screen_has_an_example_which_is_not_recent_work(open_page, figures):
+    app = open_page("files")
+    assert app.metric[0].value == "1.4142" and figures(app) and not Catalogue().own
+
+
 def test_pasted_points_open_and_can_be_saved(open_page, press, words):
-    app = press(open_page("files"), "Try an example")
+    app = press(open_page("files"), "See how the example is read")
     assert app.metric[0].value == "1.4142"
     assert "labels" in words(app)
     press(app, "Save")
@@ -55,10 +60,10 @@ def test_an_upload_is_recent_work_and_survives_a_reload(open_page, settle, press
     assert "mine" in open_page("files", list="Recent work").get("page_link")[0].proto.label
 
 
-def test_a_toy_format_is_offered_and_read(open_page, settle, words, monkeypatch):
+def test_a_toy_format_is_offered_and_read(open_page, settle, monkeypatch):
     list_toy_format(monkeypatch)
     app = open_page("files")
-    assert "Toy numbers" in words(app)
+    assert "Toy numbers" in app.file_uploader[0].help
     upload(app, settle, "a.toy", write_bytes(baseline("chen", 2, 8), ".toy"))
     assert app.metric[0].value == "1.3333"
     app.session_state["file:download"] = True

@@ -56,7 +56,7 @@ LINKS = [
     "choose?K=1&M=4&sight=Rayleigh",
     "choose?K=1&M=4&sight=AWGN",
     f"compare?{PAIR}&qam=false&reference=Chen (2,4)&subject=Best MED (2,4), precomputed",
-    "compare?designs=Gray QAM (6,64)&dimensions=5 to 6",
+    "compare?designs=Gray QAM (6,64)&dimensions=4 to 6",
     "error-rate?designs=Chen (2,4)&channel=Rician fading&rice_factor=7&antennas=3&code_rate=3/4&block=96"
     f"&block-target=1e-1&qam=false&noise=2&fading=5&{LIMITS}",
     f"error-rate?{PAIR}&channel=awgn&plot=Information&reference=Chen (2,4)",
@@ -68,7 +68,8 @@ LINKS = [
     "codebook?system=10 users on 5 resources&codebook-view=Codewords&users=7 to 10",
     "codebook?show=New search&codebook-starts=9999&start=Random codebooks",
     f"{SMALL}&power=Free&codebook-seed=37&codebook-view=Each user",
-    f"{SMALL}&goal=uplink&codebook-rice_factor=7&codebook-antennas=3&codebook-view=Beside the paper's mapping",
+    f"{SMALL}&goal=uplink&codebook-rice_factor=7&codebook-antennas=3"
+    "&codebook-view=Beside the paper's mapping",
     "sweep?form=2&ks=3&repeats=5&ber_channel=Rician fading&run_rice_factors=0, 7&run_antennas=1, 3"
     "&run_rates=1/2, 0.8&ber_at=9&run_block=96&run_information=true",
     "sweep?form=2&kind=SCMA&graphs=5x10&scma_ms=2, 4&goals=Best BER in AWGN&scma_methods=CCCP"
@@ -80,11 +81,13 @@ LINKS = [
     "lessons?lesson=6 Why users collide&phase=30&share=25",
     "lessons?lesson=7 Does the gain survive a code?&rate=0.9&over=AWGN",
 ]
-VIEW_OF = {"lessons": "Lessons", "paper": "The paper", "glossary": "Glossary"}
+VIEW_OF = {"trade-off": "Trade-off", "lessons": "Lessons", "paper": "The paper", "glossary": "Glossary"}
 """The tab that stands for a released page."""
 
 NOW = {
     "stage=Its straight stand-in": "The straight line",
+    "view=Convergence": "All starts",
+    "view=Beside Beko": "Overview",
     "method=gmi": "Best GMI",
     "design-channel=rician": "Rician fading",
     "channel=awgn": "AWGN",

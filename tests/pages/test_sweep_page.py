@@ -8,9 +8,11 @@ import pytest
 from core.channels import CHANNELS
 from core.store.library import Library
 from core.studies.sweep import compute
+from core.studies.sweep.columns import metrics_of
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import create_sweep, list_sweeps
+from pages.shell import jobs
 from pages.shell.text import plain
 from tests.toys.channel import ToyChannel
 
@@ -51,15 +53,13 @@ def traces(app):
 
 
 def run_in(app, view):
-    """AppTest forgets the open tab between runs."""
-    app.session_state["view"] = view
+    """AppTest cannot click a tab."""
+    app.query_params["view"] = app.session_state["view"] = view
     return app.run()
 
 
 def wait_for_sweeps():
-    for thread in threading.enumerate():
-        if thread.name == "conlab-sweep":
-            thread.join()
+    assert all(job.ended.wait(180) for job in jobs._shared.values())
 
 
 @pytest.fixture
@@ -81,8 +81,8 @@ def gate(monkeypatch):
 def test_the_runs_and_the_time_show_before_anything_starts(open_page):
     app = open_page("sweep")
     assert app.sidebar.markdown[0].value.startswith("**16 runs, ")
-    assert "What happens as K, M or λ changes?" in app.main.markdown[0].value
-    app.multiselect(key="methods").set_value(["Beko"]).run()
+    assert select(app, "Stored sweeps").value == "example" and len(traces(app)) > 1
+    app.multiselect(key="methods").set_value(["beko"]).run()
     assert app.sidebar.markdown[0].value.startswith("**2 runs, ")
     assert list_sweeps() == ([], [])
 
@@ -144,9 +144,9 @@ def test_listed_methods_and_channels_are_offered_with_their_parameters(open_page
     button(app, "Start sweep").click().run()
     wait_for_sweeps()
     (sweep,), _ = list_sweeps()
-    assert [(row.case.m, row.case.antennas, row.seed, row.error) for row in sweep.journal.rows()] == [
-        (m, antennas, 3, "") for m in (4, 8, 16) for antennas in (1, 2)
-    ]
+    assert [
+        (row.case.m, row.case.link_values["antennas"], row.seed, row.error) for row in sweep.journal.rows()
+    ] == [(m, antennas, 3, "") for m in (4, 8, 16) for antennas in (1, 2)]
 
 
 def test_an_scma_sweep_with_a_code_runs_from_the_page_and_opens_a_codebook(open_page, settle, words):
@@ -188,8 +188,9 @@ def test_a_row_with_no_design_says_why(open_page, run, words):
 def test_every_metric_is_drawn_across_every_setting(open_page, view):
     app = open_page("sweep", sweep=stored(lambdas=(0, 1), ebn0_db=(5, 90), max_bits=1000).id)
     run_in(app, view)
-    for label in ("Show", "Across"):
-        for option in select(app, label).options:
+    keys = [metric.key for metric in metrics_of(list_sweeps()[0][0].plan)]
+    for label, options in {"Show": keys, "Across": select(app, "Across").options}.items():
+        for option in options:
             select(app, label).set_value(option)
             run_in(app, view)
             assert not (app.error or app.exception), option
@@ -225,8 +226,8 @@ def test_a_damaged_or_missing_sweep_hides_no_other(open_page):
     good, broken = stored(), stored()
     (broken.folder / "plan.json").write_text("{")
     app = open_page("sweep", sweep="../![a](b)")
-    assert [plain("There is no sweep '../![a](b)'") in each.value for each in app.warning] == [False, True]
-    select(app, "Stored sweeps").set_value(good.id).run()
+    assert plain("sets sweep to “../![a](b)”, which cannot be used") in app.info[0].value
+    assert select(app, "Stored sweeps").value == good.id and len(app.warning) == 1
     assert progress(app) == "Finished: 8 of 8 runs."
     button(app, "Delete it").click().run()
     assert not app.warning

@@ -24,16 +24,16 @@ def points_of(document):
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_a_design_opens_with_its_points_name_and_recipe(name, tmp_path):
-    stored, design = json.loads(DESIGNS[name].read_text("utf-8")), core.load(DESIGNS[name])
+    stored, design = json.loads(DESIGNS[name].read_text("utf-8")), core.load_source(str(DESIGNS[name]))
     core.save(design, tmp_path / "again.json")
-    for each in (design, core.load(tmp_path / "again.json")):
+    for each in (design, core.load_source(str(tmp_path / "again.json"))):
         assert np.array_equal(each.points, points_of(stored))
         assert (each.name, each.recipe) == (stored["name"], stored["recipe"])
 
 
 @pytest.mark.parametrize("name", SEARCHED)
 def test_a_recipe_gives_the_settings_that_it_lists(name):
-    recipe = dict(core.load(DESIGNS[name]).recipe)
+    recipe = dict(core.load_source(str(DESIGNS[name])).recipe)
     settings = (core.CodebookSettings if "goal" in recipe else core.DesignSettings).from_recipe(recipe)
     outcomes = {"start", "stop", "score", "from", "start_from", *(["method"] if "goal" in recipe else [])}
     for key in recipe.keys() - outcomes:
@@ -51,7 +51,7 @@ def test_a_sweep_opens_with_every_row_and_figure(sweep):
     assert str(sweep.status()) == f"Finished: {len(lines)} of {len(lines)} runs"
     for line, row, cells in zip(lines, sweep.journal.rows(), table_of(sweep).to_dict("records"), strict=True):
         stored = json.loads(line)
-        assert json.loads(row.to_line()) == stored
+        assert json.loads(row.to_line()).items() >= stored.items()
         assert np.array_equal(row.design().points, points_of(stored["design"]))
         assert (cells["Rice factor"], cells.get("Antennas")) == (
             stored["rice_factor"],
@@ -77,6 +77,6 @@ def test_recent_work_opens_with_its_designs(home):
     shutil.copy(FIXTURES / "recent.sqlite", home)
     listed = {item.name: item for item in recent.recent_designs()}
     for name, file in {"My (2,4)": "mpd", "My 3x3": "joint-uplink", "CCCP (2,4) λ=2 seed 3": "cccp"}.items():
-        design, stored = recent.recall(listed[name].fingerprint, name), core.load(DESIGNS[file])
+        design, stored = recent.recall(listed[name].fingerprint, name), core.load_source(str(DESIGNS[file]))
         assert np.array_equal(design.points, stored.points) and design.recipe == stored.recipe
     assert not list(home.glob("*.damaged"))

@@ -8,6 +8,7 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
+from core.channels.catalogue import all_channels
 from core.cli.console import (
     cancel_on_interrupt,
     check_output,
@@ -18,16 +19,19 @@ from core.cli.console import (
     progress_bar,
     workers_option,
 )
+from core.cli.link_options import LinkCommand
 from core.cli.sweep_options import plan_from, plan_options
 from core.cli.sweep_output import about, show_sweep
 from core.files import save
 from core.methods.effort import describe_seconds
 from core.model.errors import InputError
+from core.model.parameters import Parameter
 from core.reports.sweep import check_format
 from core.studies.sweep import store
 from core.studies.sweep.cluster import connect
 from core.studies.sweep.estimate import total_seconds
 from core.studies.sweep.local import LocalRunner
+from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.running import Runner, run_sweep
 from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.wording import counted, title
@@ -54,8 +58,24 @@ _output_option = click.option(
 )
 
 
+class _LinkGroup(LinkCommand, click.Group):
+    """A command with commands of its own, whose options of a link each take a set of values."""
+
+    def _option(self, own: Parameter) -> click.Option:
+        option = super()._option(own)
+        option.type, option.metavar = click.STRING, ",".join(own.choices) or "SET"
+        return option
+
+
 @click.group(
-    "sweep", invoke_without_command=True, no_args_is_help=False, context_settings={"show_default": True}
+    "sweep",
+    cls=_LinkGroup,
+    channels=all_channels,
+    defaults={"channel": SweepPlan.channel},
+    read=lambda _, text: text,
+    invoke_without_command=True,
+    no_args_is_help=False,
+    context_settings={"show_default": True},
 )
 @plan_options
 @click.option("--dry-run", is_flag=True, help="Only count the runs and estimate the time.")
@@ -75,8 +95,9 @@ def command(
 ) -> None:
     """Design and measure every combination of the values given. Each finished row is stored at once.
 
-    A SET is a list such as 2,3, or a range such as 1-4, "0 to 5" or 0:0.25:1. Ctrl-C stops the sweep, and
-    conlab sweep resume continues it.
+    A SET is a list such as 2,3, or a range such as 1-4, "0 to 5" or 0:0.25:1. Each setting of the link takes
+    a set too. The channel of an SCMA sweep is by default its first goal's, or else the uplink. Ctrl-C stops
+    the sweep, and conlab sweep resume continues it.
     """
     given = {
         p.name: p.opts[-1]

@@ -7,21 +7,17 @@ from core.methods.catalogue import METHODS
 from core.methods.joint.goals import GOALS
 from core.methods.joint.settings import CodebookSettings
 from core.model.graph import Graph
+from core.model.parameters import Parameter
 
 JOINT = "joint"
 """The method of a case in which all users of an SCMA codebook are designed together, for its goal."""
 
-AXES = {
-    "Method": "title",
-    "K": "k",
-    "M": "m",
-    "λ": "lam",
-    "Graph": "graph",
-    "Rice factor": "rice_factor",
-    "Antennas": "antennas",
-    "Code rate": "code_rate",
-}
-"""The settings that a sweep can vary: each one's heading, and its attribute of `Case`."""
+_OWN_HEADINGS = ("Run", "Method", "K", "M", "λ", "Graph", "Seed")
+
+
+def heading_of(own: Parameter) -> str:
+    """The heading of a link's parameter. It never takes one of the design's, as a channel's m would."""
+    return f"Link {own.name}" if own.title in _OWN_HEADINGS else own.title
 
 
 def method_titles() -> dict[str, str]:
@@ -46,8 +42,15 @@ def named_graph(graph: Any) -> tuple[str, Graph]:
 class Case(NamedTuple):
     """All that differs between a sweep's runs, except the seed. A setting that does not apply is None.
 
-    >>> str(Case("cccp", 2, 16, 0.5, antennas=2))
-    'CCCP (2,16) λ=0.5, antennas 2'
+    Parameters
+    ----------
+    method, lam, goal : what makes the design: a method's name with its λ, or `JOINT` and a goal's name.
+    k, m : its size.
+    graph : the factor graph of an SCMA system.
+    link : each parameter of the link that the sweep sets, with its value here.
+
+    >>> str(Case("cccp", 2, 16, 0.5, graph="4x6"))
+    'CCCP (2,16) λ=0.5, graph 4x6'
     """
 
     method: str
@@ -56,23 +59,27 @@ class Case(NamedTuple):
     lam: float | None = None
     goal: str | None = None
     graph: str | None = None
-    rice_factor: float | None = None
-    antennas: int | None = None
-    code_rate: float | None = None
+    link: tuple[tuple[Parameter, Any], ...] = ()
 
     @property
     def title(self) -> str:
         return GOALS[self.goal].title if self.goal else method_titles()[self.method]
 
     @property
+    def link_values(self) -> dict[str, Any]:
+        return {own.name: value for own, value in self.link}
+
+    @property
     def place(self) -> dict[str, Any]:
         """The settings that apply, by their headings."""
-        return {axis: value for axis, name in AXES.items() if (value := getattr(self, name)) is not None}
+        place = {"Method": self.title, "K": self.k, "M": self.m, "λ": self.lam, "Graph": self.graph}
+        place |= {heading_of(own): value for own, value in self.link}
+        return {heading: value for heading, value in place.items() if value is not None}
 
     def __str__(self) -> str:
-        own = f"{self.title} ({self.k},{self.m})" + ("" if self.lam is None else f" λ={self.lam:g}")
-        link = [f"{axis.lower()} {value_text(v)}" for axis, v in self.place.items() if axis in list(AXES)[4:]]
-        return ", ".join([own, *link]).replace("rice", "Rice")
+        name = f"{self.title} ({self.k},{self.m})" + ("" if self.lam is None else f" λ={self.lam:g}")
+        graph = [f"graph {self.graph}"] if self.graph else []
+        return ", ".join([name, *graph, *(own.words(value) for own, value in self.link)])
 
 
 def value_text(value: Any) -> str:

@@ -47,7 +47,12 @@ def connect(address: str) -> Iterator["ClusterRunner"]:
 
 
 class ClusterRunner:
-    """Dask runs again whatever a lost worker had in hand. Workers may join at any time."""
+    """Dask runs again whatever a lost worker had in hand. Workers may join at any time.
+
+    Parameters
+    ----------
+    client, address : a Dask client, and the address of its scheduler.
+    """
 
     def __init__(self, client: Any, address: str) -> None:
         self._client, self._address = client, address

@@ -8,7 +8,7 @@ from typing import Any
 
 from core.channels import ScmaChannel
 from core.methods.settings import TARGET_BER
-from core.studies.sweep.case import AXES
+from core.studies.sweep.case import heading_of
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.row import Row
 from core.studies.terms import TERMS
@@ -56,15 +56,19 @@ def _needed(key: str, title: str, where: str, judged: bool, main: bool = False) 
     return Metric(f"{key}_ebn0_db", f"{title} Eb/N0 (dB)", "", remark, best=best, main=main)
 
 
-def _distances(judged: bool) -> list[Metric]:
-    plotted = "Plots show an MPD of 0 for a design without full diversity."
-    return [
-        Metric("med", "MED", "MED", "", "%.4f", "largest MED" * judged, main=True),
-        Metric("mpd", "MPD", "MPD", plotted, "%.4g", "largest MPD" * judged, main=True),
-        Metric("diversity", "Diversity", "Diversity", style=_WHOLE, main=True),
-    ]
-
-
+_DISTANCES = (
+    Metric("med", "MED", "MED", "", "%.4f", "largest MED", main=True),
+    Metric(
+        "mpd",
+        "MPD",
+        "MPD",
+        "Plots show 0 for a design without full diversity.",
+        "%.4g",
+        "largest MPD",
+        main=True,
+    ),
+    Metric("diversity", "Diversity", "Diversity", style=_WHOLE, main=True),
+)
 _SUPERIMPOSED = Metric(
     "superimposed_med",
     "Superimposed MED",
@@ -103,31 +107,35 @@ def key_at(name: str, ebn0_db: float) -> str:
 @lru_cache(maxsize=32)
 def metrics_of(plan: SweepPlan) -> tuple[Metric, ...]:
     """The columns of results that this plan fills."""
-    scma, coded, own = bool(plan.graphs), bool(plan.code_rates), plan.has_own_link
-    model = plan.run(1).model
-    phases_matter = isinstance(model, ScmaChannel) and not model.turns_users
-    found = [_SUPERIMPOSED if phases_matter else replace(_SUPERIMPOSED, best="")] * scma
-    found += _distances(judged=not scma and not coded) + [_CODED] * coded
-    found += [_needed("link", "Uncoded" if coded else "Link", "on this link", not coded, main=True)] * own
-    for name in ("BLER", "BER")[not coded :]:
+    scma, coded, own, model = bool(plan.graphs), plan.coded, plan.has_own_link, plan.links[0].model
+    found = [replace(metric, best="") if scma or coded else metric for metric in _DISTANCES]
+    if scma:
+        turned = isinstance(model, ScmaChannel) and model.turns_users
+        found.insert(0, replace(_SUPERIMPOSED, best="") if turned else _SUPERIMPOSED)
+    if coded:
+        found.append(_CODED)
+    if own:
+        found.append(_needed("link", "Uncoded" if coded else "Link", "on this link", not coded, main=True))
+    for name in (rates := ("BLER", "BER") if coded else ("BER",)):
         for db in plan.ebn0_db:
-            title, judged = f"{name} at {db:.12g} dB", db == plan.ebn0_db[-1] and (name == "BLER") == coded
-            key, remark = key_at(name.lower(), db), "It is simulated, and 0 means that no error was seen."
-            found.append(Metric(key, title, name, remark, "%.2e", f"lowest {title}" * judged, True, True))
+            title, remark = f"{name} at {db:.12g} dB", "It is simulated, and 0 means that no error was seen."
+            best = f"lowest {title}" if (name, db) == (rates[0], plan.ebn0_db[-1]) else ""
+            found.append(Metric(key_at(name.lower(), db), title, name, remark, "%.2e", best, True, True))
     for name, term in {"MI": "Mutual information", "GMI": "GMI"}.items() if plan.information else ():
         if name == "GMI" or not scma:  # the detector's output has no MI
             titled = {key_at(name.lower(), db): f"{name} at {db:.12g} dB" for db in plan.ebn0_db}
             found += [Metric(key, title, term, style="%.3f", main=True) for key, title in titled.items()]
-    if not scma:
-        found += [_needed("rayleigh", "Fading", "in Rayleigh fading", not (own or coded))]
-        found += [_needed("awgn", "AWGN", "in AWGN", False)]
-    return (*found, *[_POWER] * scma, *_DETAILS)
+    if scma:
+        return (*found, _POWER, *_DETAILS)
+    fading = _needed("rayleigh", "Fading", "in Rayleigh fading", not (own or coded))
+    return (*found, fading, _needed("awgn", "AWGN", "in AWGN", False), *_DETAILS)
 
 
-def place_columns(plan: SweepPlan) -> list[str]:
-    """The columns that say which run a row is. The settings of the link appear only if they are given."""
-    given = plan.cases[0].place
-    return ["Run", *(axis for axis in AXES if axis in given or axis == "λ"), "Seed"]
+def place_styles(plan: SweepPlan) -> dict[str, str]:
+    """The printf formats of the columns that say which run a row is."""
+    graph = {"Graph": "%s"} if plan.graphs else {}
+    link = {heading_of(own): {str: "%s", int: "%d"}.get(own.kind, "%.10g") for own in plan.parameters}
+    return {"Run": "%d", "Method": "%s", "K": "%d", "M": "%d", "λ": "%.10g", **graph, **link, "Seed": "%d"}
 
 
 def interval_columns(plan: SweepPlan) -> list[str]:
@@ -155,12 +163,10 @@ def records(rows: Iterable[Row], plan: SweepPlan) -> Iterator[dict[str, Any]]:
 
 def styles_of(plan: SweepPlan) -> dict[str, str]:
     """The printf format of every column, in the order of the table."""
-    styles = {name: "%s" if name in ("Method", "Graph") else "%.10g" for name in place_columns(plan)}
-    styles |= {name: "%d" for name in ("Run", "K", "M", "Antennas", "Seed") if name in styles}
-    styles |= {metric.title: metric.style for metric in metrics_of(plan)}
+    styles = place_styles(plan) | {metric.title: metric.style for metric in metrics_of(plan)}
     return styles | dict.fromkeys(interval_columns(plan), "%.2e") | {"Outcome": "%s", "Note": "%s"}
 
 
 def main_columns(plan: SweepPlan) -> list[str]:
     """Those that are shown where there is little room."""
-    return place_columns(plan) + [metric.title for metric in metrics_of(plan) if metric.main]
+    return [*place_styles(plan), *(metric.title for metric in metrics_of(plan) if metric.main)]

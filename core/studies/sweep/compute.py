@@ -8,7 +8,7 @@ from dataclasses import asdict
 from core.analysis.metrics import measure, user_powers
 from core.analysis.multiuser_bound import bound_seconds, multiuser_ebn0_needed
 from core.analysis.union_bound import ebn0_needed
-from core.channels import ScmaChannel
+from core.channels import ScmaChannel, as_scma_channel
 from core.files.design_json import to_document
 from core.links.information import link_ebn0_for_rate, link_information
 from core.links.links import Link
@@ -44,22 +44,23 @@ def _compute(run: Run, cancel: threading.Event, began: float) -> Row | None:
     if stop == Stop.CANCELLED:
         return None
     metrics = {name: value for name, value in asdict(measure(design)).items() if name not in ("k", "m")}
-    points, note, model = [], "", run.model
+    points, note = [], ""
     if is_power_of_two(design.m) or run.case.graph:
-        if isinstance(model, ScmaChannel):
+        if run.case.graph:
+            model = as_scma_channel(run.link)
             codebook = build_codebook(design, named_graph(run.case.graph)[1], model)
-            link = run.link(codebook)
+            link = run.carrying(codebook)
             metrics |= _codebook_metrics(codebook, model)
             if metrics["link_ebn0_db"] is None:
                 note = "This system is too large for the multi-user union bound."
         else:
-            link = run.link(design)
+            link = run.carrying(design)
             metrics |= {f"{name}_ebn0_db": ebn0_needed(design, TARGET_BER, name) for name in USUAL_CHANNELS}
-            if run.case.antennas or run.channel not in USUAL_CHANNELS:
-                metrics["link_ebn0_db"] = ebn0_needed(design, TARGET_BER, model)
+            if run.case.link or run.channel not in USUAL_CHANNELS:
+                metrics["link_ebn0_db"] = ebn0_needed(design, TARGET_BER, run.link.model)
         metrics |= _information(run, link, cancel)
         if run.ebn0_db:
-            (curve,) = simulate([run.coded(link)], run.ber, workers=1, cancel=cancel)
+            (curve,) = simulate([link], run.ber, workers=1, cancel=cancel)
             points = [point.as_dict() for point in curve.points]
     elif run.ebn0_db:
         note = f"There is no error rate, because bit labels need M to be a power of two, not {design.m}."
@@ -96,7 +97,7 @@ def _codebook_metrics(codebook: Codebook, channel: ScmaChannel) -> dict[str, flo
 
 def _information(run: Run, link: Link, cancel: threading.Event) -> dict[str, float | None]:
     """With a code, Eb is the energy of an information bit here too, so the noise equals the simulation's."""
-    rate, found = run.case.code_rate, dict[str, float | None]()
+    rate, found = run.link.code_rate, dict[str, float | None]()
     if rate:
         found["gmi_ebn0_db"] = link_ebn0_for_rate(link, rate, workers=1, cancel=cancel)
     for ebn0_db in run.ebn0_db if run.information else ():

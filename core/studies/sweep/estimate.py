@@ -8,7 +8,8 @@ from functools import lru_cache
 import numpy as np
 
 from core.analysis.multiuser_bound import bound_seconds
-from core.channels import ScmaChannel
+from core.channels import as_scma_channel
+from core.links.coded import with_code
 from core.links.cost import expected_seconds
 from core.links.scma import build_codebook
 from core.methods.effort import core_seconds
@@ -65,15 +66,16 @@ def _measuring_seconds(run: Run) -> float:
     steps = [pow(base, dimension, m) for dimension in range(k)]
     design: Design = Constellation(np.exp(2j * math.pi * np.outer(steps, np.arange(m)) / m))
     seconds, one_gmi = _BOUND_SECONDS * k * m * m, _GMI_SECONDS * m
-    if isinstance(model := run.model, ScmaChannel):
-        design = build_codebook(design, named_graph(graph)[1])
+    if graph:
+        design, model = build_codebook(design, named_graph(graph)[1]), as_scma_channel(run.link)
         seconds = _SCMA_SECONDS + (bound if math.isfinite(bound := bound_seconds(design, model)) else 0)
-    link = run.link(design)
+    link = run.carrying(design)
     one_gmi = _GMI_FRAMES * link.seconds_per_frame if graph else one_gmi
-    seconds += one_gmi * (_SEARCH_STEPS * bool(run.case.code_rate) + len(run.ebn0_db) * run.information)
+    seconds += one_gmi * _SEARCH_STEPS if run.link.code_rate else 0
+    seconds += one_gmi * len(run.ebn0_db) if run.information else 0
     if not run.ebn0_db:
         return seconds
-    sent = run.coded(link)
+    sent = with_code(link)
     if m > 32:  # the bound itself would be slow, so take every point to run to its end
         return seconds + len(run.ebn0_db) * run.max_bits / sent.bits_per_frame * sent.seconds_per_frame
     return seconds + sum(expected_seconds(sent, run.ber))

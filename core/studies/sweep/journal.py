@@ -20,7 +20,12 @@ _WAITING, _DONE, _FAILED = 0, 1, 2
 
 
 class Journal:
-    """The counts hold as of the last `catch_up`. The rows took `seconds`, and `work` was forecast."""
+    """The counts hold as of the last `catch_up`. The rows took `seconds`, and `work` was forecast.
+
+    Parameters
+    ----------
+    path, plan : the file, and the plan that its rows belong to.
+    """
 
     def __init__(self, path: Path, plan: SweepPlan) -> None:
         self.path, self.plan = path, plan
@@ -61,7 +66,7 @@ class Journal:
                 raise InputError(f"Cannot read the rows in {self.path}: {error.strerror}.") from error
 
     def _take(self, line: bytes) -> None:
-        offset, row = self._end, self._parse(line)
+        offset, row = self._end, Row.from_line(line, self.plan)
         self._end, self._last_line = offset + len(line), line
         if row is None or self._states[row.number] == _DONE:
             return
@@ -74,13 +79,6 @@ class Journal:
         self.failed += bool(row.error)
         self._states[row.number], self._offsets[row.number] = _FAILED if row.error else _DONE, offset
         self._arrivals.append(row.number)
-
-    def _parse(self, line: bytes) -> Row | None:
-        row = Row.from_line(line)
-        try:
-            return row if row and self.plan.place(row.number) == (row.case, row.seed) else None
-        except InputError:
-            return None
 
     def waiting(self, retry_failed: bool = False) -> Iterator[int]:
         """The numbers of the runs that have no row."""
@@ -111,7 +109,7 @@ class Journal:
             with self.path.open("rb") as file:
                 for number in numbers:
                     file.seek(self._offsets[number])
-                    if (row := self._parse(file.readline())) and row.number == number:
+                    if (row := Row.from_line(file.readline(), self.plan)) and row.number == number:
                         yield row
         except FileNotFoundError:
             return

@@ -16,6 +16,13 @@ TICK_SECONDS = 0.1
 
 
 class LocalRunner:
+    """Runs rows side by side.
+
+    Parameters
+    ----------
+    workers : how many at once; by default, one for each core.
+    """
+
     def __init__(self, workers: int | None = None) -> None:
         self.workers = worker_count(workers)
 

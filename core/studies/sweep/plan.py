@@ -7,14 +7,14 @@ from functools import cached_property
 from itertools import product
 from typing import Any, TypeVar
 
-from core.channels import CHANNELS, as_channel, as_scma_channel
-from core.channels.coding import BLOCK_RANGE, DEFAULT_BLOCK
+from core.channels import LinkSettings, as_channel, as_scma_channel, link_parameters
 from core.links.code.rules import check_code
 from core.links.curves import BerSettings
 from core.methods.joint.settings import CodebookSettings
 from core.methods.settings import DesignSettings
 from core.model.errors import InputError, check_choice, check_whole, use_plain_numbers
 from core.model.limits import MAX_SEED
+from core.model.parameters import Parameter, meaningful
 from core.store.library import MAX_NAME_LENGTH
 from core.store.names import sized_name
 from core.studies.sweep.case import JOINT, Case, method_titles, named_graph, takes
@@ -24,13 +24,18 @@ Result = TypeVar("Result")
 
 MAX_RUNS = 100_000
 MAX_EBN0_VALUES = 40
-USUAL_CHANNELS = {name: CHANNELS[name] for name in ("awgn", "rayleigh")}
+USUAL_CHANNELS = ("awgn", "rayleigh")
 """Every constellation's row gives the Eb/N0 that it needs on these, whatever the sweep's own channel is."""
 
 _ALWAYS_STORED = ("ks", "ms", "lambdas", "methods", "seeds", "starts", "min_med", "ebn0_db", "channel")
 _IF_NOT_STORED = {"design_for_channel": False}  # where a plan without the field does not mean its default
-_NUMBERS: dict[str, type] = {"ks": int, "ms": int, "seeds": int, "antennas": int}
-_NUMBERS |= dict.fromkeys(("lambdas", "rice_factors", "code_rates"), float)
+_RELEASED_AXES = {"rice_factors": "rice_factor", "antennas": "antennas", "code_rates": "code_rate"}
+_NUMBERS: dict[str, type] = {"ks": int, "ms": int, "seeds": int, "lambdas": float}
+
+
+def parameters_on(channel: str) -> dict[str, Parameter]:
+    """Every parameter of any link, by name. The channel's own have its defaults."""
+    return {own.name: own for own in (*link_parameters(), *LinkSettings(channel).parameters)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,9 +51,10 @@ class SweepPlan(Common):
     lambdas : the values of λ. Only a method that takes λ runs once for each.
     graphs : factor graphs, as names or matrices. With any, every row is measured as an SCMA system.
     goals : for each of these, all users of a codebook are designed together.
-    rice_factors, antennas : settings of the channel; with none, it keeps its own.
-    code_rates : the rates of the 5G code; with none, the link has no code.
+    link : the values of any of the link's parameters, as a mapping or as pairs, such as {"antennas": (1, 2)}.
+        The last changes fastest. A parameter that has a meaning on none of the links is dropped.
     seeds : each combination runs once for each seed.
+    name : what to call the sweep.
     left_out : sizes at which a baseline does not exist, such as "qam-2x8". They are stored with the plan,
         so that its run numbers stay the same if a later release extends the baseline.
 
@@ -62,9 +68,7 @@ class SweepPlan(Common):
     lambdas: tuple[float, ...] = (DesignSettings.lam,)
     graphs: tuple[str, ...] = ()
     goals: tuple[str, ...] = ()
-    rice_factors: tuple[float, ...] = ()
-    antennas: tuple[int, ...] = ()
-    code_rates: tuple[float, ...] = ()
+    link: Any = ()
     seeds: tuple[int, ...] = (0,)
     left_out: tuple[str, ...] = ()
     name: str = ""
@@ -82,8 +86,10 @@ class SweepPlan(Common):
         tidy |= {"methods": [*self.methods], "goals": [*self.goals]}
         tidy["graphs"] = [named_graph(graph)[0] for graph in self.graphs]
         tidy["ebn0_db"] = [*BerSettings(ebn0_db=self.ebn0_db).ebn0_db] if self.ebn0_db else []
-        tidy |= {"ks": []} if self.graphs else {}
-        tidy |= {} if self.takes("lam") else {"lambdas": []}
+        if self.graphs:
+            tidy["ks"] = []
+        if not self.takes("lam"):
+            tidy["lambdas"] = []
         for field, values in tidy.items():
             object.__setattr__(self, field, tuple(dict.fromkeys(values)))
         object.__setattr__(self, "name", name)
@@ -107,7 +113,7 @@ class SweepPlan(Common):
             if not given:
                 raise InputError(f"A sweep needs at least one value of {title}, and has none.")
         base = DesignSettings(k=1, m=2, starts=self.starts, min_med=self.min_med)
-        for field, setting in {"ks": "k", "ms": "m", "lambdas": "lam", "code_rates": "code_rate"}.items():
+        for field, setting in {"ks": "k", "ms": "m", "lambdas": "lam"}.items():
             for value in getattr(self, field):
                 replace(base, **{setting: value})
         for goal in self.goals or (CodebookSettings.goal,):
@@ -116,17 +122,23 @@ class SweepPlan(Common):
             check_whole("The seed", seed, 0, MAX_SEED)
 
     def _check_link(self) -> None:
-        read = as_scma_channel if self.graphs else as_channel
-        for rice_factor in (None, *self.rice_factors):
-            read(self.channel, rice_factor=rice_factor)
-        for antennas in self.antennas:
-            read(self.channel, antennas=antennas)
+        (as_scma_channel if self.graphs else as_channel)(self.channel)
         check_whole("The number of Eb/N0 values", len(self.ebn0_db), 0, MAX_EBN0_VALUES)
         BerSettings(ebn0_db=self.ebn0_db or (0,), min_errors=self.min_errors, max_bits=self.max_bits)
-        if self.block is not None:
-            check_whole("The number of information bits in a block", self.block, *BLOCK_RANGE)
-        for code_rate in self.code_rates if self.ebn0_db else ():
-            check_code(code_rate, self.block or DEFAULT_BLOCK)
+        known, axes = parameters_on(self.channel), dict[str, tuple[Any, ...]]()
+        for name, values in dict(self.link).items():
+            check_choice("A setting of the link", name, known)
+            if not isinstance(values, list | tuple) or None in values:
+                raise InputError(f'"{name}" must be a list of values, not {values!r:.40}.')
+            checked = dict.fromkeys(map(known[name].check, values))
+            axes[name] = tuple(checked if known[name].kind is str else sorted(checked))
+        check_whole("The number of links", math.prod(len(v) or 1 for v in axes.values()), 1, MAX_RUNS)
+        object.__setattr__(self, "link", tuple(axis for axis in axes.items() if axis[1]))
+        used = {own.name for values in self._links for own, _ in values}
+        object.__setattr__(self, "link", tuple(axis for axis in self.link if axis[0] in used))
+        for link in self.links:
+            if link.code_rate and self.ebn0_db:
+                check_code(link.code_rate, link.block)
         if self.information and not self.ebn0_db:
             raise InputError(
                 "The MI and the GMI are computed at the sweep's values of Eb/N0, and it has none."
@@ -136,23 +148,45 @@ class SweepPlan(Common):
         """Whether any of its methods uses this field of `DesignSettings`."""
         return any(takes(method, parameter) for method in self.methods)
 
+    @cached_property
+    def parameters(self) -> tuple[Parameter, ...]:
+        """Those of the link that the sweep sets."""
+        return tuple(parameters_on(self.channel)[name] for name, _ in self.link)
+
+    @cached_property
+    def _links(self) -> tuple[tuple[tuple[Parameter, Any], ...], ...]:
+        """Each combination of the link's values, less the values that have no meaning in it."""
+        known, axes = parameters_on(self.channel), dict(self.link)
+        kept = (
+            meaningful(known.values(), dict(zip(axes, row, strict=True))) for row in product(*axes.values())
+        )
+        return tuple(dict.fromkeys(tuple((known[n], row[n]) for n in axes if n in row) for row in kept))
+
+    @cached_property
+    def links(self) -> tuple[LinkSettings, ...]:
+        return tuple(LinkSettings(self.channel, **{own.name: v for own, v in row}) for row in self._links)
+
+    @property
+    def coded(self) -> bool:
+        return self.links[0].code_rate is not None
+
     @property
     def has_own_link(self) -> bool:
-        """Whether the link is anything but one user with one antenna on one of the `USUAL_CHANNELS`."""
-        return bool(self.graphs) or self.channel not in USUAL_CHANNELS or self.antennas not in ((), (1,))
+        """Whether a link is anything but one user on one of the `USUAL_CHANNELS`, as it is listed."""
+        usual = [as_channel(name) for name in USUAL_CHANNELS]
+        return bool(self.graphs) or any(link.model not in usual for link in self.links)
 
     @property
     def _factors(self) -> tuple[list[Any], ...]:
         """The lists whose product is the cases, the slowest to change first."""
         shapes = [(int(named_graph(g)[1].sum(axis=0).max()), g) for g in self.graphs]
-        link = [[*values] or [None] for values in (self.rice_factors, self.antennas, self.code_rates)]
         makers: list[Any] = [
             (method, lam, None)
             for method in self.methods
             for lam in (self.lambdas if takes(method, "lam") else (None,))
         ]
         makers += [(JOINT, None, goal) for goal in self.goals]
-        return shapes or [(k, None) for k in self.ks], [*self.ms], *link, makers
+        return shapes or [(k, None) for k in self.ks], [*self.ms], [*self._links], makers
 
     @cached_property
     def count(self) -> int:
@@ -161,8 +195,8 @@ class SweepPlan(Common):
     @cached_property
     def cases(self) -> tuple[Case, ...]:
         return tuple(
-            Case(method, k, m, lam, goal, graph, *link)
-            for (k, graph), m, *link, (method, lam, goal) in product(*self._factors)
+            Case(method, k, m, lam, goal, graph, link)
+            for (k, graph), m, link, (method, lam, goal) in product(*self._factors)
             if sized_name(method, k, m) not in self.left_out
         )
 
@@ -187,7 +221,10 @@ class SweepPlan(Common):
         return tuple(known[case] for case in alike)
 
     def to_document(self) -> dict[str, Any]:
-        return asdict(self)
+        """The first releases had fields for four of the link's settings, which programs may still read."""
+        axes = dict(self.link)
+        released = {field: axes.get(name, ()) for field, name in _RELEASED_AXES.items()}
+        return asdict(self) | released | {"block": axes.get("block", [None])[0], "link": axes}
 
     @classmethod
     def from_document(cls, document: Any) -> "SweepPlan":
@@ -195,6 +232,10 @@ class SweepPlan(Common):
         if not isinstance(document, Mapping) or not all(name in document for name in _ALWAYS_STORED):
             raise InputError(f"A sweep's plan must give {', '.join(_ALWAYS_STORED)}.")
         values, given = dict[str, Any](), {**_IF_NOT_STORED, **document}
+        released = {name: given.get(field, []) for field, name in _RELEASED_AXES.items()}
+        released["block"] = [] if given.get("block") is None else [given["block"]]
+        if not isinstance(link := given.pop("link", released), Mapping):
+            raise InputError(f'"link" must give a list of values for each setting, not {link!r:.40}.')
         for field in fields(cls):
             value = given.get(field.name, field.default)
             value = values[field.name] = tuple(value) if isinstance(value, list) else value
@@ -203,4 +244,5 @@ class SweepPlan(Common):
                 raise InputError(f'"{field.name}" must be {kind}, not {value!r:.40}.')
             if kind == "a list" and None in value:
                 raise InputError(f'"{field.name}" must not hold null.')
+        values["link"] = link
         return cls(**values)

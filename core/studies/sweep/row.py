@@ -9,17 +9,33 @@ from core.files.design_json import from_document
 from core.model.constellation import Design
 from core.model.errors import InputError
 from core.studies.sweep.case import Case
+from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.run import Run
 
-_OPTIONAL = Case._fields[4:]
+_RELEASED = ("rice_factor", "antennas", "code_rate")  # programs may read these beside "link"
+
+
+def _place(case: Case, seed: int) -> dict[str, Any]:
+    more = {"goal": case.goal, "graph": case.graph} | {
+        own.name: v for own, v in case.link if own.name in _RELEASED
+    }
+    given = {name: value for name, value in more.items() if value is not None}
+    return {"method": case.method, "k": case.k, "m": case.m, "lambda": case.lam, "seed": seed} | given
 
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """A run that failed has an `error` and no design. Rows are equal whatever time they took.
+    """A run's result. Rows are equal whatever time they took.
 
-    `document` is a design file, `ber` holds one `BerPoint.as_dict` for each Eb/N0, and `stop` says how
-    the chosen start ended.
+    Parameters
+    ----------
+    number, case, seed : the run.
+    error : why it failed, in which case it has no design.
+    stop, note : how the chosen start ended, and any remark.
+    metrics : its figures, by their keys.
+    ber : one `BerPoint.as_dict` for each Eb/N0.
+    document : its design, as a design file holds it.
+    seconds : the time that it took on one core.
     """
 
     number: int
@@ -47,30 +63,20 @@ class Row:
         return from_document(self.document)
 
     def to_line(self) -> bytes:
-        method, k, m, lam = self.case[:4]
-        place = {"run": self.number, "method": method, "k": k, "m": m, "lambda": lam, "seed": self.seed}
-        place |= {name: value for name in _OPTIONAL if (value := getattr(self.case, name)) is not None}
+        place = {"run": self.number, **_place(self.case, self.seed), "link": self.case.link_values}
         outcome = {"error": self.error, "stop": self.stop, "note": self.note, "seconds": self.seconds}
         values = place | outcome | {"metrics": self.metrics, "ber": self.ber, "design": self.document}
         return json.dumps(values, allow_nan=False, separators=(",", ":")).encode() + b"\n"
 
     @classmethod
-    def from_line(cls, line: bytes) -> "Row | None":
-        """None for a line that is cut off or damaged."""
+    def from_line(cls, line: bytes, plan: SweepPlan) -> "Row | None":
+        """None for a line that is cut off, damaged or at odds with the plan."""
         try:
             values = json.loads(line)
-            row = cls(
-                number=values["run"],
-                case=Case(
-                    values["method"], values["k"], values["m"], values["lambda"], *map(values.get, _OPTIONAL)
-                ),
-                document=values["design"],
-                **{
-                    name: values[name]
-                    for name in ("seed", "error", "stop", "note", "metrics", "ber", "seconds")
-                },
-            )
-            return row if row._is_sound() else None
+            case, seed = plan.place(values["run"])
+            outcome = {name: values[name] for name in ("error", "stop", "note", "metrics", "ber", "seconds")}
+            row = cls(number=values["run"], case=case, seed=seed, document=values["design"], **outcome)
+            return row if _place(case, seed).items() <= values.items() and row._is_sound() else None
         except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
             return None
 

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from core.channels import Channel, LinkSettings, ScmaChannel, as_channel, as_scma_channel
-from core.links.coded import AnyLink, with_code
+from core.channels import LinkSettings, ScmaChannel
 from core.links.curves import BerSettings
 from core.links.links import Link, ScmaLink, SingleUserLink
 from core.methods.catalogue import METHODS
@@ -27,7 +26,6 @@ class Common:
     design_for_channel : whether a method that takes a channel gets this one, or keeps its default.
     ebn0_db : the values of Eb/N0 in dB at which to simulate; there may be none.
     min_errors, max_bits : the counts at which the simulation of one value ends.
-    block : the information bits in a code block, or None for the usual number.
     information : whether to compute the MI and the GMI at each value of `ebn0_db`.
     """
 
@@ -39,28 +37,27 @@ class Common:
     ebn0_db: tuple[float, ...] = ()
     min_errors: int = BerSettings.min_errors
     max_bits: int = BerSettings.max_bits
-    block: int | None = None
     information: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
 class Run(Common):
-    """The run with this `number` designs `case` from `seed`, and simulates it with the same seed."""
+    """One run, with the settings of `Common`.
+
+    Parameters
+    ----------
+    number : its place in the sweep, from 1.
+    case : what it designs, and for which link.
+    seed : the seed of both the design and the simulation.
+    """
 
     number: int
     case: Case
     seed: int
 
     @property
-    def model(self) -> Channel | ScmaChannel:
-        """The channel with this case's Rice factor and antennas."""
-        read = as_scma_channel if self.case.graph else as_channel
-        return read(self.channel, rice_factor=self.case.rice_factor, antennas=self.case.antennas)
-
-    @property
-    def fading(self) -> Channel:
-        """What one user alone would see."""
-        return model.fading if isinstance(model := self.model, ScmaChannel) else model
+    def link(self) -> LinkSettings:
+        return LinkSettings(self.channel, **self.case.link_values)
 
     @property
     def ber(self) -> BerSettings:
@@ -69,10 +66,14 @@ class Run(Common):
 
     def settings(self) -> DesignSettings | CodebookSettings | None:
         """None for a baseline, which has no settings. Raises InputError if the case cannot be designed."""
-        case = self.case
-        offered: dict[str, Any] = {"lam": case.lam, "min_med": self.min_med, "code_rate": case.code_rate}
+        case, link = self.case, self.link
+        offered: dict[str, Any] = {"lam": case.lam, "min_med": self.min_med, "code_rate": link.code_rate}
         if self.design_for_channel:
-            offered["link"] = LinkSettings(self.fading)
+            fading = link.model.fading if isinstance(link.model, ScmaChannel) else link.model
+            if not case.goal:
+                offered["link"] = link.replace(channel=fading)
+            else:  # a goal for fading keeps its own, if the sweep measures in AWGN
+                offered["link"] = link if fading.fades else link.replace(channel=GOALS[case.goal].channel)
 
         def taken(parameters: tuple[str, ...]) -> dict[str, Any]:
             own = {name: offered[name] for name in parameters if offered.get(name) is not None}
@@ -85,10 +86,6 @@ class Run(Common):
             return DesignSettings(method=case.method, k=case.k, **taken(METHODS[case.method].parameters))
         return None
 
-    def link(self, design: Any) -> Link:
-        """The uncoded link of a constellation, or of a codebook if the case has a graph."""
-        model = self.model
-        return ScmaLink(design, model) if isinstance(model, ScmaChannel) else SingleUserLink(design, model)
-
-    def coded(self, link: Link) -> AnyLink:
-        return with_code(link, self.case.code_rate, self.block)
+    def carrying(self, design: Any) -> Link:
+        """The link with a constellation on it, or with a codebook if the case has a graph."""
+        return ScmaLink(design, self.link) if self.case.graph else SingleUserLink(design, self.link)

@@ -12,12 +12,15 @@ from core.files.design_json import to_json
 from core.files.guards import check_size
 from core.files.json_data import parse_json
 from core.model.errors import InputError
-from core.model.paths import user_home
+from core.model.paths import DATA, user_home
 from core.store.library import Damaged
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.sweep import Sweep
 
 FORMAT = "constellation-lab-sweep/1"
+EXAMPLE = "example"
+"""The id of the finished sweep that comes with the program."""
+
 _PLAN = "plan.json"
 _BIN = "deleted"
 
@@ -40,7 +43,7 @@ def create_sweep(plan: SweepPlan) -> Sweep:
 
 
 def open_sweep(id: str) -> Sweep:
-    folder = _folder(id)
+    folder = DATA / "sweeps" / id if id == EXAMPLE else _folder(id)
     try:
         if not folder.is_dir():
             raise _missing(id)

@@ -14,9 +14,8 @@ import numpy as np
 import pandas as pd
 
 from core.model.constellation import FloatArray
-from core.model.errors import check_choice
-from core.studies.sweep.case import AXES, value_text
-from core.studies.sweep.columns import Metric
+from core.studies.sweep.case import value_text
+from core.studies.sweep.columns import Metric, place_styles
 from core.studies.sweep.plan import SweepPlan
 
 MOST_LINES = 8
@@ -24,11 +23,19 @@ MOST_LINES = 8
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """Each array is (lines, columns) and taken over the seeds; NaN marks a cell with no result."""
+    """A metric's values, with NaN in each cell that has no result.
+
+    Parameters
+    ----------
+    metric, across : what is shown, and the heading of the setting that changes from column to column.
+    held : the settings that vary in the sweep but not in this grid, in words.
+    columns, lines : their labels.
+    mean, low, high, seeds : (lines, columns), the mean, the range and the count of the repeats.
+    """
 
     metric: Metric
     across: str
-    held: str  # the settings that vary in the sweep but not in this grid
+    held: str
     columns: list[str]
     lines: list[str]
     mean: FloatArray
@@ -88,8 +95,10 @@ class Grid:
 @lru_cache(maxsize=32)
 def axes_of(plan: SweepPlan) -> dict[str, tuple[Any, ...]]:
     """The settings that take several values, the one that best suits a horizontal axis first."""
-    values = {axis: _values(plan, axis) for axis in AXES}
-    varying = [axis for axis in AXES if len(values[axis]) > 1 and not (axis == "K" and plan.graphs)] or ["M"]
+    values = _values(plan)
+    varying = [axis for axis in values if len(values[axis]) > 1 and not (axis == "K" and plan.graphs)] or [
+        "M"
+    ]
     order = sorted(varying, key=lambda axis: (axis == "Method", -len(values[axis]), axis != "M", axis != "λ"))
     return {axis: values[axis] for axis in order}
 
@@ -97,7 +106,8 @@ def axes_of(plan: SweepPlan) -> dict[str, tuple[Any, ...]]:
 def axes_to_hold(plan: SweepPlan, across: str) -> list[str]:
     """The settings to hold at one value so that no more than `MOST_LINES` lines are left."""
     axes, held = axes_of(plan), dict[str, Any]()
-    for axis in sorted(axes.keys() - {across}, key=lambda a: (a == "Method", a == "λ", list(AXES).index(a))):
+    others = [axis for axis in _values(plan) if axis in axes and axis != across]
+    for axis in sorted(others, key=lambda axis: (axis == "Method", axis == "λ")):
         if len(_lines(plan, across, held)) > MOST_LINES:
             held[axis] = axes[axis][0]
     return list(held)
@@ -125,13 +135,12 @@ def summarise(
 
     A method that has no λ shows the same result at every λ.
     """
-    check_choice("The horizontal axis", across, AXES)
     found, lines = by_case(plan, table, metric.title), _lines(plan, across, held)
-    columns = {value: column for column, value in enumerate(_values(plan, across))}
+    columns = {value: column for column, value in enumerate(_values(plan)[across])}
     cells = np.full((4, len(lines), len(columns)), np.nan)
     for line, indices in enumerate(lines.values()):
         for index in indices:
-            value = getattr(plan.cases[index], AXES[across])
+            value = plan.cases[index].place.get(across)
             cells[:, line, slice(None) if value is None else [columns[value]]] = found[:, [index]]
     return Grid(metric, across, label(held), [value_text(value) for value in columns], list(lines), *cells)
 
@@ -144,9 +153,11 @@ def label(settings: Mapping[str, Any]) -> str:
     return ", ".join(v if name == "Method" else f"{name} = {value_text(v)}" for name, v in settings.items())
 
 
-def _values(plan: SweepPlan, axis: str) -> tuple[Any, ...]:
-    values = dict.fromkeys(getattr(case, AXES[axis]) for case in plan.cases)
-    return tuple(value for value in values if value is not None)
+@lru_cache(maxsize=32)
+def _values(plan: SweepPlan) -> dict[str, tuple[Any, ...]]:
+    """The values of every setting, in the order of the table's columns."""
+    places = [case.place for case in plan.cases]
+    return {axis: tuple(dict.fromkeys(p[axis] for p in places if axis in p)) for axis in place_styles(plan)}
 
 
 def _lines(plan: SweepPlan, across: str, held: Mapping[str, Any]) -> dict[str, list[int]]:

@@ -25,13 +25,20 @@ _looking = threading.Lock()
 
 @dataclass(frozen=True, kw_only=True)
 class Status:
-    """`state` is running, stopping, stopped or finished. `done` includes `failed`."""
+    """How far a sweep has got.
+
+    Parameters
+    ----------
+    state : running, stopping, stopped or finished.
+    done, failed, total : counts of runs. Those done include those that failed.
+    fraction, seconds_left : the part of the forecast work that is done, and the time for the rest.
+    """
 
     state: str
     done: int
     failed: int
     total: int
-    fraction: float  # of the forecast work, not of the rows
+    fraction: float
     seconds_left: float
 
     @property
@@ -44,7 +51,12 @@ class Status:
 
 
 class Sweep:
-    """Get one from `core.studies.sweep.store`. Threads may share it."""
+    """Get one from `core.studies.sweep.store`. Threads may share it.
+
+    Parameters
+    ----------
+    folder, plan, created : where it is stored, what it runs, and when it was made.
+    """
 
     def __init__(self, folder: Path, plan: SweepPlan, created: datetime) -> None:
         self.folder, self.id, self.plan, self.created = folder, folder.name, plan, created
@@ -91,12 +103,11 @@ class Sweep:
 
     @contextmanager
     def claim(self, workers: int) -> Iterator[None]:
-        """Hold the sole right to add rows. Another thread than the one that entered may leave."""
+        """Hold the sole right to add rows."""
         if not self.folder.is_dir():
             raise InputError(f"The sweep {self.id} has been deleted.")
-        lock = FileLock(self._lock, timeout=_CLAIM_SECONDS, thread_local=False)
         try:
-            with lock:
+            with FileLock(self._lock, timeout=_CLAIM_SECONDS):
                 remove_file(self._stop)
                 self.journal.catch_up()
                 write_atomic(self._pace, json.dumps([time.time(), self.journal.work, workers]).encode())

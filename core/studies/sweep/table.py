@@ -6,6 +6,7 @@ from weakref import WeakKeyDictionary
 
 import pandas as pd
 
+from core.studies.sweep.case import heading_of
 from core.studies.sweep.columns import metrics_of, records, styles_of
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.row import Row
@@ -31,7 +32,7 @@ def failures(table: pd.DataFrame) -> list[str]:
     for reason, runs in table[table["Outcome"] == "failed"].groupby("Note", sort=False)["Run"]:
         first, more = ", ".join(map(str, sorted(runs)[:_MOST_NAMED])), len(runs) - _MOST_NAMED
         rest = f" and {more:,} more" if more > 0 else ""
-        sentences.append(f"Run{'s' * (len(runs) > 1)} {first}{rest} failed: {reason}")
+        sentences.append(f"{'Runs' if len(runs) > 1 else 'Run'} {first}{rest} failed: {reason}")
     return sentences
 
 
@@ -57,6 +58,7 @@ def _frame(rows: Iterable[Row], plan: SweepPlan) -> pd.DataFrame:
     kinds = {
         name: {"%s": "str", "%d": "int64"}.get(style, "float64") for name, style in styles_of(plan).items()
     }
+    kinds |= {heading_of(own): "Int64" for own in plan.parameters if own.kind is int}
     kinds |= {metric.title: "Int64" for metric in metrics_of(plan) if metric.whole}
     lines = [tuple(map(cells.get, kinds)) for cells in records(rows, plan)]
     return pd.DataFrame(lines, columns=list(kinds)).astype(kinds)

@@ -21,7 +21,13 @@ _TIE_SHARE = 0.001
 
 
 class _Result(NamedTuple):
-    """`score` is higher for a better `value`, and whoever's `reach` gets to the best score ties with it."""
+    """One design's result in a contest.
+
+    Parameters
+    ----------
+    name, lam : what made it.
+    value, score, reach : a better value has a higher score, and a reach that gets to the best score ties.
+    """
 
     name: str
     lam: float | None
@@ -83,7 +89,7 @@ def _best(metric: Metric, results: list[_Result]) -> str:
 
 
 def _figure(metric: Metric, result: _Result) -> str:
-    return metric.style % result.value + " dB" * metric.title.endswith("(dB)")
+    return metric.style % result.value + (" dB" if metric.title.endswith("(dB)") else "")
 
 
 def _names(results: list[_Result]) -> str:

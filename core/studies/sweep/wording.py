@@ -1,21 +1,22 @@
 """A plan in words: read from what users type, and described to them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from core.channels import CHANNELS, SCMA_CHANNELS
-from core.channels.coding import DEFAULT_BLOCK
+from core.channels import CHANNELS
+from core.channels.catalogue import scma_channels
 from core.methods import baselines
 from core.methods.effort import core_seconds
 from core.methods.joint.goals import GOALS
 from core.model.constellation import bits_per_symbol, is_power_of_two
 from core.model.errors import InputError, check_whole
 from core.model.graph import check_hypotheses, default_graph
-from core.model.ranges import parse_rate, parse_values
+from core.model.parameters import Parameter
+from core.model.ranges import parse_values
 from core.store.names import sized_name
-from core.studies.sweep.case import method_titles, named_graph, value_text
-from core.studies.sweep.plan import MAX_RUNS, SweepPlan
+from core.studies.sweep.case import heading_of, method_titles, named_graph, value_text
+from core.studies.sweep.plan import MAX_RUNS, SweepPlan, parameters_on
 from core.studies.sweep.run import Run
 
 
@@ -32,9 +33,7 @@ def read_plan(
     seeds: str = "",
     repeats: int = 1,
     ebn0: str = "",
-    rice_factors: str = "",
-    antennas: str = "",
-    code_rates: str = "",
+    link: Mapping[str, str] | None = None,
     methods: Sequence[str] = (),
     goals: Sequence[str] = (),
     graphs: Sequence[Any] = (),
@@ -51,7 +50,7 @@ def read_plan(
     """
     check_whole("The number of repeats", repeats, 1, MAX_RUNS)
     dimensions = _whole(ks, "K")
-    if not graphs and (goals or channel in SCMA_CHANNELS.keys() - CHANNELS.keys()):
+    if not graphs and (goals or channel in scma_channels().keys() - CHANNELS.keys()):
         graphs = ["auto"]
     usual = [default_graph(k) for k in dimensions or (2,)] if graphs else []
     graphs = [each for g in graphs for each in (usual if isinstance(g, str) and g == "auto" else [g])]
@@ -65,9 +64,9 @@ def read_plan(
         seeds=_whole(seeds, "The seed") or tuple(range(repeats)),
         ebn0_db=_values(ebn0, "Eb/N0"),
         channel=channel,
-        rice_factors=_values(rice_factors, "The Rice factor"),
-        antennas=_whole(antennas, "The number of antennas"),
-        code_rates=tuple(parse_rate(text) for text in code_rates.split(",") if text.strip()),
+        link={
+            n: _link_values(own, link[n]) for n, own in parameters_on(channel).items() if link and n in link
+        },
         **rest,
     )
     sizes = dict.fromkeys(case[:3] for case in plan.cases if case.method in baselines.TITLES)
@@ -87,6 +86,12 @@ def _whole(text: str, name: str, doubling: bool = False) -> tuple[int, ...]:
     return tuple(map(int, values))
 
 
+def _link_values(own: Parameter, text: str) -> tuple[Any, ...]:
+    if own.kind is str or "/" in text:
+        return tuple(own.parse(part) for part in text.split(",") if part.strip())
+    return (_whole if own.kind is int else _values)(text, own.subject)
+
+
 def _in_order(names: Sequence[str], listed: list[str]) -> tuple[str, ...]:
     """Unknown names are kept, so that the plan can refuse them."""
     return tuple(sorted(names, key=lambda name: listed.index(name) if name in listed else len(listed)))
@@ -103,25 +108,27 @@ def description(plan: SweepPlan) -> str:
     'CCCP · K = 2 · M = 4, 8 · λ = 0.5 · 2 repeats · Rayleigh fading · simulated at 10 dB'
     """
     sets = {"graph": plan.graphs, "K": plan.ks, "M": plan.ms, "λ": plan.lambdas}
-    link = {"Rice factor": plan.rice_factors, "antennas": plan.antennas, "code rate": plan.code_rates}
+    link = zip(plan.parameters, dict(plan.link).values(), strict=True)
     counting = plan.seeds == tuple(range(len(plan.seeds)))
-    makers = [method_titles()[method] for method in plan.methods]
-    makers += [GOALS[goal].title for goal in plan.goals]
-    parts = [", ".join(makers), *(f"{name} = {brief(values)}" for name, values in sets.items() if values)]
-    parts += [counted(len(plan.seeds), "repeat") if counting else f"seed = {brief(plan.seeds)}"]
-    parts += [f"{counted(plan.starts, 'start')} in each run"] if plan.starts else []
-    parts += [f"minimum MED {plan.min_med:g}"] if plan.min_med else []
-    parts += [f"{plan.power} power"] if plan.goals else []
-    parts += [plan.run(1).model.title] if uses_channel(plan) else []
-    parts += [f"{name} = {brief(values)}" for name, values in link.items() if values]
-    parts += [f"blocks of {plan.block or DEFAULT_BLOCK} bits"] if plan.code_rates and plan.ebn0_db else []
-    parts += [f"simulated at {brief(plan.ebn0_db)} dB"] if plan.ebn0_db else []
-    parts += ["baselines only at the sizes where they exist"] if plan.left_out else []
-    return " · ".join(parts)
+    parts = [
+        ", ".join(
+            [*map(method_titles().__getitem__, plan.methods), *(GOALS[goal].title for goal in plan.goals)]
+        ),
+        *(f"{name} = {brief(values)}" for name, values in sets.items() if values),
+        counted(len(plan.seeds), "repeat") if counting else f"seed = {brief(plan.seeds)}",
+        f"{counted(plan.starts, 'start')} in each run" if plan.starts else "",
+        f"minimum MED {plan.min_med:g}" if plan.min_med else "",
+        f"{plan.power} power" if plan.goals else "",
+        plan.links[0].model.title if uses_channel(plan) else "",
+        *(f"{heading_of(own)} = {brief([*map(own.text, values)])}" for own, values in link),
+        f"simulated at {brief(plan.ebn0_db)} dB" if plan.ebn0_db else "",
+        "baselines only at the sizes where they exist" if plan.left_out else "",
+    ]
+    return " · ".join(filter(None, parts))
 
 
 def uses_channel(plan: SweepPlan) -> bool:
-    return bool(plan.ebn0_db or plan.code_rates or plan.takes("link") or plan.has_own_link)
+    return bool(plan.ebn0_db or plan.coded or plan.takes("link") or plan.has_own_link)
 
 
 def caution(plan: SweepPlan) -> str:
@@ -159,4 +166,4 @@ def brief(values: Sequence[Any]) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

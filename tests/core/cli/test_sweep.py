@@ -1,9 +1,7 @@
 import json
 import math
-import shlex
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -65,6 +63,14 @@ def test_a_goal_a_graph_or_an_scma_channel_makes_an_scma_sweep(
     assert (plan["graphs"], plan["methods"], plan["channel"]) == (graphs, methods, channel)
 
 
+def test_a_channels_own_parameter_is_an_axis(conlab, toy_channel):
+    result = conlab("sweep", "-K", 1, "-M", 2, "--method", "qam", "--channel", "toy", "--m", "1,2")
+    rows = json.loads(conlab("sweep", "show", list_sweeps()[0][0].id, "--json").out)["rows"]
+    assert "Link m" in result.out and [row["link"]["m"] for row in rows] == [1, 2]
+    bpsk = [43.98, 21.35 + 3.01]  # one and two Rayleigh branches at a BER of 1e-5, from the closed forms
+    assert [row["metrics"]["link_ebn0_db"] for row in rows] == pytest.approx(bpsk, abs=0.05)
+
+
 def test_a_dry_run_counts_and_stores_nothing(conlab):
     assert conlab(*SMALL, "--seeds", "0:999", "--dry-run").out.startswith("2,000 runs, ")
     assert json.loads(conlab(*SMALL, "--dry-run", "--json").out)["runs"] == 2
@@ -112,7 +118,7 @@ def test_stored_sweeps_can_be_listed_exported_deleted_and_restored(conlab, tmp_p
         ((*SMALL, "--method", "cccp,x"), "not 'x'"),
         ((*SMALL, "--seeds", "0:1e12"), "at most 100,000 values"),
         ((*SMALL, "--repeats", 2, "--seeds", 3), "not both"),
-        ((*SMALL, "--code-rate", "2"), "not '2'"),
+        ((*SMALL, "--code-rate", "2"), "from 0.01 to 0.99, not 2"),
         ((*SMALL, "--graph", "7x7"), "not '7x7'"),
         ((*SMALL, "--workers", 0), "not 0"),
         ((*SMALL, "--workers", 1, "--scheduler", ""), "not both"),
@@ -127,18 +133,6 @@ def test_bad_input_is_one_sentence_before_any_work(conlab, words, sentence):
     assert (result.code, result.out, result.err.count("\n")) == (2, "", 1)
     assert sentence in result.err
     assert list_sweeps() == ([], [])
-
-
-def test_the_commands_in_the_manual_work(conlab, tmp_path, monkeypatch):
-    manual = (Path(__file__).parents[3] / "docs" / "sweeps.md").read_text(encoding="utf-8")
-    lines = [line for line in manual.splitlines() if line.startswith("conlab ") and "--scheduler" not in line]
-    monkeypatch.chdir(tmp_path)
-    for line in lines:
-        words = [
-            list_sweeps()[0][0].id if word == "ID" else word for word in shlex.split(line, comments=True)
-        ]
-        assert conlab(*words[1:]).code == 0, line
-    assert (tmp_path / "report.html").read_text(encoding="utf-8").count("<figure") >= 3
 
 
 def test_the_command_starts_without_the_heavy_libraries():

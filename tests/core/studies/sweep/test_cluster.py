@@ -113,7 +113,13 @@ def test_a_missing_extra_is_one_sentence(conlab, monkeypatch):
 
 
 def test_scma_rows_are_the_same_on_a_cluster(plan, finished):
-    scma = {"graphs": ("11;11",), "goals": ("med",), "channel": "uplink", "antennas": (2,), "ebn0_db": (4,)}
+    scma = {
+        "graphs": ("11;11",),
+        "goals": ("med",),
+        "channel": "uplink",
+        "link": {"antennas": (2,)},
+        "ebn0_db": (4,),
+    }
     made = plan(ms=(4,), methods=("beko",), seeds=(0,), **scma)
     sweep = create_sweep(made)
     with local_cluster(1, processes=False) as started, cluster.connect(started.scheduler_address) as runner:

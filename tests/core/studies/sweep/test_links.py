@@ -29,7 +29,7 @@ def simulated(link, *ebn0_db):
 
 
 def test_rice_factors_and_antennas_are_swept(plan, finished):
-    link = {"channel": "rician", "rice_factors": (0, 1e9), "antennas": (1, 2)}
+    link = {"channel": "rician", "link": {"rice_factor": (0, 1e9), "antennas": (1, 2)}}
     table = table_of(finished(plan(ks=(1,), ms=(2,), methods=("qam",), seeds=(0,), **link)))
     assert list(zip(table["Rice factor"], table["Antennas"], strict=True)) == list(product((0, 1e9), (1, 2)))
     bpsk = [43.98, 21.35, 9.59, 9.59 - 3.01]  # at a BER of 1e-5, from the closed forms
@@ -37,8 +37,10 @@ def test_rice_factors_and_antennas_are_swept(plan, finished):
 
 
 def test_a_coded_row_has_the_design_for_its_link_with_its_information_and_block_errors(plan, finished):
-    link = {"channel": "rician", "rice_factors": (3,), "code_rates": (0.5,), "block": 40, "information": True}
-    sweep = finished(plan(ks=(1,), ms=(4,), methods=("gmi",), seeds=(0,), ebn0_db=(2,), **link))
+    link = {"channel": "rician", "link": {"rice_factor": (3,), "code_rate": (0.5,), "block": (40,)}}
+    sweep = finished(
+        plan(ks=(1,), ms=(4,), methods=("gmi",), seeds=(0,), ebn0_db=(2,), information=True, **link)
+    )
     row, (cells,) = sweep.journal.row(1), table_of(sweep).to_dict("records")
     own = {"method": "gmi", "channel": "rician", "rice_factor": 3, "code_rate": 0.5}
     design = optimise(DesignSettings(k=1, m=4, starts=2, **own)).design

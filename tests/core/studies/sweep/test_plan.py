@@ -51,10 +51,7 @@ def test_a_plan_that_gains_a_field_opens_older_documents(plan):
 def test_a_plan_survives_json(plan):
     link = {
         "channel": "uplink",
-        "rice_factors": (0, 3),
-        "antennas": (2,),
-        "code_rates": (2 / 3,),
-        "block": 80,
+        "link": {"rice_factor": (0, 3), "antennas": (2,), "code_rate": (2 / 3,), "block": (80,)},
     }
     made = plan(
         ebn0_db=(10, 0.5), name="λ ![a](b)", min_med=1.2, graphs=("4x6", "11;11"), goals=("med",), **link
@@ -77,9 +74,9 @@ def test_a_plan_survives_json(plan):
         ({"ebn0_db": (500,)}, "Eb/N0 in dB must be .* not 500"),
         ({"ebn0_db": tuple(range(41))}, "from 0 to 40, not 41"),
         ({"channel": "uplink"}, "not 'uplink'"),
-        ({"rice_factors": (3,)}, "Rayleigh fading has no Rice factor"),
-        ({"antennas": (1, 9)}, "from 1 to 8, not 9"),
-        ({"code_rates": (0.95,), "ebn0_db": (3,)}, "rate of the 5G code must be .* not 0.95"),
+        ({"link": {"rice_factor": (3,)}}, "Rayleigh fading has no Rice factor"),
+        ({"link": {"antennas": (1, 9)}}, "from 1 to 8, not 9"),
+        ({"link": {"code_rate": (0.95,)}, "ebn0_db": (3,)}, "rate of the 5G code must be .* not 0.95"),
         ({"information": True}, "values of Eb/N0, and it has none"),
         ({"goals": ("med",)}, "at least one value of the factor graph"),
         ({"graphs": ("4x6",)}, "must be one of awgn, uplink, downlink, not 'rayleigh'"),
@@ -100,6 +97,22 @@ def test_a_baseline_runs_only_at_the_sizes_where_it_exists():
     assert SweepPlan.from_document(json.loads(json.dumps(made.to_document()))) == made
     with pytest.raises(InputError, match="None of this sweep's baselines exists"):
         read_plan(ks="2", ms="8", methods=["qam"])
+
+
+def test_a_setting_of_the_link_is_dropped_where_it_has_no_meaning(plan):
+    assert plan(link={"block": (40, 80)}) == plan()
+    coded = plan(link={"code_rate": (0.8, 0.5), "block": (40, 80)})
+    assert [(link.code_rate, link.block) for link in coded.links] == [
+        (0.5, 40),
+        (0.5, 80),
+        (0.8, 40),
+        (0.8, 80),
+    ]
+
+
+def test_a_goal_for_fading_keeps_its_fading_in_a_sweep_that_measures_in_awgn(plan):
+    made = plan(graphs=("4x6",), goals=("uplink",), methods=(), channel="awgn", link={"antennas": (2,)})
+    assert made.run(1).settings().model.label == "Uplink, Rayleigh fading, 2 antennas"
 
 
 def test_whole_numbers_are_not_rounded():

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -18,7 +19,7 @@ from core.methods.settings import DesignSettings
 from core.model.errors import InputError
 from core.studies.sweep import compute
 from core.studies.sweep.local import LocalRunner
-from core.studies.sweep.running import background_problem, run_sweep, start_in_background
+from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import create_sweep, delete_sweep
 from core.studies.sweep.table import table_of
 
@@ -83,7 +84,7 @@ def test_an_unexpected_fault_ends_one_row_which_can_be_tried_again(plan, finishe
         return optimise(settings, **options)
 
     with monkeypatch.context() as patch:
-        patch.setattr(compute, "optimise", faulty)
+        patch.setattr(compute, "search", faulty)
         sweep = finished(plan())
     assert "MemoryError" in table_of(sweep)["Note"][3]
     assert run_sweep(sweep).failed == 6
@@ -100,7 +101,7 @@ def test_a_row_is_stored_while_an_earlier_one_is_still_running(plan, monkeypatch
             wait_until(lambda: sweep.status().done == 29)
         return optimise(settings, **options)
 
-    monkeypatch.setattr(compute, "optimise", first_is_last)
+    monkeypatch.setattr(compute, "search", first_is_last)
     status = run_sweep(sweep, LocalRunner(2))
     assert (status.done, status.failed) == (30, 0)
     assert list(table_of(sweep, by_arrival=True)["Run"]) == [*range(2, 31), 1]
@@ -115,7 +116,7 @@ def test_a_design_cut_short_is_not_stored_and_resuming_computes_only_the_rest(pl
             cancel.set()
         return optimise(settings, cancel=cancel, **options)
 
-    monkeypatch.setattr(compute, "optimise", cancel_the_fifth)
+    monkeypatch.setattr(compute, "search", cancel_the_fifth)
     status = run_sweep(sweep, LocalRunner(1))
     assert (status.state, status.done) == ("stopped", 4)
     assert 0 < status.fraction < 1
@@ -127,21 +128,19 @@ def test_a_design_cut_short_is_not_stored_and_resuming_computes_only_the_rest(pl
 
 def test_a_background_sweep_runs_once_and_stops_without_its_half_counted_row(endless):
     sweep = create_sweep(endless)
-    thread = start_in_background(sweep, workers=2)
+    running = ThreadPoolExecutor().submit(run_sweep, sweep, LocalRunner(2))
     try:
         wait_until(lambda: sweep.status().done == 1)
         assert sweep.status().state == "running"
-        for again in (start_in_background, run_sweep):
-            with pytest.raises(InputError, match="already running"):
-                again(sweep)
+        with pytest.raises(InputError, match="already running"):
+            run_sweep(sweep)
         with pytest.raises(InputError, match="stop it before deleting"):
             delete_sweep(sweep.id)
     finally:
         sweep.ask_to_stop()
-        thread.join()
+        running.result()
     assert (sweep.status().state, [row.number for row in rows(sweep)]) == ("stopped", [1])
     assert not sweep.stop_asked()
-    assert not background_problem(sweep)
 
 
 def test_a_killed_process_loses_no_row_and_frees_the_sweep(plan, finished):
@@ -193,9 +192,8 @@ def test_a_full_disk_ends_the_sweep_with_a_sentence_and_leaves_no_thread(plan, f
 
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", full)
-        start_in_background(sweep).join()
-    assert background_problem(sweep).endswith(": No space left on device.")
+        with pytest.raises(InputError, match=r": No space left on device\.$"):
+            run_sweep(sweep)
     wait_until(lambda: not any(t.name.startswith("conlab-sweep") for t in threading.enumerate()))
-    start_in_background(sweep).join()
-    assert not background_problem(sweep)
+    run_sweep(sweep)
     assert rows(sweep) == rows(finished(plan()))

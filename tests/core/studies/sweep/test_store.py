@@ -8,10 +8,18 @@ import pytest
 from core.analysis.metrics import measure
 from core.model.errors import InputError
 from core.reports.sweep import export_bytes
+from core.studies.sweep.compute import compute_row
 from core.studies.sweep.journal import Journal
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.running import run_sweep
-from core.studies.sweep.store import create_sweep, delete_sweep, list_sweeps, open_sweep, restore_sweep
+from core.studies.sweep.store import (
+    EXAMPLE,
+    create_sweep,
+    delete_sweep,
+    list_sweeps,
+    open_sweep,
+    restore_sweep,
+)
 from core.studies.sweep.table import table_of
 
 FIXTURE = Path(__file__).parents[3] / "fixtures" / "sweep-v1"
@@ -63,9 +71,9 @@ def test_damaged_rows_are_computed_again(plan, finished, damage):
         (lambda plan: json.dumps(plan | {"ks": 2}), '"ks" must be a list, not 2'),
         (lambda plan: json.dumps(plan | {"ms": [[4]]}), "M must be a whole number"),
         (lambda plan: json.dumps(plan | {"name": None}), '"name" must be text'),
-        (lambda plan: json.dumps(plan | {"antennas": [None]}), '"antennas" must not hold null'),
+        (lambda plan: json.dumps(plan | {"link": {"antennas": [None]}}), '"antennas" must be a list'),
         (lambda plan: json.dumps(plan | {"channel": "awgn", "graphs": [{}]}), "factor graph"),
-        (lambda plan: json.dumps(plan | {"block": [1]}), "block"),
+        (lambda plan: json.dumps(plan | {"link": {"block": [1]}}), "block"),
         (lambda plan: json.dumps({"format": plan["format"]}), "must give ks, ms"),
     ],
 )
@@ -135,10 +143,20 @@ def test_a_version_1_sweep_opens_and_resumes(home):
     ]
 
 
+def test_the_example_is_finished_and_its_figures_are_those_of_its_designs(monkeypatch):
+    sweep = open_sweep(EXAMPLE)
+    assert (sweep.status().state, sweep.status().failed) == ("finished", 0)
+    for row in sweep.journal.rows():
+        monkeypatch.setattr(
+            "core.studies.sweep.compute._design", lambda *_, row=row: (row.design(), row.stop)
+        )
+        assert compute_row(sweep.plan.run(row.number)).metrics == pytest.approx(row.metrics, abs=1e-6)
+
+
 def test_a_version_1_sweep_goes_on_designing_for_rayleigh_fading_whatever_it_simulates():
     document = json.loads((FIXTURE / "plan.json").read_text()) | {"channel": "awgn"}
     old = SweepPlan.from_document(document)
-    assert (old.run(3).settings().channel, old.run(3).model.name) == ("rayleigh", "awgn")
+    assert (old.run(3).settings().channel, old.run(3).link.channel) == ("rayleigh", "awgn")
     assert replace(old, design_for_channel=True).run(3).settings().channel == "awgn"
 
 
