@@ -1,20 +1,45 @@
 """What `conlab sweep` prints and writes for a stored sweep."""
 
 import json
+from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import click
 
-from core.cli.console import note, print_table
+from core.cli.console import check_output, json_option, note, print_table
 from core.files.atomic import write_atomic
-from core.reports.sweep import export_bytes
+from core.reports.sweep import check_format, export_bytes
 from core.studies.sweep.columns import main_columns, records, styles_of
 from core.studies.sweep.sweep import Sweep
 
+RESULT_OPTIONS = ("outputs", "as_json")
+
 _MOST_ROWS = 200
 _MOST_FAILURES = 10
+
+
+def _checked(context: click.Context, option: click.Parameter, paths: tuple[Path, ...]) -> tuple[Path, ...]:
+    """Find a wrong name before the work, not after it."""
+    for path in paths:
+        check_format(path.suffix)
+        check_output(path)
+    return paths
+
+
+def result_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Add the options that `show_sweep` takes."""
+    output = click.option(
+        "-o",
+        "--output",
+        "outputs",
+        type=click.Path(path_type=Path, dir_okay=False),
+        multiple=True,
+        callback=_checked,
+        help="Also write the rows here, as .csv, .xlsx, .tex or .html; may be repeated.",
+    )
+    return output(json_option(function))
 
 
 def show_sweep(sweep: Sweep, outputs: tuple[Path, ...], as_json: bool) -> None:

@@ -25,7 +25,14 @@ _source = lru_cache(maxsize=128)(load_source)
 
 
 class Own(NamedTuple):
-    """One of the user's designs. `kept_as` is its name in recent work, and None if it is saved."""
+    """One of the user's designs.
+
+    Parameters
+    ----------
+    fingerprint, shape : those of its points.
+    used : when it was last used or saved, in seconds since 1970.
+    kept_as : its name in recent work, and None if it is saved.
+    """
 
     fingerprint: str
     shape: tuple[int, ...]
@@ -56,9 +63,13 @@ def _gallery() -> dict[str, Design]:
 
 
 class Catalogue:
-    """The saved, recent and built-in designs at one moment. `examples` count as built in.
+    """The saved, recent and built-in designs at one moment.
 
     `own` holds the user's designs by name, the last used first. Of two with one name, the later is "#2".
+
+    Parameters
+    ----------
+    examples : further designs that count as built in.
     """
 
     def __init__(self, examples: Iterable[Design] = ()) -> None:

@@ -27,7 +27,13 @@ _LOCK_SECONDS = 20
 
 @dataclass(frozen=True)
 class Entry:
-    """`saved` is in UTC, and stays as it is through renaming, deleting and restoring."""
+    """A saved design.
+
+    Parameters
+    ----------
+    id, design : the stem of its file, and what that holds.
+    saved : the time in UTC, which stays as it is through renaming, deleting and restoring.
+    """
 
     id: str
     design: Design
@@ -36,6 +42,13 @@ class Entry:
 
 @dataclass(frozen=True)
 class Damaged:
+    """What cannot be opened.
+
+    Parameters
+    ----------
+    file, reason : where it is, and a sentence that says why.
+    """
+
     file: Path
     reason: str
 
@@ -45,7 +58,12 @@ _seen: dict[Path, dict[str, tuple[tuple[int, ...], Entry | Damaged]]] = {}
 
 
 class Library:
-    """Any number of these, in any number of processes, can share a folder."""
+    """Any number of these, in any number of processes, can share a folder.
+
+    Parameters
+    ----------
+    folder : by default, designs/ in the user's data folder.
+    """
 
     def __init__(self, folder: str | Path | None = None) -> None:
         self.folder = user_home() / "designs" if folder is None else Path(folder)
@@ -99,14 +117,8 @@ class Library:
     def _move(self, id: str, source: Path, target: Path) -> None:
         old, new = self._path(source, id), self._path(target, id)
         with self._changing():
-            if not old.exists():
-                if not new.exists():
-                    raise _missing(id)
-                return
-            target.mkdir(exist_ok=True)
-            if new.exists():  # a copy that the user put back by hand
-                replace_file(new, new.with_stem(f"{id}-{secrets.token_hex(3)}"))
-            replace_file(old, new)
+            if not move_aside(old, new):
+                raise _missing(id)
 
     def _entry(self, id: str) -> Entry:
         try:
@@ -136,6 +148,16 @@ class Library:
             raise InputError(
                 f"Cannot change the saved designs in {self.folder}: {error.strerror}."
             ) from error
+
+
+def move_aside(old: Path, new: Path) -> bool:
+    """Move a file or a folder to or from a bin, and lose nothing. False if it is in neither place."""
+    if old.exists():
+        new.parent.mkdir(exist_ok=True)
+        if new.exists():  # a copy that the user put back by hand
+            replace_file(new, new.with_stem(f"{new.stem}-{secrets.token_hex(3)}"))
+        replace_file(old, new)
+    return new.exists()
 
 
 def _checked(name: str) -> str:

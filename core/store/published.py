@@ -14,6 +14,13 @@ PRINTED_ROUNDING = 5e-5
 
 @dataclass(frozen=True)
 class PublishedRow:
+    """One size of the paper's Table I.
+
+    Parameters
+    ----------
+    med, mpd, beko_med, beko_mpd : the distances of its design and of Beko's, at unit mean energy.
+    """
+
     med: float
     mpd: float
     beko_med: float
@@ -30,7 +37,12 @@ def table_one() -> dict[tuple[int, int], PublishedRow]:
 
 @dataclass(frozen=True)
 class CodebookRecord:
-    """The best public codebook file that we found for a goal, with its score as this program measures it."""
+    """The best published codebook for a goal.
+
+    Parameters
+    ----------
+    score, authors : its value of the goal, and who found it.
+    """
 
     score: float
     authors: str

@@ -18,7 +18,13 @@ _VIEWS = Records("view", most=MOST_LISTED)
 
 
 class Recent(NamedTuple):
-    """A recent design, without its points. `made` and `used` are in seconds since 1970."""
+    """A recent design, without its points.
+
+    Parameters
+    ----------
+    fingerprint, name, shape : those of the design.
+    made, used : when it was first and last kept, in seconds since 1970.
+    """
 
     fingerprint: str
     name: str
@@ -28,7 +34,14 @@ class Recent(NamedTuple):
 
 
 class View(NamedTuple):
-    """A page as it was shown: its address, the names of its designs and its query parameters."""
+    """A page as it was shown.
+
+    Parameters
+    ----------
+    address, query : the page, and its settings.
+    names : those of its designs.
+    used : when it was last shown, in seconds since 1970.
+    """
 
     address: str
     names: list[str]

@@ -38,7 +38,13 @@ Query = Callable[[sqlite3.Connection], Any]
 
 
 class Record(NamedTuple):
-    """A record without its data. `made` and `used` are its first and last `put`, in seconds since 1970."""
+    """A record without its data.
+
+    Parameters
+    ----------
+    key, about : its key, and the short text that was put with it.
+    made, used : its first and its last `put`, in seconds since 1970.
+    """
 
     key: str
     about: str

@@ -21,7 +21,13 @@ Query = dict[str, list[str]]
 
 @dataclass
 class _Control:
-    """`held` is the value that a widget was last known to have, and `setting` turns one into a setting."""
+    """A widget that shows a setting.
+
+    Parameters
+    ----------
+    held, setting : the value that it was last known to have, and what turns a value into the setting.
+    identity : see `attach`.
+    """
 
     held: Any
     setting: Callable[[Any], object]
@@ -30,7 +36,16 @@ class _Control:
 
 @dataclass
 class _Tab:
-    """`sent` has the addresses that the browser was given, and `unread` the settings that arrived with it."""
+    """What the server knows of one tab.
+
+    Parameters
+    ----------
+    page, queries : the page that is open, and the settings that each page last had.
+    sent : the addresses that the browser has been given on this page.
+    unread : the settings that arrived with the address and have not been checked yet.
+    controls : the widgets of this page, by their keys.
+    remarks, place : the sentences on unusable settings, and the container that shows them.
+    """
 
     page: str = ""
     queries: dict[str, Query] = field(default_factory=dict)

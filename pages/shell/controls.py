@@ -40,7 +40,12 @@ def bound(
 
 
 class _Choices:
-    """What a widget holds for each option: the value itself, or its text if the options are a mapping."""
+    """What a widget holds for each option: the value itself, or its text if the options are a mapping.
+
+    Parameters
+    ----------
+    options, title : see `Options` and `Title`.
+    """
 
     def __init__(self, options: Options, title: Title) -> None:
         self.values = dict(options) if isinstance(options, Mapping) else {item: item for item in options}

@@ -6,11 +6,11 @@ from pages.shell.routes import PAGE_AT, ROUTES, script
 HEADINGS = {"trade-off": "CCCP", "lessons": "Lessons", "design": "CCCP", "codebook": "Best superimposed MED"}
 
 
-@pytest.mark.parametrize("demo", DEMOS, ids=lambda demo: demo.address)
-def test_every_demo_opens_its_page_with_a_picture(open_page, figures, overview, demo):
+@pytest.mark.parametrize("address", DEMOS)
+def test_every_demo_opens_its_page_with_a_picture(open_page, figures, overview, address):
     app = open_page("home")
-    next(button for button in app.button if button.label == demo.label).click().run()
-    assert app.title[0].value.startswith(HEADINGS.get(demo.address, ROUTES[PAGE_AT[demo.address]].title))
+    next(button for button in app.button if button.label == DEMOS[address][0]).click().run()
+    assert app.title[0].value.startswith(HEADINGS.get(address, ROUTES[PAGE_AT[address]].title))
     assert not app.exception and not app.error and not app.warning
     assert app.get("progress") or figures(app) or overview(app)
     for key in [key for key in app.session_state if key.startswith("job:")]:

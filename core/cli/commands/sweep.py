@@ -1,6 +1,6 @@
 """`conlab sweep`: design every combination of some settings, and manage the stored sweeps."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,6 @@ from click.core import ParameterSource
 from core.channels.catalogue import all_channels
 from core.cli.console import (
     cancel_on_interrupt,
-    check_output,
     json_option,
     note,
     print_json,
@@ -21,12 +20,11 @@ from core.cli.console import (
 )
 from core.cli.link_options import LinkCommand
 from core.cli.sweep_options import plan_from, plan_options
-from core.cli.sweep_output import about, show_sweep
+from core.cli.sweep_output import RESULT_OPTIONS, about, result_options, show_sweep
 from core.files import save
 from core.methods.effort import describe_seconds
 from core.model.errors import InputError
 from core.model.parameters import Parameter
-from core.reports.sweep import check_format
 from core.studies.sweep import store
 from core.studies.sweep.cluster import connect
 from core.studies.sweep.estimate import total_seconds
@@ -37,25 +35,9 @@ from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.wording import counted, title
 
 
-def _checked(context: click.Context, option: click.Parameter, paths: tuple[Path, ...]) -> tuple[Path, ...]:
-    """Find a wrong name before the work, not after it."""
-    for path in paths:
-        check_format(path.suffix)
-        check_output(path)
-    return paths
-
-
-_id_argument = click.argument("id")
-_scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
-_output_option = click.option(
-    "-o",
-    "--output",
-    "outputs",
-    type=click.Path(path_type=Path, dir_okay=False),
-    multiple=True,
-    callback=_checked,
-    help="Also write the rows here, as .csv, .xlsx, .tex or .html; may be repeated.",
-)
+def _running_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
+    return workers_option(scheduler(function))
 
 
 class _LinkGroup(LinkCommand, click.Group):
@@ -79,19 +61,11 @@ class _LinkGroup(LinkCommand, click.Group):
 )
 @plan_options
 @click.option("--dry-run", is_flag=True, help="Only count the runs and estimate the time.")
-@workers_option
-@_scheduler_option
-@_output_option
-@json_option
+@_running_options
+@result_options
 @click.pass_context
 def command(
-    context: click.Context,
-    dry_run: bool,
-    workers: int | None,
-    scheduler: str | None,
-    outputs: tuple[Path, ...],
-    as_json: bool,
-    **values: Any,
+    context: click.Context, dry_run: bool, workers: int | None, scheduler: str | None, **values: Any
 ) -> None:
     """Design and measure every combination of the values given. Each finished row is stored at once.
 
@@ -110,17 +84,20 @@ def command(
                 f"Options go after {context.invoked_subcommand}, and {min(given.values())} is before it."
             )
         return
+    wanted = {name: values.pop(name) for name in RESULT_OPTIONS}
     plan = plan_from(values, given)
     with _runner(workers, scheduler) as runner:
         seconds = total_seconds(plan, runner.workers)
         forecast = f"{counted(plan.count, 'run')}, {describe_seconds(seconds)}."
         if dry_run:
-            print_json({"runs": plan.count, "seconds": seconds}) if as_json else click.echo(forecast)
+            print_json({"runs": plan.count, "seconds": seconds}) if wanted["as_json"] else click.echo(
+                forecast
+            )
             return
         sweep = store.create_sweep(plan)
         note(f"Sweep {sweep.id}: {forecast}")
         _run(sweep, runner, retry_failed=False)
-    show_sweep(sweep, outputs, as_json)
+    show_sweep(sweep, **wanted)
 
 
 @contextmanager
@@ -144,35 +121,25 @@ def _run(sweep: Sweep, runner: Runner, retry_failed: bool) -> None:
 
 
 @command.command()
-@_id_argument
+@click.argument("id")
 @click.option("--retry-failed", is_flag=True, help="Also try the failed runs again.")
-@workers_option
-@_scheduler_option
-@_output_option
-@json_option
-def resume(
-    id: str,
-    retry_failed: bool,
-    workers: int | None,
-    scheduler: str | None,
-    outputs: tuple[Path, ...],
-    as_json: bool,
-) -> None:
+@_running_options
+@result_options
+def resume(id: str, retry_failed: bool, workers: int | None, scheduler: str | None, **wanted: Any) -> None:
     """Compute the rows that a sweep still lacks."""
     sweep = store.open_sweep(id)
     with _runner(workers, scheduler) as runner:
         note(f"{sweep.status()}.")
         _run(sweep, runner, retry_failed)
-    show_sweep(sweep, outputs, as_json)
+    show_sweep(sweep, **wanted)
 
 
 @command.command()
-@_id_argument
-@_output_option
-@json_option
-def show(id: str, outputs: tuple[Path, ...], as_json: bool) -> None:
+@click.argument("id")
+@result_options
+def show(id: str, **wanted: Any) -> None:
     """Print or export the rows stored so far."""
-    show_sweep(store.open_sweep(id), outputs, as_json)
+    show_sweep(store.open_sweep(id), **wanted)
 
 
 @command.command("list")
@@ -191,7 +158,7 @@ def list_command(as_json: bool) -> None:
 
 
 @command.command()
-@_id_argument
+@click.argument("id")
 @click.argument("run", type=int)
 @click.argument("output", type=click.Path(path_type=Path, dir_okay=False))
 def design(id: str, run: int, output: Path) -> None:
@@ -201,7 +168,7 @@ def design(id: str, run: int, output: Path) -> None:
 
 
 @command.command()
-@_id_argument
+@click.argument("id")
 def stop(id: str) -> None:
     """Stop a sweep that the dashboard or another terminal is running."""
     sweep = store.open_sweep(id)
@@ -210,7 +177,7 @@ def stop(id: str) -> None:
 
 
 @command.command()
-@_id_argument
+@click.argument("id")
 def delete(id: str) -> None:
     """Move a sweep out of the list; restore brings it back."""
     store.delete_sweep(id)
@@ -218,7 +185,7 @@ def delete(id: str) -> None:
 
 
 @command.command()
-@_id_argument
+@click.argument("id")
 def restore(id: str) -> None:
     """Bring back a deleted sweep."""
     store.restore_sweep(id)

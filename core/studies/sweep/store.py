@@ -13,7 +13,7 @@ from core.files.guards import check_size
 from core.files.json_data import parse_json
 from core.model.errors import InputError
 from core.model.paths import DATA, user_home
-from core.store.library import Damaged
+from core.store.library import Damaged, move_aside
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.sweep import Sweep
 
@@ -95,12 +95,7 @@ def restore_sweep(id: str) -> None:
 
 def _move(id: str, old: Path, new: Path) -> None:
     try:
-        if old.is_dir():
-            new.parent.mkdir(exist_ok=True)
-            if new.exists():  # a copy that the user put back by hand
-                replace_file(new, new.with_name(f"{id}-{secrets.token_hex(3)}"))
-            replace_file(old, new)
-        elif not new.is_dir():
+        if not move_aside(old, new):
             raise _missing(id)
     except OSError as error:
         raise InputError(f"Cannot move the sweep {id}: {error.strerror}.") from error

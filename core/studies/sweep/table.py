@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Iterable
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import pandas as pd
@@ -13,6 +14,8 @@ from core.studies.sweep.row import Row
 from core.studies.sweep.sweep import Sweep
 
 _MOST_NAMED = 10
+_lock = threading.Lock()
+_tables: WeakKeyDictionary[Sweep, Any] = WeakKeyDictionary()  # the edition, the rows seen, and their table
 
 
 def table_of(sweep: Sweep, by_arrival: bool = False) -> pd.DataFrame:
@@ -20,9 +23,17 @@ def table_of(sweep: Sweep, by_arrival: bool = False) -> pd.DataFrame:
 
     Calling again reads only the new rows.
     """
+    journal = sweep.journal
     with _lock:
-        table = _tables.setdefault(sweep, _Table())
-    frame = table.current(sweep)
+        journal.catch_up()
+        edition, seen, frame = _tables.get(sweep, (0, 0, None))
+        if edition != journal.edition:
+            seen, frame = 0, _frame([], sweep.plan)
+        arrived, rows = journal.arrivals(seen)
+        if arrived > seen:
+            both = pd.concat([frame, _frame(rows, sweep.plan)])
+            frame = both.drop_duplicates("Run", keep="last", ignore_index=True)
+        _tables[sweep] = journal.edition, arrived, frame
     return frame.copy() if by_arrival else frame.sort_values("Run", ignore_index=True)
 
 
@@ -36,24 +47,6 @@ def failures(table: pd.DataFrame) -> list[str]:
     return sentences
 
 
-class _Table:
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._frame, self._edition, self._seen = pd.DataFrame(), 0, 0
-
-    def current(self, sweep: Sweep) -> pd.DataFrame:
-        with self._lock:
-            sweep.journal.catch_up()
-            if self._edition != sweep.journal.edition:
-                self._frame, self._edition, self._seen = _frame([], sweep.plan), sweep.journal.edition, 0
-            seen, rows = sweep.journal.arrivals(self._seen)
-            if seen > self._seen:
-                both = pd.concat([self._frame, _frame(rows, sweep.plan)])
-                self._frame = both.drop_duplicates("Run", keep="last", ignore_index=True)
-                self._seen = seen
-            return self._frame
-
-
 def _frame(rows: Iterable[Row], plan: SweepPlan) -> pd.DataFrame:
     kinds = {
         name: {"%s": "str", "%d": "int64"}.get(style, "float64") for name, style in styles_of(plan).items()
@@ -62,7 +55,3 @@ def _frame(rows: Iterable[Row], plan: SweepPlan) -> pd.DataFrame:
     kinds |= {metric.title: "Int64" for metric in metrics_of(plan) if metric.whole}
     lines = [tuple(map(cells.get, kinds)) for cells in records(rows, plan)]
     return pd.DataFrame(lines, columns=list(kinds)).astype(kinds)
-
-
-_lock = threading.Lock()
-_tables: WeakKeyDictionary[Sweep, _Table] = WeakKeyDictionary()
