@@ -5,8 +5,6 @@ from typing import Any
 
 import click
 
-from core.model.ranges import parse_rate
-
 
 class Listed(click.Choice):
     """One of the names in a list of channels, methods or detectors, as that list stands when it is used."""
@@ -31,12 +29,3 @@ class Count(click.ParamType):
         except ValueError:
             pass
         self.fail(f"it takes a whole number such as 200 or 1e7, not {value!r}.", param, ctx)
-
-
-class Rate(click.ParamType):
-    """A code rate, written as 1/2 or 0.5."""
-
-    name = "rate"
-
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> float:
-        return parse_rate(str(value))

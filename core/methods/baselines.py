@@ -22,7 +22,7 @@ STAR_ALPHA = 3.0
 STAR_BETA = 1 / 0.63
 
 
-def _gray_places(count: int) -> IntArray:
+def gray_places(count: int) -> IntArray:
     """The place of each label in the Gray sequence."""
     places = np.arange(count)
     return np.argsort(places ^ (places >> 1))
@@ -35,7 +35,7 @@ def gray_qam(m: int) -> ComplexArray:
     array([-1.-1.j, -1.+1.j,  1.-1.j,  1.+1.j])
     """
     rows = 1 << (m.bit_length() - 1) // 2
-    real, imaginary = (2 * _gray_places(count) - count + 1 for count in (m // rows, rows))
+    real, imaginary = (2 * gray_places(count) - count + 1 for count in (m // rows, rows))
     return (real[:, None] + 1j * imaginary).ravel()
 
 
@@ -45,7 +45,7 @@ def gray_psk(m: int) -> ComplexArray:
     >>> np.angle(gray_psk(4), deg=True).round()
     array([  0.,  90., -90., 180.])
     """
-    return np.exp(2j * np.pi * _gray_places(m) / m)
+    return np.exp(2j * np.pi * gray_places(m) / m)
 
 
 def _star_qam(k: int, m: int) -> ComplexArray:
@@ -77,21 +77,21 @@ def _chen(k: int, m: int) -> ComplexArray:
     return np.array([alphabet, alphabet[orders[hopeful[pairing]]]])[:, np.argsort(labels[labelling])]
 
 
-def _product(alphabets: list[ComplexArray]) -> ComplexArray:
+def all_combinations(alphabets: list[ComplexArray]) -> ComplexArray:
     """(alphabets, combinations), the first alphabet changing slowest."""
     return np.array([grid.ravel() for grid in np.meshgrid(*alphabets, indexing="ij")])
 
 
 def _plain_qam(k: int, m: int) -> ComplexArray:
     """An independent Gray QAM symbol of log2 M / K bits in each dimension."""
-    return _product([gray_qam(1 << bits_per_symbol(m) // k)] * k)
+    return all_combinations([gray_qam(1 << bits_per_symbol(m) // k)] * k)
 
 
 def _rotated_qam(k: int, m: int) -> ComplexArray:
     """The bits shared among K Gray QAM symbols, rotated by DFT · diag(1, e^jφ, e^2jφ, …) for the best MPD."""
     bits = m.bit_length() - 1
     alphabets = [gray_qam(1 << len(range(symbol, bits, k))) for symbol in range(min(k, bits))]
-    differences = _product([np.unique(alphabet[:, None] - alphabet) for alphabet in alphabets])
+    differences = all_combinations([np.unique(alphabet[:, None] - alphabet) for alphabet in alphabets])
     differences = differences[:, : differences.shape[1] // 2]  # the rest are zero and the negatives of these
 
     def rotation(angle: float) -> ComplexArray:
@@ -99,7 +99,7 @@ def _rotated_qam(k: int, m: int) -> ComplexArray:
 
     angles = np.linspace(0, np.pi / k, 121)
     products = np.array([np.abs(rotation(angle) @ differences).prod(axis=0).min() for angle in angles])
-    return rotation(angles[np.argmax(products >= products.max() * (1 - 1e-9))]) @ _product(alphabets)
+    return rotation(angles[np.argmax(products >= products.max() * (1 - 1e-9))]) @ all_combinations(alphabets)
 
 
 @dataclass(frozen=True)

@@ -39,6 +39,10 @@ class DesignProblem(SearchSettings):
     channel, rice_factor, antennas, code_rate : shortcuts that read or change those settings of `link`.
         For a link with no code, "gmi" takes the code rate 0.8.
     _shortcuts : lets `dataclasses.replace` tell which shortcut has changed. Leave it out.
+
+    >>> from core import DesignSettings
+    >>> DesignSettings(k=2, m=16, lam=2).title
+    'CCCP (2,16) λ=2'
     """
 
     k: int

@@ -16,11 +16,6 @@ class DesignSettings(DesignProblem):
 
     @property
     def algorithm(self) -> Method:
-        """The object that `method` names.
-
-        >>> settings = DesignSettings(k=2, m=16, lam=2)
-        >>> settings.algorithm.title, settings.title
-        ('CCCP', 'CCCP (2,16) λ=2')
-        """
+        """The object that `method` names."""
         check_choice("The method", self.method, METHODS)
         return METHODS[self.method]

@@ -1,11 +1,16 @@
 """The best designs this project has computed: the files in data/gallery, each with its recipe."""
 
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import core.files as files
 from core.methods.catalogue import METHODS
+from core.methods.driver import search
+from core.methods.joint.settings import CodebookSettings
 from core.methods.settings import DesignSettings
-from core.model.constellation import Constellation, Design
+from core.methods.trace import Stop
+from core.model.constellation import Constellation, Design, as_constellation
 from core.model.errors import InputError
 from core.model.paths import DATA
 from core.store.names import codebook_name, parse_codebook_name, parse_sized_name, sized_name
@@ -87,19 +92,28 @@ def load(name: str) -> Design:
 
 
 def load_entry(method: str, k: int, m: int) -> Constellation:
-    design = load(sized_name(method, k, m))
-    assert isinstance(design, Constellation)
-    return design
+    return as_constellation(load(sized_name(method, k, m)))
 
 
-def entry_settings(method: str, k: int, m: int) -> DesignSettings:
+def entry_settings(name: str) -> Any:
     """The settings that made an entry, or those for a new one. `mpd` entries keep the paper's MED."""
-    if (method, k, m) in entries():
-        return DesignSettings.from_recipe(load_entry(method, k, m).recipe)
+    codebook = parse_codebook_name(name)
+    if name in _stored():
+        return (CodebookSettings if codebook else DesignSettings).from_recipe(load(name).recipe)
+    if codebook:
+        return CodebookSettings(goal=codebook[0].partition("-")[0], graph=codebook[1], m=codebook[2])
+    method, k, m = parse_entry(name)
     row = table_one().get((k, m))
     floor = round(row.med - PRINTED_ROUNDING, 6) if row and method == "mpd" else 0.0
     return DesignSettings(k=k, m=m, method=method, min_med=floor)
 
 
-def store(name: str, design: Design) -> None:
-    files.save(design, _path(name))
+def rebuild(name: str, settings: Any, **options: Any) -> bool:
+    """Search with these `options`, and store a whole run's design if it beats the entry. Says if it did."""
+    stored, result = load(name) if name in _stored() else None, search(settings, **options)
+    better = stored is None or settings.algorithm.is_worse(stored, result.design, settings)
+    if not better or result.stop == Stop.CANCELLED:
+        return False
+    title = stored.name if stored else f"{replace(settings, seed=0).title}, precomputed"
+    files.save(replace(result.design, name=title), _path(name))
+    return True

@@ -13,6 +13,7 @@ from functools import cache
 
 from core.analysis.bounds import med_bound
 from core.methods.effort import core_seconds
+from core.methods.multistart import optimise
 from core.methods.results import DesignResult, Stop
 from core.methods.settings import MAX_LAMBDA, DesignSettings
 from core.model.constellation import Constellation
@@ -201,8 +202,6 @@ def lambda_curve(
 
 def ship(sizes: Iterable[tuple[int, int]]) -> None:
     """Write each size's file: Beko's design, and CCCP's up to the second λ at which it runs away."""
-    from core.methods.multistart import optimise
-
     for k, m in sizes:
         results, lambdas = [optimise(beko_settings(DesignSettings(k=k, m=m)))], lambdas_for(k, m)
         while sum(result.stop == Stop.UNBOUNDED for result in results) < 2 and lambdas:

@@ -16,17 +16,12 @@ from core.cli.console import (
 )
 from core.links.scma import superimposed_med
 from core.model.constellation import Codebook
-from core.store import gallery, rebuilding
+from core.store import gallery
 
 
 def _row(name: str) -> dict[str, Any]:
     metrics = measure(design := gallery.load(name))
-    row = {
-        "source": f"gallery:{name}",
-        "med": metrics.med,
-        "mpd": metrics.mpd,
-        "diversity": metrics.diversity,
-    }
+    row = {"source": f"gallery:{name}"} | {key: getattr(metrics, key) for key in ("med", "mpd", "diversity")}
     return row | ({"superimposed_med": superimposed_med(design)} if isinstance(design, Codebook) else {})
 
 
@@ -62,13 +57,13 @@ def rebuild(names: tuple[str, ...], workers: int | None, **changes: int | None) 
     """Compute the named entries, or all, again from their recipes. Each is kept only if it is better."""
     plans = {}
     for name in gallery.names() if names == ("all",) else map(gallery.canonical_name, names):
-        settings: Any = rebuilding.recipe_settings(name)
+        settings = gallery.entry_settings(name)
         given = {f.name: changes[f.name] for f in fields(settings) if changes.get(f.name) is not None}
         plans[name] = replace(settings, **given)
     with cancel_on_interrupt() as cancel:
         for name, settings in plans.items():
             with progress_bar(name) as advance:
-                better = rebuilding.rebuild(
+                better = gallery.rebuild(
                     name, settings, workers=workers, progress=lambda p: advance(p.fraction), cancel=cancel
                 )
             if cancel.is_set():

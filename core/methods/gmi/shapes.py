@@ -4,7 +4,8 @@ from functools import cache
 
 import numpy as np
 
-from core.methods.baselines import gray_psk, gray_qam
+from core.methods.baselines import all_combinations, gray_places, gray_psk, gray_qam
+from core.methods.pairs import to_real
 from core.model.constellation import ComplexArray, FloatArray, bits_per_symbol
 
 
@@ -43,8 +44,7 @@ def _gray_apsk(bits: int, ring_bits: int) -> ComplexArray:
     """Rings with equal shares of a Gaussian, each with the same Gray PSK."""
     rings = 1 << ring_bits
     radii = np.sqrt(-np.log1p(-(np.arange(rings) + 0.5) / rings))
-    order = np.argsort(np.arange(rings) ^ np.arange(rings) >> 1)
-    return np.outer(radii[order], gray_psk(1 << bits - ring_bits)).ravel()
+    return np.outer(radii[gray_places(rings)], gray_psk(1 << bits - ring_bits)).ravel()
 
 
 def product(k: int, m: int, rng: np.random.Generator, qam: bool = False) -> FloatArray:
@@ -57,7 +57,7 @@ def product(k: int, m: int, rng: np.random.Generator, qam: bool = False) -> Floa
             gray_qam(1 << bits) if square else _gray_apsk(bits, int(rng.integers(bits // 3, bits // 2 + 1)))
         )
         alphabets.append(points * np.sqrt((2**bits - 1) / (np.mean(np.abs(points) ** 2) + 1e-30)))
-    return np.stack([grid.ravel() for grid in np.meshgrid(*alphabets, indexing="ij")], axis=1).view(float)
+    return to_real(all_combinations(alphabets))
 
 
 def relabelled(x: FloatArray, rng: np.random.Generator) -> FloatArray:

@@ -1,6 +1,5 @@
 """Which codebook to design, and how long to search. `settings` joins this to the list of goals."""
 
-from abc import abstractmethod
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -42,6 +41,10 @@ class CodebookProblem(SearchSettings):
     link : the law of the fading, and the antennas. The goal says whether there is fading, and who shares it.
     rice_factor, antennas : shortcuts that read or change those settings of `link`.
     _shortcuts : lets `dataclasses.replace` tell which shortcut has changed. Leave it out.
+
+    >>> from core import CodebookSettings
+    >>> CodebookSettings(graph=[[1, 1, 0], [0, 1, 1]], goal="uplink", antennas=2).title
+    'Best BER in the uplink, 2×3, M = 4, 2 antennas'
     """
 
     graph: Any = "4x6"
@@ -74,10 +77,11 @@ class CodebookProblem(SearchSettings):
     def equal_power(self) -> bool:
         return self.power == "equal"
 
-    @property
-    @abstractmethod
+    @cached_property
     def model(self) -> ScmaChannel:
         """The goal's channel, with those settings of the link that it has."""
+        goal: Any = self.algorithm
+        return goal.channel_on(self.link)
 
     @property
     def used_link(self) -> LinkSettings:

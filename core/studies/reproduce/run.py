@@ -14,6 +14,7 @@ from core.links.monte_carlo import simulate
 from core.links.scma import build_codebook
 from core.methods.baselines import baseline, baseline_names
 from core.methods.effort import core_seconds
+from core.methods.multistart import optimise
 from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation
 from core.store import gallery
@@ -64,8 +65,6 @@ def reproduce(
             progress(report)
 
     update()
-    from core.methods.multistart import optimise  # after the first report, which needs no compiler
-
     fresh = [DesignSettings(k=k, m=m, method=n) for k, m in table_one() for n in ("cccp", "beko") if full]
     for settings in fresh:
         design = optimise(settings, workers=workers, cancel=cancel).design

@@ -14,8 +14,8 @@ from core.methods.baselines import baseline
 from core.methods.settings import DesignSettings
 from core.model.errors import InputError
 from core.store import gallery
+from core.store.gallery import rebuild
 from core.store.published import table_one
-from core.store.rebuilding import rebuild
 
 # Reached by independent searches: the best MED; the best MPD at the paper's MED; the Eb/N0 that the
 # authors' design needs for a Rayleigh bound of 1e-5, and the best gain over it.
@@ -55,7 +55,7 @@ def test_every_entry_meets_its_target_and_has_a_recipe(method, k, m):
     design, row = gallery.load_entry(method, k, m), table_one()[k, m]
     best_med, best_mpd, paper_db, gain_db = KNOWN[k, m]
     med, mpd = med_and_mpd(design)
-    settings = gallery.entry_settings(method, k, m)
+    settings = gallery.entry_settings(f"{method}-{k}x{m}")
     assert (settings.method, settings.k, settings.m) == (method, design.k, design.m) == (method, k, m)
     assert design.name == gallery.entry_title(method, k, m)
     assert measure(design).med == pytest.approx(med)
@@ -75,6 +75,7 @@ def test_every_entry_meets_its_target_and_has_a_recipe(method, k, m):
         assert paper_db - ebn0_needed(design, 1e-5, "rayleigh") >= gain_db - 0.05
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("m", "ebn0_db"), [(4, 18), (8, 20)])
 def test_the_ber_designs_are_no_worse_than_chen_in_uplink_scma(m, ebn0_db):
     links = [
@@ -99,7 +100,7 @@ def test_rebuilding_keeps_an_entry_only_if_it_is_better(tmp_path, monkeypatch, c
     assert rebuild("beko-2x16", weak)
     assert not rebuild("beko-2x16", replace(weak))
     assert "better, so stored" in conlab("gallery", "rebuild", "beko-2x16", "--max-iterations", 50).out
-    assert gallery.entry_settings("beko", 2, 16).max_iterations == 50
+    assert gallery.entry_settings("beko-2x16").max_iterations == 50
 
 
 def test_an_unknown_entry_lists_what_there_is():

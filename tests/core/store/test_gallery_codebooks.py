@@ -10,8 +10,8 @@ from core.links.links import ScmaLink
 from core.links.monte_carlo import simulate
 from core.methods.joint.settings import CodebookSettings
 from core.store import gallery
+from core.store.gallery import entry_settings
 from core.store.published import codebook_record
-from core.store.rebuilding import recipe_settings
 from core.store.sources import load_source
 from tests.exact import listed_med, searched_med
 
@@ -67,7 +67,7 @@ def test_each_med_entry_meets_its_target_by_an_independent_search(name, least):
 
 @pytest.mark.parametrize("name", sorted({*LEAST_MEDS, *RECORD_FILES}))
 def test_each_entry_is_what_its_recipe_says_and_beats_the_record(name):
-    design, settings = gallery.load(name), recipe_settings(name)
+    design, settings = gallery.load(name), entry_settings(name)
     assert name.replace("-equal", "") == f"scma-{settings.goal}-{settings.graph}-{settings.m}"
     assert np.array_equal(design.graph, settings.matrix)
     assert settings.equal_power == ("equal" in name or settings.goal != "med")
@@ -82,7 +82,7 @@ def test_each_entry_is_what_its_recipe_says_and_beats_the_record(name):
 
 @pytest.mark.parametrize("name", RECORD_FILES)
 def test_each_record_is_the_score_of_its_public_file(reference, name):
-    settings = recipe_settings(name)
+    settings = entry_settings(name)
     score = settings.objective.score(public_file(reference, name), settings)
     assert round(score, 4 if settings.goal == "med" else 2) == codebook_record(settings).score
 
@@ -109,4 +109,4 @@ def test_a_codebook_is_rebuilt_and_kept_only_if_it_is_better(tmp_path, monkeypat
     monkeypatch.setattr(gallery, "FOLDER", tmp_path)
     assert "stored one stays" in conlab("gallery", "rebuild", name, "--starts", 1, "--hops", 0).out
     assert "so stored" in conlab("gallery", "rebuild", "SCMA-med-4x6-2", "--starts", 2).out
-    assert recipe_settings("scma-med-4x6-2") == CodebookSettings(m=2, starts=2)
+    assert entry_settings("scma-med-4x6-2") == CodebookSettings(m=2, starts=2)
