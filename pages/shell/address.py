@@ -27,11 +27,13 @@ class _Control:
     ----------
     held, setting : the value that it was last known to have, and what turns a value into the setting.
     identity : see `attach`.
+    delivered : whether the browser surely has that value. What a run drew is lost if it ends in a rerun.
     """
 
     held: Any
     setting: Callable[[Any], object]
     identity: object
+    delivered: bool = False
 
 
 @dataclass
@@ -104,6 +106,12 @@ def open_page(page: str, upgrade: Callable[[Query], Query]) -> None:
         remark(sentence)
 
 
+def close_page() -> None:
+    """End a run that has drawn the whole page."""
+    for control in _tab().controls.values():
+        control.delivered = True
+
+
 def leave_for(page: str, query: Query) -> None:
     """Make the next arrival at `page` open these settings, in place of those that it last had."""
     _tab().page, _tab().queries[page] = "", query
@@ -162,15 +170,15 @@ def attach(key: str, value: Any, setting: Callable[[Any], object], identity: obj
     """
     state, known = st.session_state, _tab().controls.get(key)
     if not known or known.identity != identity or key not in state or state[key] != value:
-        state[key] = value
-    _tab().controls[key] = _Control(value, setting, identity)
+        state[key], known = value, None
+    _tab().controls[key] = _Control(value, setting, identity, bool(known and known.delivered))
 
 
 def _take_move(key: str) -> None:
     """A widget's callback would not do: a progress poll can bring a value that is already out of date."""
     control, state = _tab().controls.get(key), st.session_state
     if control and key in state and state[key] != control.held:
-        control.held = state[key]
+        control.held, control.delivered = state[key], True
         _set(key, control.setting(control.held))
         _tab().remarks.clear()
 

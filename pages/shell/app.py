@@ -19,3 +19,4 @@ def run() -> None:
             go(asked, address.in_browser())
         address.open_page(asked, lambda query: today(asked, query)[1])
         page.run()
+    address.close_page()

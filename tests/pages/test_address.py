@@ -21,6 +21,10 @@ def page():
         controls.text("Name", "name"),
     ]
     controls.views({"One": lambda: st.text("one"), "Two": lambda: st.text("two")})
+    if address.read("again", None):
+        address.write({"again": None})
+        st.rerun()
+    address.close_page()
 
 
 USUAL = [3, None, 4, "Apple", ["Pear"], True, ""]
@@ -60,6 +64,12 @@ def test_a_move_counts_although_the_next_message_still_has_the_old_address():
     app.number_input(key="n").set_value(5).run()
     app.query_params = before
     assert app.toggle(key="on").set_value(False).run().query_params == before | {"n": "5", "on": "false"}
+
+
+def test_a_control_is_set_until_a_whole_run_has_shown_it_and_is_then_left_alone():
+    app = opened(n="7", again="once")
+    assert app.number_input(key="n").proto.set_value
+    assert not app.run().number_input(key="n").proto.set_value
 
 
 def test_a_callback_sets_other_controls():
