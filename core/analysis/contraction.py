@@ -37,10 +37,11 @@ def _multiply(first: Table, second: Table, keep: Collection[int]) -> Table:
 class Contraction:
     """An order of multiplication, and its cost.
 
-    steps: the numbers of two tables, and the indices that their product keeps. The product takes the next
-        number.
-    products: the multiplications in all steps.
-    entries: the entries of all tables, those made on the way included.
+    Parameters
+    ----------
+    indices : the indices of each table that is given.
+    steps : the numbers of two tables, and the indices that their product keeps. It takes the next number.
+    products, entries : the multiplications in all steps, and the entries of all tables, given or made.
     """
 
     indices: tuple[Indices, ...]

@@ -26,8 +26,10 @@ from core.model.graph import Graph
 class Differences:
     """The distinct differences of one user's codewords.
 
-    pairs: (2, D), two codewords that have each difference.
-    index: (M, M), the number of the difference of each ordered pair.
+    Parameters
+    ----------
+    pairs : (2, D), two codewords that have each difference.
+    index : (M, M), the number of the difference of each ordered pair.
     """
 
     pairs: IntArray

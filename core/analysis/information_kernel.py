@@ -35,14 +35,23 @@ _BITS_A_NAT = 1 / math.log(2.0)
 
 
 class Workspace(NamedTuple):
-    """The points, the samples, and what is known about the block of `LANES` samples in hand."""
+    """The points, the samples, and what is known about the block of `LANES` samples in hand.
 
-    points: NDArray[np.float32]  # (M, 2K), real and imaginary parts in turn, in units of the noise
-    noise: Rows  # (blocks · 2K, LANES)
-    gains: Rows  # (blocks · K, LANES), moduli
-    tree: Rows  # (2M, LANES): row 1 is the root, and row M + j the likelihood of point j
-    surprise: Rows  # (2 log2 M, LANES): row 2b + v is −log2 P(bit b = v)
-    totals: FloatArray  # (2,): the sums over samples of H(X | y) and of Σ_b H(bit b | y)
+    Parameters
+    ----------
+    points : (M, 2K), real and imaginary parts in turn, in units of the noise.
+    noise, gains : (blocks · 2K, LANES), and the moduli (blocks · K, LANES).
+    tree : (2M, LANES), in which row 1 is the root, and row M + j the likelihood of point j.
+    surprise : (2 log2 M, LANES), in which row 2b + v is −log2 P(bit b = v).
+    totals : (2,), the sums over samples of H(X | y) and of Σ_b H(bit b | y).
+    """
+
+    points: NDArray[np.float32]
+    noise: Rows
+    gains: Rows
+    tree: Rows
+    surprise: Rows
+    totals: FloatArray
 
 
 def workspace(x: FloatArray, noise_power: float, noise: Rows, gains: Rows) -> Workspace:

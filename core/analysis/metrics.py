@@ -20,7 +20,13 @@ TIE = 1e-3
 
 @dataclass(frozen=True)
 class PairDistances:
-    """One entry per pair i < j, in the order of `numpy.triu_indices`."""
+    """The distances of each pair i < j, in the order of `numpy.triu_indices`.
+
+    Parameters
+    ----------
+    euclidean, product, diversity : (pairs,), the two distances, and the dimensions in which a pair differs.
+    min_element : the least distance within one dimension.
+    """
 
     euclidean: FloatArray
     product: FloatArray
@@ -30,9 +36,17 @@ class PairDistances:
 
 @dataclass(frozen=True)
 class Metrics(Tabled):
-    """For a codebook each figure is that of the worst user, and `k` the most resources any user has.
+    """A design's figures at unit mean energy. For a codebook each is that of the worst user.
 
-    A gap is how far the design lies below the upper bound; the MPD bound needs full diversity.
+    Parameters
+    ----------
+    k, m : the dimensions, or the most resources that any user has; and the points.
+    med, mpd, min_element_distance : the least Euclidean, product and element-wise distances.
+    diversity : the fewest dimensions in which two points differ.
+    med_kissing, mpd_kissing : the pairs that lie at the MED and at the MPD.
+    papr_db : the peak-to-average power ratio, in dB.
+    med_bound, mpd_bound : the upper bounds for this size.
+    med_gap_db, mpd_gap_db : how far it lies below them, in dB. The MPD's is None without full diversity.
     """
 
     k: int

@@ -42,7 +42,12 @@ SEARCH_DB = (-10.0, 100.0)
 
 
 class _Bound:
-    """One codebook on one channel. It keeps the values of F that it has computed."""
+    """A union bound, which keeps the values of F that it has computed.
+
+    Parameters
+    ----------
+    codebook, channel : the system that it bounds.
+    """
 
     def __init__(self, codebook: Codebook, channel: ScmaChannel) -> None:
         self.channel, self.bits, self.m = channel, bits_per_symbol(codebook.m), codebook.m

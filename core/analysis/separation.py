@@ -41,7 +41,12 @@ def _search_order(graph: np.ndarray) -> list[int]:
 
 
 class Superposition:
-    """Users' codeword differences, each (count, N), laid out so that many sets of phases can be tried."""
+    """Users' codeword differences, laid out so that many sets of phases can be tried.
+
+    Parameters
+    ----------
+    user_differences : for each user, complex (count, N).
+    """
 
     def __init__(self, user_differences: list[ComplexArray]) -> None:
         graph = np.array([gaps.any(axis=0) for gaps in user_differences]).T

@@ -7,7 +7,12 @@ import click
 
 
 class Listed(click.Choice):
-    """One of the names in a list of channels, methods or detectors, as that list stands when it is used."""
+    """One of the names in a list, as that list stands when it is used.
+
+    Parameters
+    ----------
+    names : the list, such as that of the channels, methods or detectors.
+    """
 
     def __init__(self, names: Collection[str]) -> None:
         self._names, self.case_sensitive = names, True

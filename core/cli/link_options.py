@@ -20,6 +20,7 @@ class LinkCommand(click.Command):
 
     Parameters
     ----------
+    arguments, more : those of `click.Command`.
     channels : gives the channels to offer, by name. It is called whenever the options are needed.
     defaults : the default of "channel", and any other default that the command applies itself.
     without : the options to leave out, by their keywords.

@@ -53,6 +53,13 @@ def lane_rows(rows: int, dtype: DTypeLike = np.float32) -> Rows:
 
 
 class _Lanes(types.Type):
+    """numba's type for a SIMD vector.
+
+    Parameters
+    ----------
+    element : the type of each lane.
+    """
+
     def __init__(self, element: Any) -> None:
         self.element = element
         super().__init__(f"Lanes({element})")
@@ -64,6 +71,13 @@ _VECTORS = {_FLOATS: ir.VectorType(ir.FloatType(), LANES), _WORDS: ir.VectorType
 
 @register_model(_Lanes)
 class _Model(models.PrimitiveModel):
+    """How numba holds such a vector.
+
+    Parameters
+    ----------
+    manager, kind : numba's manager of data models, and the vector's type.
+    """
+
     def __init__(self, manager: Any, kind: _Lanes) -> None:
         super().__init__(manager, kind, _VECTORS[kind])
 

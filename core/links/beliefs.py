@@ -15,13 +15,20 @@ from core.model.limits import MAX_SEED
 
 @dataclass(frozen=True)
 class FrameBeliefs:
-    """One frame, and what the receiver believed about it."""
+    """One frame, and what the receiver believed about it.
 
-    sent: IntArray  # (J,)
-    gains: ComplexArray  # (N, J)
-    received: ComplexArray  # (N,)
-    posteriors: FloatArray  # (iterations + 1, J, M); the first is uniform
-    decided: IntArray  # (iterations + 1, J): the symbols that bitwise decisions would give
+    Parameters
+    ----------
+    sent, gains, received : the symbols (J,), the gains (N, J) and the signal (N,).
+    posteriors : (iterations + 1, J, M), of which the first is uniform.
+    decided : (iterations + 1, J), the symbols that bitwise decisions would give.
+    """
+
+    sent: IntArray
+    gains: ComplexArray
+    received: ComplexArray
+    posteriors: FloatArray
+    decided: IntArray
 
 
 def frame_beliefs(

@@ -58,19 +58,24 @@ class BerSettings:
 class BerPoint:
     """The counts at one Eb/N0. With no errors, `ci_high` is the upper limit.
 
-    `stop` is min-errors, max-bits, cancelled or, in a progress report, running. On a coded link, bits are
-    information bits after decoding, and symbol errors are counted before decoding.
+    Parameters
+    ----------
+    ebn0_db, frames, bits : Eb/N0 in dB, and what was sent. With a code, bits are information bits.
+    symbol_errors, block_errors, user_errors : wrong symbols before decoding, blocks, and bits of each user.
+    squared_errors, squared_block_errors : Σ (wrong bits in a frame)², and the same for blocks.
+    symbols_per_block : 0 on a link without a code.
+    stop : min-errors, max-bits, cancelled or, in a progress report, running.
     """
 
     ebn0_db: float
     frames: int
     bits: int
     symbol_errors: int
-    squared_errors: int  # Σ (wrong bits in a frame)²
-    user_errors: tuple[int, ...]  # wrong bits
-    symbols_per_block: int = 0  # 0 on a link without a code
+    squared_errors: int
+    user_errors: tuple[int, ...]
+    symbols_per_block: int = 0
     block_errors: int = 0
-    squared_block_errors: int = 0  # Σ (wrong blocks in a frame)²
+    squared_block_errors: int = 0
     stop: str = "running"
 
     def plus(self, frames: int, bits: int, tally: IntArray) -> "BerPoint":
@@ -167,12 +172,19 @@ class BerPoint:
 
 @dataclass(frozen=True, kw_only=True)
 class BerCurve(Plotted):
-    """`points` ascend in Eb/N0, and leave out the values of `settings` at which nothing is counted yet."""
+    """The simulated error rates of one link.
+
+    Parameters
+    ----------
+    link, settings : what was asked for.
+    points : in ascending order of Eb/N0, without the values at which nothing is counted yet.
+    expected_seconds : a rough cost for each value of `settings.ebn0_db`.
+    """
 
     link: AnyLink
     settings: BerSettings
     points: tuple[BerPoint, ...]
-    expected_seconds: tuple[float, ...]  # a rough cost for each value of `settings.ebn0_db`
+    expected_seconds: tuple[float, ...]
 
     @property
     def finished(self) -> bool:

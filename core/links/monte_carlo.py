@@ -37,7 +37,12 @@ def block_of(link: AnyLink, frame: int) -> tuple[int, range]:
 
 
 class _Counter:
-    """One point on its way: what is counted, and how far blocks have been handed out."""
+    """One point on its way: what is counted, and how far blocks have been handed out.
+
+    Parameters
+    ----------
+    link, settings, ebn0_db, earlier : what to simulate, at which Eb/N0 in dB, and any counts to go on from.
+    """
 
     def __init__(
         self, link: AnyLink, settings: BerSettings, ebn0_db: float, earlier: BerPoint | None
@@ -79,9 +84,16 @@ class _Counter:
 
 @dataclass(frozen=True)
 class _Task:
+    """Some frames for a worker to send.
+
+    Parameters
+    ----------
+    counter, block, frames : their point, their block's number, and the frames from the start of that block.
+    """
+
     counter: _Counter
     block: int
-    frames: range  # counted from the start of the block
+    frames: range
 
     def run(self, halt: IntArray) -> IntArray | None:
         """The tally, or None if it is no longer wanted or was cut short."""

@@ -33,7 +33,12 @@ def result_type(settings: SearchSettings) -> Any:
 
 
 class _Run:
-    """The starts of one search. Workers call `one`, and the caller's thread hands each end to `keep`."""
+    """The starts of one search. Workers call `one`, and the caller's thread hands each end to `keep`.
+
+    Parameters
+    ----------
+    settings, given, progress, cancel : as for `search`, whose `start_from` is `given`.
+    """
 
     def __init__(
         self,

@@ -44,7 +44,13 @@ def papers_constellation(settings: CodebookSettings) -> Constellation | None:
 
 
 class UserFigures(NamedTuple):
-    """Each user's power, and BER at one Eb/N0. `source` says how the BER was found, or why it was not."""
+    """How each user of a codebook fares.
+
+    Parameters
+    ----------
+    powers, bers : each user's power, and BER at one Eb/N0.
+    source : how the BER was found, or why it was not.
+    """
 
     powers: list[float]
     bers: list[float]

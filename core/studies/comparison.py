@@ -39,7 +39,12 @@ def needed_db(design: Design, ber: float, channel: Channel | str) -> float | Non
 
 @dataclass(frozen=True)
 class Profile:
-    """A design's figures, each computed when first asked for."""
+    """A design's figures, each computed when first asked for.
+
+    Parameters
+    ----------
+    design : a constellation or a codebook.
+    """
 
     design: Design
 

@@ -25,7 +25,12 @@ _SIZE = (2, 16)
 
 @dataclass(frozen=True)
 class NoiseCloud:
-    """Symbols sent through noise in one complex dimension, and which were taken for another point."""
+    """Symbols sent through noise in one complex dimension.
+
+    Parameters
+    ----------
+    design, sent, received, wrong : the points, and for each symbol its number, signal and whether it erred.
+    """
 
     design: Constellation
     sent: IntArray
@@ -64,7 +69,13 @@ def faded(design: Constellation, gain: float) -> tuple[ComplexArray, float]:
 
 @dataclass(frozen=True)
 class SharedResource:
-    """Two users on one resource: `users` is (2, 4), and `sums` and `collides` have an entry for each pair."""
+    """Two users on one resource.
+
+    Parameters
+    ----------
+    users : (2, 4), their points.
+    sums, collides, med : each pair's sum, whether it meets another, and the least distance between sums.
+    """
 
     users: ComplexArray
     sums: ComplexArray

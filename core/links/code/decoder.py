@@ -43,16 +43,28 @@ _SIGN, _EXPONENT, _MANTISSA, _ONE = 0x80000000, 0x7F800000, 0x007FFFFF, 0x3F8000
 
 
 class _Work(NamedTuple):
-    check_starts: Places  # (checks + 1,): each check's first edge
-    edge_bit: Places  # (edges,): the place in the codeword at which an edge ends
-    sent: Places  # (length,): the place in the codeword of each LLR
-    offsets: Places  # (length,): where each LLR lies, from the start of its block
-    posteriors: Rows  # (places, LANES)
-    messages: Rows  # (edges, LANES): from checks to bits
-    partial: Rows  # (4·degree, LANES): for each edge of one check, its LLR, odds and the weights before it
-    age: Rows  # (1, LANES): the iterations that each lane's block has had
-    failed: Rows  # (1, LANES): the sign bit is set where a check fails
-    held: IntArray  # (LANES,): the block in each lane, or −1
+    """The code's graph, and the blocks that are being decoded.
+
+    Parameters
+    ----------
+    check_starts, edge_bit : (checks + 1,), each check's first edge; and (edges,), each edge's bit.
+    sent, offsets : (length,), the place of each LLR in the codeword, and from the start of its block.
+    posteriors, messages : (places, LANES); and (edges, LANES), from checks to bits.
+    partial : (4·degree, LANES), for each edge of one check its LLR, odds and the weights before it.
+    age, failed : (1, LANES), the iterations that a block has had, and a sign bit set where a check fails.
+    held : (LANES,), the block in each lane, or −1.
+    """
+
+    check_starts: Places
+    edge_bit: Places
+    sent: Places
+    offsets: Places
+    posteriors: Rows
+    messages: Rows
+    partial: Rows
+    age: Rows
+    failed: Rows
+    held: IntArray
 
 
 @step

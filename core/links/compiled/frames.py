@@ -17,22 +17,34 @@ from core.model.constellation import IntArray
 
 
 class Frames(NamedTuple):
-    """The transmitter, the channel and the frames in hand. Resources that no user sends on are left out."""
+    """The transmitter, the channel and the frames in hand. Resources that no user sends on are left out.
 
-    codewords: NDArray[np.float32]  # (edges·M, 2), times the signal scale
-    edge_user: IntArray  # (edges,)
-    edge_gain: IntArray  # (antennas, edges): which gain an edge meets
-    resource_starts: IntArray  # (N + 1,): each resource's first edge
+    Parameters
+    ----------
+    codewords : (edges·M, 2), times the signal scale.
+    edge_user, edge_gain : (edges,) and (antennas, edges), the user and the gain of each edge.
+    resource_starts : (N + 1,), each resource's first edge.
+    bits, deviation : log2 M; and √N0, times the signal scale.
+    direct, scattered : a gain that the kernel draws is direct + scattered · CN(0, 1).
+    sent, decided, llrs : the symbols (J, LANES), and the LLRs (J·bits, LANES).
+    gains, received : (2·gains, LANES); and (2·antennas·N, LANES), times the signal scale.
+    posteriors : (J·M, LANES), each user's up to a factor.
+    """
+
+    codewords: NDArray[np.float32]
+    edge_user: IntArray
+    edge_gain: IntArray
+    resource_starts: IntArray
     bits: int
-    direct: float  # a gain that the kernel draws is direct + scattered · CN(0, 1)
+    direct: float
     scattered: float
-    deviation: float  # √N0, times the signal scale
-    sent: Rows  # (J, LANES)
-    gains: Rows  # (2·gains, LANES)
-    received: Rows  # (2·antennas·N, LANES), times the signal scale
-    posteriors: Rows  # (J·M, LANES), each user's up to a factor
-    decided: Rows  # (J, LANES)
-    llrs: Rows  # (J·bits, LANES)
+    deviation: float
+    sent: Rows
+    gains: Rows
+    received: Rows
+    posteriors: Rows
+    decided: Rows
+    llrs: Rows
 
 
 def new_frames(link: System, noise_power: float) -> Frames:

@@ -31,16 +31,26 @@ _DRAWN_GAINS = 2**15  # how many gains NumPy draws at once
 
 
 class Batch(NamedTuple):
-    """One call of a kernel. It sends frames 0 to `last` − 1, and detects those from `first` on."""
+    """One call of a kernel.
+
+    Parameters
+    ----------
+    state : that of the random numbers.
+    first, last : it sends frames 0 to `last` − 1, and detects those from `first` on.
+    symbols, gains : (frames, J) and (frames, 2·gains), or no rows if the kernel draws them.
+    llrs : (frames, J·bits) to fill, or no rows to count errors instead.
+    tally : wrong symbols, Σ (wrong bits in a frame)², then the wrong bits of each user.
+    halt : the kernel returns soon after halt[0] is set.
+    """
 
     state: Rows
     first: int
     last: int
-    symbols: NDArray[np.uint32]  # (frames, J), or no rows if the kernel draws them
-    gains: NDArray[np.float32]  # (frames, 2·gains), or no rows if the kernel draws them
-    llrs: NDArray[np.float32]  # (frames, J·bits) to fill, or no rows to count errors instead
-    tally: IntArray  # wrong symbols, Σ (wrong bits in a frame)², then the wrong bits of each user
-    halt: IntArray  # the kernel returns soon after halt[0] is set
+    symbols: NDArray[np.uint32]
+    gains: NDArray[np.float32]
+    llrs: NDArray[np.float32]
+    tally: IntArray
+    halt: IntArray
 
 
 @step

@@ -16,7 +16,14 @@ from core.model.constellation import IntArray
 
 
 class Receiver(NamedTuple):
-    combined: Rows  # (3K, LANES): ‖h‖ and z for each dimension
+    """The scratch rows of ML detection.
+
+    Parameters
+    ----------
+    combined : (3K, LANES), ‖h‖ and z for each dimension.
+    """
+
+    combined: Rows
 
 
 def new_receiver(frames: Frames) -> Receiver:

@@ -18,16 +18,25 @@ KEPT_HYPOTHESES = 2**21
 
 
 class Receiver(NamedTuple):
-    """The messages, and the scratch rows of `resource_node`."""
+    """The state of message passing.
 
-    user_edges: IntArray  # (edges,): the edges, user by user
-    user_starts: IntArray  # (J + 1,): each user's first entry in `user_edges`
-    table_starts: IntArray  # (N,)
+    Parameters
+    ----------
+    user_edges, user_starts : (edges,), the edges user by user; and (J + 1,), each user's first of them.
+    table_starts, keep_tables : (N,), each resource's first row of `tables`; and whether they are kept.
+    iterations, max_log : the rounds, and whether a maximum stands in for each sum.
+    to_resources, to_users : (edges·M, LANES), the messages.
+    faded, exponents, tables, weights, reduced : the scratch rows of `resource_node`.
+    """
+
+    user_edges: IntArray
+    user_starts: IntArray
+    table_starts: IntArray
     iterations: int
     max_log: bool
     keep_tables: bool
-    to_resources: Rows  # (edges·M, LANES)
-    to_users: Rows  # (edges·M, LANES)
+    to_resources: Rows
+    to_users: Rows
     faded: Rows
     exponents: Rows
     tables: Rows

@@ -9,7 +9,12 @@ from core.studies.gains import crossing, gain
 
 
 class Gain(NamedTuple):
-    """A gain in dB, which lies within `margin_db` of `db`."""
+    """A gain.
+
+    Parameters
+    ----------
+    db, margin_db : its value, and how far the truth may lie from it, both in dB.
+    """
 
     db: float
     margin_db: float

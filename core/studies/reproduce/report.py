@@ -19,7 +19,13 @@ NAMES = {"cccp": "CCCP", "beko": "Beko", "ber": "Best BER", **BASELINES}
 
 
 class Setting(NamedTuple):
-    """One of the paper's experiments. `alone` is the channel that one user sees with no others present."""
+    """One of the paper's experiments.
+
+    Parameters
+    ----------
+    title, sizes, step_db : its name, its (K, M), and the step of Eb/N0 in dB.
+    alone, scma : the channel that one user sees with no others present, and whether there are others.
+    """
 
     title: str
     sizes: tuple[Size, ...]
@@ -38,9 +44,13 @@ PANELS = [(channel, size) for channel, setting in SETTINGS.items() for size in s
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """Designs are keyed by (method, size), and curves by (channel, method, size).
+    """The check of the paper.
 
-    `beko_draws` holds single-start Beko designs, which show how much a gain depends on the random start.
+    Parameters
+    ----------
+    full, fraction : whether it is the full check, and how much of it is done.
+    designs, curves : by (method, size), and by (channel, method, size).
+    beko_draws : single-start Beko designs, which show how much a gain depends on the random start.
     """
 
     full: bool
