@@ -27,7 +27,7 @@ class _Control:
     ----------
     held, setting : the value that it was last known to have, and what turns a value into the setting.
     identity : see `attach`.
-    delivered : whether the browser surely has that value. What a run drew is lost if it ends in a rerun.
+    delivered : whether the browser surely has that value. What a run drew can be lost if it is cut short.
     """
 
     held: Any
@@ -102,6 +102,7 @@ def open_page(page: str, upgrade: Callable[[Query], Query]) -> None:
     tab.place = st.container()
     for key in [*tab.controls]:
         _take_move(key)
+    tab.controls = {key: control for key, control in tab.controls.items() if control.delivered}
     for sentence in tab.remarks:
         remark(sentence)
 

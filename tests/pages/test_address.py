@@ -21,9 +21,9 @@ def page():
         controls.text("Name", "name"),
     ]
     controls.views({"One": lambda: st.text("one"), "Two": lambda: st.text("two")})
-    if address.read("again", None):
-        address.write({"again": None})
-        st.rerun()
+    if address.read("cut", None):
+        address.write({"cut": None})
+        st.stop()
     address.close_page()
 
 
@@ -67,8 +67,8 @@ def test_a_move_counts_although_the_next_message_still_has_the_old_address():
 
 
 def test_a_control_is_set_until_a_whole_run_has_shown_it_and_is_then_left_alone():
-    app = opened(n="7", again="once")
-    assert app.number_input(key="n").proto.set_value
+    app = opened(n="7", cut="once")
+    assert app.run().number_input(key="n").proto.set_value
     assert not app.run().number_input(key="n").proto.set_value
 
 
