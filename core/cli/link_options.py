@@ -84,9 +84,8 @@ class LinkCommand(click.Command):
         values = {}
         for key in [key for key in ctx.params if key.startswith(_PREFIX)]:
             name, value = key.removeprefix(_PREFIX), ctx.params.pop(key)
-            if value is not None and (
-                name == "channel" or ctx.get_parameter_source(key) != ParameterSource.DEFAULT
-            ):
+            typed = ctx.get_parameter_source(key) != ParameterSource.DEFAULT
+            if value is not None and (typed or name == "channel"):
                 values[name] = value
         ctx.params["link_values"] = values
         return super().invoke(ctx)

@@ -38,11 +38,8 @@ class Contents:
 
     def no_table(self) -> InputError:
         """The error for a script in which nothing looks like points."""
-        where = (
-            f"; line {min(lines)} is the first that cannot be evaluated"
-            if (lines := self.skipped[""])
-            else ""
-        )
+        lines = self.skipped[""]
+        where = f"; line {min(lines)} is the first that cannot be evaluated" if lines else ""
         return InputError(f"The script holds no table of points that can be read without running it{where}.")
 
     def add(self, name: str, array: Array) -> None:

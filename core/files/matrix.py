@@ -61,9 +61,7 @@ class Matrix:
         return replace(self, values=self.values[:, list(columns)], columns=self.columns[list(columns)])
 
     def without(self, columns: Collection[int]) -> Self:
-        keep = np.ones(self.width, bool)
-        keep[list(columns)] = False
-        return replace(self, values=self.values[:, keep], columns=self.columns[keep])
+        return self.only(np.delete(np.arange(self.width), list(columns)).tolist())
 
     def check_distinct(self) -> None:
         """For a matrix with one point per row."""

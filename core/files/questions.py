@@ -107,7 +107,6 @@ def try_readings(
 
     Answers that are left after `tries` readings are listed without their design.
     """
-    found: list[Possibility] = []
     waiting: list[tuple[tuple[int, ...], Possibility]] = [
         ((place,), way) for place, way in enumerate(question.readings)
     ]
@@ -124,9 +123,9 @@ def try_readings(
             ]
         except InputError:
             continue
+    found: list[Possibility] = []
     for _, way in sorted(tried, key=lambda entry: entry[0]):
-        if not (
-            way.design and any(np.array_equal(way.design.points, o.design.points) for o in found if o.design)
-        ):
+        known = [other.design.points for other in found if other.design]
+        if not (way.design and any(np.array_equal(way.design.points, points) for points in known)):
             found.append(way)
     return found

@@ -164,10 +164,7 @@ class BerPoint:
     def as_dict(self) -> dict[str, Any]:
         """The figures to report, in values that JSON can hold."""
         names = _REPORTED + _REPORTED_WITH_CODE if self.coded else _REPORTED
-        return {name: getattr(self, name) for name in names} | {
-            "stop": self.stop,
-            "user_ber": [*self.user_ber],
-        }
+        return {name: getattr(self, name) for name in (*names, "stop")} | {"user_ber": [*self.user_ber]}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -188,9 +185,8 @@ class BerCurve(Plotted):
 
     @property
     def finished(self) -> bool:
-        return sum(point.stop in ("min-errors", "max-bits") for point in self.points) == len(
-            self.settings.ebn0_db
-        )
+        ended = sum(point.stop in ("min-errors", "max-bits") for point in self.points)
+        return ended == len(self.settings.ebn0_db)
 
 
 class BerCurves(Plotted, tuple[BerCurve, ...]):

@@ -9,7 +9,7 @@ blocks of frames are not the code blocks of a coded link, whose frame is one cod
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -193,12 +193,8 @@ def simulate(
             progress(BerCurves(curves))
         return BerCurves(curves)
 
-    with (
-        _halt_flag(cancel) as halt,
-        closing(
-            ordered_map(lambda task: (task, task.run(halt)), _tasks(counters), workers, ahead=3)
-        ) as results,
-    ):
+    with _halt_flag(cancel) as halt:
+        results = ordered_map(lambda task: (task, task.run(halt)), _tasks(counters), workers, ahead=3)
         try:
             next_report = 0.0
             while not cancel.is_set() and not halt[0] and (result := next(results, None)):
@@ -210,4 +206,5 @@ def simulate(
                         next_report = time.monotonic() + PROGRESS_SECONDS
         finally:
             halt[0] = 1  # blocks still in hand end at once
+            results.close()
     return report("cancelled")

@@ -48,11 +48,10 @@ def _climb(
         done = max(trial / trials, spent / budget)
         if best is None or done >= 1:
             break
-        angles = (
-            fresh()
-            if done < 0.5
-            else start + generator.normal(size=start.shape) * 0.1 * 0.02 ** (2 * done - 1)
-        )
+        if done < 0.5:
+            angles = fresh()
+        else:
+            angles = start + generator.normal(size=start.shape) * 0.1 * 0.02 ** (2 * done - 1)
         distance, steps = system.least_distance(np.exp(1j * angles), budget - spent, give_up=best + 1e-9)
         spent += steps
         if distance is not None and distance > best + 1e-9:

@@ -49,9 +49,8 @@ def _result(arrays: Any, number: int) -> Any:
     settings = (CodebookSettings if "goal" in recipe else DesignSettings).from_recipe(recipe)
     design = replace(as_design(points), name=header.get("name", settings.title), recipe=header["recipe"])
     path[-1], kind = design.unit, result_type(settings)
-    trace = kind.trace_type(
-        points=path, **dict(zip(header["curves"], arrays[f"{number}/curves"], strict=True))
-    )
+    curves = dict(zip(header["curves"], arrays[f"{number}/curves"], strict=True))
+    trace = kind.trace_type(points=path, **curves)
     chosen, *starts = (
         Start(**start | {"stop": Stop(start["stop"])}) for start in (header["chosen"], *header["starts"])
     )

@@ -77,9 +77,8 @@ def user_figures(codebook: Codebook, channel: ScmaChannel, med: float | None = N
     from core.links.monte_carlo import simulate  # the bound needs no compiler
 
     bits = bits_per_symbol(codebook.m)
-    ebn0_db = round(
-        10 * math.log10(24 / (bits * max(med, 1e-3) ** 2)), 1
-    )  # the nearest sums err once in 4,000
+    # Here the nearest sums err once in 4,000.
+    ebn0_db = round(10 * math.log10(24 / (bits * max(med, 1e-3) ** 2)), 1)
     frames = min(200_000, _SIMULATED_HYPOTHESES // int((codebook.m ** codebook.graph.sum(axis=1)).sum()))
     limits = BerSettings(
         ebn0_db=(ebn0_db,), min_errors=1000 * codebook.users, max_bits=frames * bits * codebook.users

@@ -24,23 +24,12 @@ def spectra(designs: Sequence[Design], styles: Sequence[Style]) -> Panels:
     for design, style in zip(designs, styles, strict=True):
         look = line_look(panels, design.name, style)
         for panel, (distances, counts) in enumerate(_steps(design)):
-            panels.add(
-                panel,
-                [distances[0], *distances],
-                [0.8, *counts],
-                mode="lines+markers",
-                **look
-                | {
-                    "line": look["line"] | {"shape": "hv"},
-                    "marker": look["marker"] | {"size": [11] + [0] * len(counts)},
-                },
-                showlegend=panel == 0,
-                hoverinfo="x+y",
-            )
-    for panel, (title, name) in enumerate(
-        (("What counts in AWGN", "Euclidean"), ("What counts in fading", "Product"))
-    ):
-        panels.label(panel, title, f"{name} distance", "Pairs this close or closer")
+            x, y = [distances[0], *distances], [0.8, *counts]
+            first_only = look["marker"] | {"size": [11] + [0] * len(counts)}
+            steps = look | {"line": look["line"] | {"shape": "hv"}, "marker": first_only}
+            panels.add(panel, x, y, mode="lines+markers", showlegend=panel == 0, hoverinfo="x+y", **steps)
+    for panel, (channel, name) in enumerate((("AWGN", "Euclidean"), ("fading", "Product"))):
+        panels.label(panel, f"What counts in {channel}", f"{name} distance", "Pairs this close or closer")
         panels.y(panel).update(LOG_AXIS, exponentformat="none")
     products = [distances for design in designs for distances, _ in _steps(design)[1:]]
     narrow = max(d[-1] for d in products) < 100 * min(d[0] for d in products)

@@ -14,13 +14,12 @@ _EBN0_DB = list(range(15, 31))
 def two_designs() -> Panels:
     designs = [shelf.gallery_design(method, 2, 16) for method in _TITLES]
     panels, reach = Panels([3], 215), reach_of(*(design.unit for design in designs))
-    for panel, (design, style, title) in enumerate(
-        zip(designs, styles_for(designs), _TITLES.values(), strict=True)
-    ):
+    styles = styles_for(designs)
+    for panel, (design, style, title) in enumerate(zip(designs, styles, _TITLES.values(), strict=True)):
         add_points(panels, panel, design.unit[0], style, reach)
         panels.label(panel, title, x="16 points, in the first of 2 dimensions")
-        x, y = _EBN0_DB, [union_bound(design, value, "rayleigh") for value in _EBN0_DB]
-        add_line(panels, 2, x, y, design.name, style, BOUND)
+        bound = [union_bound(design, value, "rayleigh") for value in _EBN0_DB]
+        add_line(panels, 2, _EBN0_DB, bound, design.name, style, BOUND)
     ber_axes(panels, 2, "Their errors in fading (upper bound)", _EBN0_DB, 1e-6)
     panels.y(2)["range"][1] = -2
     panels.label(2, x="Signal-to-noise ratio Eb/N0, dB")

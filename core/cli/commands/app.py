@@ -28,17 +28,13 @@ def _check_free(port: int) -> None:
 def command(port: int | None, no_browser: bool) -> None:
     """Open the dashboard."""
     # The address is given here too, so that no Streamlit setting of the user's can widen it.
-    words = [
-        "run",
-        str(APP_ROOT / "app.py"),
-        f"--server.address={ADDRESS}",
-        f"--server.headless={no_browser}",
-    ]
+    words = [f"--server.address={ADDRESS}", f"--server.headless={no_browser}"]
     if port is not None:
         _check_free(port)
         words.append(f"--server.port={port}")
+    script, app = APP_ROOT / "pages" / "shell" / "serve.py", APP_ROOT / "app.py"
     # -P keeps the current folder off the import path, where another `core` or `pages` may lie.
-    server = [sys.executable, "-P", str(APP_ROOT / "pages" / "shell" / "serve.py"), *words]
+    server = [sys.executable, "-P", str(script), "run", str(app), *words]
     if os.name == "posix":
         os.execv(sys.executable, server)  # the server becomes this process, so stopping one stops both
     # Ctrl-C reaches the server too. If it interrupted this process, `call` would kill the server at once.

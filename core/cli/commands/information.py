@@ -33,9 +33,8 @@ _COLUMNS = {"mi": "MI", "gmi": "GMI", "gaussian_limit": "Gaussian limit"}
 
 
 def _link(design: Design, link_values: dict[str, Any], iterations: int, detector: str) -> Link:
-    settings = LinkSettings(
-        **{"channel": "uplink" if isinstance(design, Codebook) else "rayleigh"} | link_values
-    )
+    usual = "uplink" if isinstance(design, Codebook) else "rayleigh"
+    settings = LinkSettings(**{"channel": usual} | link_values)
     if settings.channel in CHANNELS and not isinstance(design, Codebook):
         return SingleUserLink(design, settings)
     return ScmaLink(build_codebook(design, None, settings), settings, iterations, detector)
@@ -68,7 +67,7 @@ def command(design: Design, ebn0: str, workers: int | None, as_json: bool, **set
             if cancel.is_set():
                 break
             points.append(point)
-            show(len(points) / (len(values) + 3 * bool(code_rate)))
+            show(len(points) / (len(values) + (3 if code_rate else 0)))
         if code_rate and not cancel.is_set():
             needed = link_ebn0_for_rate(link, code_rate, workers=workers, cancel=cancel)
     if cancel.is_set():

@@ -46,12 +46,8 @@ def _system(codebook: Codebook) -> dict[str, Any]:
 def _system_rows(system: dict[str, Any]) -> list[tuple[str, str, str]]:
     med, powers = system["superimposed_med"], system["user_powers"]
     remark = "the least distance between two sums of all users' codewords" if med else "some users collide"
-    rows = [
-        ("Superimposed MED", "unknown", "this codebook is too large to search")
-        if med is None
-        else ("Superimposed MED", _figure(med), remark)
-    ]
-    return rows + [
+    cells = ("unknown", "this codebook is too large to search") if med is None else (_figure(med), remark)
+    return [("Superimposed MED", *cells)] + [
         (f"Power of user {n + 1}", _figure(power), "" if n else "the mean over the users is 1")
         for n, power in enumerate(powers)
     ]

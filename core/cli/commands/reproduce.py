@@ -39,30 +39,15 @@ def command(full: bool, workers: int | None, as_json: bool) -> None:
         note("Stopped early; this is what was done.")
     if as_json:
         curves = [
-            {
-                "channel": channel,
-                "method": method,
-                "k": k,
-                "m": m,
-                "points": [p.as_dict() for p in curve.points],
-            }
-            for (channel, method, (k, m)), curve in report.curves.items()
+            {"channel": channel, "method": method, "k": k, "m": m, "points": [p.as_dict() for p in c.points]}
+            for (channel, method, (k, m)), c in report.curves.items()
         ]
-        print_json(
-            {
-                "full": full,
-                "tally": tally(report),
-                "with_a_code": finding(),
-                "table": table_rows(report),
-                "claims": [*map(asdict, claims(report))],
-                "curves": curves,
-            }
-        )
+        summary = {"full": full, "tally": tally(report), "with_a_code": finding()}
+        tables = {"table": table_rows(report), "claims": [*map(asdict, claims(report))], "curves": curves}
+        print_json(summary | tables)
         return
-    for title, cells in (
-        ("Table I, as MED / MPD", table_cells(report)),
-        ("\nThe claims", claim_cells(report)),
-    ):
+    parts = {"Table I, as MED / MPD": table_cells(report), "\nThe claims": claim_cells(report)}
+    for title, cells in parts.items():
         click.echo(title)
         print_table(list(cells[0]), [list(row.values()) for row in cells])
     click.echo(f"\n{tally(report)}\n{finding()}\n\n{HOW_JUDGED}")

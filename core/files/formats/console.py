@@ -60,10 +60,8 @@ def _lines(text: str) -> list[tuple[int, str]]:
 
 
 def _numbers(line: str) -> list[complex | None]:
-    words = re.split(
-        r"[\s;]+|,\s*(?=[-+(]|\d*\.|0\b)", without_inner_spaces(line.replace("\t", " "), True).strip(",; ")
-    )
-    return [parse_number(word) for word in words]
+    text = without_inner_spaces(line.replace("\t", " "), True).strip(",; ")
+    return [parse_number(word) for word in re.split(r"[\s;]+|,\s*(?=[-+(]|\d*\.|0\b)", text)]
 
 
 def _recognises(file: File) -> bool:
@@ -71,11 +69,8 @@ def _recognises(file: File) -> bool:
     lines = [line for _, line in _lines(file.start)[:2000] if not _SIZE.fullmatch(line)]
     if len(lines) > 1 and all(map(_R_PLACE.match, lines[1:])) and "[1]" in lines[0] + lines[1]:
         return len(_numbers(lines[-2])) > 2 or len(lines) == 2
-    if any(
-        re.search(r"= *[\[{]|^\[(?!\d+,\d+\])", line)
-        for line in lines
-        if not line.startswith((">>", "octave"))
-    ):
+    shown = [line for line in lines if not line.startswith((">>", "octave"))]
+    if any(re.search(r"= *[\[{]|^\[(?!\d+,\d+\])", line) for line in shown):
         return False
     headings = [a for a, b in pairwise(lines) if _NUMERIC.match(b) and None not in _numbers(b)[:2]]
     console = any(kind.fullmatch(line) for line in headings for kind in (_NAME, _COLUMNS, _FACTOR))
@@ -87,9 +82,8 @@ def _read(file: File, account: Account) -> Contents:
     for number, line in _lines(file.text):
         block = blocks[-1]
         if name := _NAME.fullmatch(line):
-            blocks.append(
-                _Block(re.sub(r"\[(?:1,(\d+)|(\d+),1)\]", r"cell \1\2", name[1]), int(name[2] or 1))
-            )
+            title = re.sub(r"\[(?:1,(\d+)|(\d+),1)\]", r"cell \1\2", name[1])
+            blocks.append(_Block(title, int(name[2] or 1)))
             columns = None
         elif user := _USER.fullmatch(line):
             blocks.append(_Block(f"{user[1].strip()} {user[2]}"))

@@ -85,11 +85,10 @@ def _arrays_in(document: Any) -> Contents:
         if isinstance(value, dict) and depth < _DEEPEST:
             waiting += [(f"{name}.{key}".lstrip("."), item, depth + 1) for key, item in value.items()]
             check_variables(len(waiting))
-        elif (
-            isinstance(value, list)
-            and (array := nested_array(value, name or "the list", _number)) is not None
-        ):
-            contents.add(name.encode(errors="replace").decode() or "array1", array)
+        elif isinstance(value, list):
+            array = nested_array(value, name or "the list", _number)
+            if array is not None:
+                contents.add(name.encode(errors="replace").decode() or "array1", array)
     return contents
 
 

@@ -63,10 +63,9 @@ def _collect(name: str, value: Any, contents: Contents) -> None:
         return
     if value.dtype.names:
         for number, item in enumerate(value.flat, 1):
+            owner = f"{name}({number})" if value.size > 1 else name
             for part in value.dtype.names:
-                _collect(
-                    f"{name}({number}).{part}" if value.size > 1 else f"{name}.{part}", item[part], contents
-                )
+                _collect(f"{owner}.{part}", item[part], contents)
     elif value.dtype.hasobject:
         items = list(value.ravel(order="F"))
         if items and all(getattr(item, "shape", 0) == (1,) and item.dtype.kind == "U" for item in items):

@@ -23,9 +23,8 @@ def _read(file: File, account: Account) -> Contents:
     if wanted is None and file.suffix != ".m" and _WRAPPED.search(text):
         raise ask_about_line_ends()
     account.record(line_ends=wanted)
-    return read_script(
-        _WRAPPED.sub(", ...\n", text) if wanted == "wrap" else text, parse_matlab, MatlabValues()
-    )
+    text = _WRAPPED.sub(", ...\n", text) if wanted == "wrap" else text
+    return read_script(text, parse_matlab, MatlabValues())
 
 
 def _write(design: Design) -> bytes:

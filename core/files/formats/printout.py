@@ -5,6 +5,7 @@ The brackets give the shape. Text with anything to evaluate is a script, and is 
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from core.files.cells import LOOSE_SIGN, parse_number, without_inner_spaces
@@ -49,9 +50,8 @@ class _List:
 
 def _lists(text: str) -> list[tuple[str, _List]] | None:
     """The outermost lists with the heading of each; None if the text is not just that."""
-    text = _DECORATION.sub(lambda match: "\n" * match[0].count("\n"), _PROMPT.sub("", plain(text))).replace(
-        "\t", " "
-    )
+    text = _PROMPT.sub("", plain(text))
+    text = _DECORATION.sub(lambda match: "\n" * match[0].count("\n"), text).replace("\t", " ")
     if not re.search(r"[\[{]|\( *\(|\((?:[^,()\n]{1,40},){2}", text):
         return None
     check_cells(max(map(text.count, "[({,\n")))
@@ -94,12 +94,9 @@ def _heading(outside: str, follows_a_list: bool) -> str | None:
     before, newline, own = (outside if follows_a_list else "\n" + outside).rpartition("\n")
     if not newline:
         return "" if re.fullmatch(r" *[,;] *", own) else None
-    if (
-        len(outside) > 10_000
-        or not _BETWEEN.fullmatch(before)
-        or not _HEADING.fullmatch(own.lstrip())
-        or re.search(r"\w$", own)
-    ):
+    if len(outside) > 10_000 or not _BETWEEN.fullmatch(before):
+        return None
+    if not _HEADING.fullmatch(own.lstrip()) or re.search(r"\w$", own):
         return None
     title = own.strip() or before.rstrip().rpartition("\n")[2].strip(" ,;")
     return title.rstrip("=: ") if own.strip() or re.search(r"[=:]$|(?i:user|layer) ?\d+$", title) else ""
@@ -134,9 +131,8 @@ def _signs_are_joined(pieces: list[str], account: Account) -> bool:
     if meaning is None:
         words = _words(pieces, True)
         unpadded = set(words) & set(_words(pieces, False))
-        if (unpadded and all(map(_AS_NUMPY_PRINTS.fullmatch, words))) or (
-            "," in pieces and "i" not in "".join(words)
-        ):
+        printed = unpadded and all(map(_AS_NUMPY_PRINTS.fullmatch, words))
+        if printed or ("," in pieces and "i" not in "".join(words)):
             return True
         if all(re.search(r"[\d.][+-].*[ijIJ]", word) for word in words):
             raise ask_about_signs()
@@ -159,7 +155,7 @@ def _value(node: _List, loose: bool, account: Account, outermost: bool = False) 
         elif item not in ",;\n":
             rows[-1] += [_number(word, node.line) for word in _words([item], loose)]
     rows = [row for row in rows if row]
-    _check_whole(node, nested, sum(map(len, rows)))
+    _check_whole(node, sum(map(len, rows)))
     if len(rows) > 1 and (";" in node.items or not _is_wrapped(node, rows, account)):
         return rows
     items = [item for row in rows for item in row]
@@ -174,17 +170,12 @@ def _number(word: str, line: int) -> complex:
     return number
 
 
-def _check_whole(node: _List, nested: bool, count: int) -> None:
+def _check_whole(node: _List, count: int) -> None:
     """`...` continues a line in MATLAB, but NumPy prints it between the first and the last three items."""
     dots = [item for item in node.items if isinstance(item, str) and "..." in item]
-    ends_line = all(
-        b == "\n"
-        for a, b in zip(node.items, node.items[1:], strict=False)
-        if isinstance(a, str) and "..." in a
-    )
-    if dots and (
-        not ends_line or any(not d.rstrip().endswith("...") for d in dots) or (len(dots) == 1 and count == 6)
-    ):
+    ends_line = all(b == "\n" for a, b in pairwise(node.items) if isinstance(a, str) and "..." in a)
+    continues = ends_line and all(item.rstrip().endswith("...") for item in dots)
+    if not continues or (len(dots) == 1 and count == 6):
         raise InputError(
             f"The list in row {node.line} has ... in place of some numbers. Print all of them, "
             "after numpy.set_printoptions(threshold=10**6) or its like."
@@ -200,24 +191,16 @@ def _is_wrapped(node: _List, rows: list[list[Any]], account: Account) -> bool:
     wanted = account.asked.line_ends
     if wanted is None and len({len(row) for row in rows}) > 1:
         shorter_last = len({len(row) for row in rows[:-1]}) == 1 and len(rows[-1]) < len(rows[0])
-        wanted = (
-            "wrap" if after_commas or (shorter_last and "i" not in text and not node.assigned) else "rows"
-        )
+        wrapped = after_commas or (shorter_last and "i" not in text and not node.assigned)
+        wanted = "wrap" if wrapped else "rows"
     elif wanted is None:
         printed = bool(words) and all(map(_AS_NUMPY_PRINTS.fullmatch, words))
         if len(rows[0]) <= (1 if "j" in text or "i" in text else 2) and not printed:
             return len(rows[0]) == 1
+        numpy_numbers = "j" in text or len(lines[0]) > 30 or re.search(r"\d\.(?!\d)", text)
         if (after_commas and "j" in text) or (printed and as_numpy):
             wanted = "wrap"
-        elif (
-            after_commas
-            or printed
-            or (
-                as_numpy
-                and "i" not in text
-                and ("j" in text or len(lines[0]) > 30 or re.search(r"\d\.(?!\d)", text))
-            )
-        ):
+        elif after_commas or printed or (as_numpy and "i" not in text and numpy_numbers):
             raise ask_about_line_ends()
     if wanted == "wrap":
         account.record("Read the lines within the brackets as one list.")
@@ -238,11 +221,8 @@ def _read(file: File, account: Account) -> Contents:
     loose = _signs_are_joined(complex_ones, account)
     values = [(name, _value(node, loose, account, True)) for name, node in lists]
     values = [(name, value) for name, value in values if isinstance(value, list)]
-    if (
-        len(values) > 1
-        and not any(name for name, _ in values[1:])
-        and len({_shape(v) for _, v in values}) == 1
-    ):
+    one_shape = len({_shape(value) for _, value in values}) == 1
+    if len(values) > 1 and one_shape and not any(name for name, _ in values[1:]):
         values = [(values[0][0], [value for _, value in values])]  # a row or a user in each
     elif points := in_order_of_keys(dict(values)):
         values = [("", points)]

@@ -34,11 +34,8 @@ def _parse(text: str) -> list[ast.stmt]:
         raise InputError(f"Line {error.lineno} is not valid Python: {error.msg:.100}.") from error
     except (MemoryError, ValueError) as error:
         raise InputError("The script is nested too deeply to be read.") from error
-    if (
-        body
-        and isinstance(last := body[-1], ast.Expr)
-        and not any(isinstance(node, ast.Assign) for node in body)
-    ):
+    assigns = any(isinstance(node, ast.Assign) for node in body)
+    if body and isinstance(last := body[-1], ast.Expr) and not assigns:
         body[-1] = ast.copy_location(ast.Assign([ast.Name("ans")], last.value), last)
     return body
 

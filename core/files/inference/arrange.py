@@ -1,19 +1,42 @@
-"""From a matrix or vector with no header to the points of a design."""
+"""From an array, a matrix or a vector with no header to the points of a design."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from core.files.inference.codebook_arrays import split_users, users_stacked
+from core.files.inference.codebook_arrays import find_axes, split_users, users_stacked
 from core.files.inference.labels import take_labels
 from core.files.inference.orientation import orient
 from core.files.inference.polar import join_pairs
-from core.files.matrix import Array, Matrix, check_finite, offset
+from core.files.matrix import Array, Matrix, check_finite, join_parts, offset, shape_text
 from core.files.options import Account
 from core.files.questions import AmbiguousFile, ask, offer
 from core.model.constellation import ComplexArray, IntArray, is_power_of_two
 from core.model.errors import InputError, check_whole
 from core.model.limits import MAX_DESIGN_K, MAX_K, MAX_M
+
+
+def points_of_array(array: Array, account: Account) -> ComplexArray:
+    if array.ndim > 3 or (array.ndim == 3 and array.shape[2] == 1 and account.asked.axes is None):
+        array = array.squeeze()
+    if array.ndim == 4 and array.shape[3] == 2 and not np.iscomplexobj(array):
+        account.record("Took the last axis as Re and Im.")
+        array = join_parts(array[..., 0], array[..., 1])
+    if array.ndim > 3:
+        raise InputError(f"Points come as K×M or N×M×J, not as an array of {shape_text(array.shape)}.")
+    if array.ndim < 3:
+        return points_of_matrix(Matrix.of(array.reshape(len(array), -1)), account)
+    if 1 in array.shape[:2] and array.shape[2] == 2 and not np.iscomplexobj(array) and not account.asked.axes:
+        return points_of_array(array.squeeze(), account)
+    check_finite(array)
+    axes = find_axes(array, account)
+    if axes != "pairs":
+        return array.transpose([axes.index(axis) for axis in "nmj"]).astype(complex)
+    if array.shape[2] != 2 or np.iscomplexobj(array):
+        raise InputError(
+            f"For Re and Im the last axis needs two real numbers, unlike {shape_text(array.shape)}."
+        )
+    return points_of_matrix(Matrix.of(join_parts(array[..., 0], array[..., 1])), account)
 
 
 def points_of_matrix(matrix: Matrix, account: Account, hint: str | None = None) -> ComplexArray:
@@ -82,10 +105,8 @@ def pair_up(matrix: Matrix, account: Account) -> Matrix:
         raise InputError(f"Pairs of Re and Im need an even count of numbers, not {count}.")
     if pairing == "neighbours":
         return replace(matrix, values=join_pairs(values[::2], values[1::2], account), rows=matrix.rows[::2])
-    parts = np.hsplit(values, 2) if pairing == "halves" else [values[:, ::2], values[:, 1::2]]
-    return replace(
-        matrix, values=join_pairs(parts[0], parts[1], account), columns=matrix.columns[: count // 2]
-    )
+    first, second = np.hsplit(values, 2) if pairing == "halves" else [values[:, ::2], values[:, 1::2]]
+    return replace(matrix, values=join_pairs(first, second, account), columns=matrix.columns[: count // 2])
 
 
 def _vector(column: Matrix, account: Account) -> Matrix:

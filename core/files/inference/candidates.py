@@ -60,11 +60,8 @@ def likeliest(arrays: Mapping[str, Array], sources: Mapping[str, frozenset[str]]
         return names
     with np.errstate(all="ignore"):
         for name in names[::-1]:
-            if any(
-                _replaces(arrays[other], arrays[name], name in sources.get(other, ()))
-                for other in names
-                if other != name
-            ):
+            others = [other for other in names if other != name]
+            if any(_replaces(arrays[o], arrays[name], name in sources.get(o, ())) for o in others):
                 names.remove(name)
     return names
 
@@ -89,8 +86,5 @@ def _replaces(array: Array, other: Array, computed_from_other: bool) -> bool:
     if array.size == other.size:  # scaled, turned or put in another order
         first, second = (np.sort(abs(values), axis=None) for values in (array, other))
         return bool(np.allclose(first / first[-1], second / second[-1]))
-    return (
-        array.size > other.size
-        and (_is_centred(array) or not _is_centred(other))
-        and array.size != other.size**2
-    )
+    as_centred = _is_centred(array) or not _is_centred(other)
+    return array.size > other.size and as_centred and array.size != other.size**2

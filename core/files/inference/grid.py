@@ -89,12 +89,8 @@ def find_grid(rows: list[Row], account: Account) -> Grid:
         raise InputError(f"No table starts in the first {_MOST_TITLES:,} rows; pass them with --skip-rows.")
     start = rows.index(first)
     body = [row for row in rows[start:] if not row.comment and row.cells[0] != "dtype:"]
-    if (
-        len(body) > 2
-        and first.extent == extent - 1
-        and counts(first.cells[: first.extent])
-        and counts([row.cells[0] for row in body[1:]])
-    ):
+    short = len(body) > 2 and first.extent == extent - 1
+    if short and counts(first.cells[: first.extent]) and counts([row.cells[0] for row in body[1:]]):
         body[0] = Row(first.number, ["", *first.cells])  # as pandas prints it, with nothing above the index
     footer = []
     while body[-1].extent != extent and not _is_data(body[-1], extent, usual) and _is_prose(body[-1]):
@@ -173,11 +169,8 @@ def _fitted(names: list[str], extent: int, body: list[Row]) -> list[str]:
 def _with_group_names(header: Row, above: list[Row]) -> Row:
     """Join a row such as `R=1/3,,R=1/2,` to the header `Re,Im,Re,Im` below it."""
     upper = next((row for row in above if row.number == header.number - 1), None)
-    parts = [
-        c
-        for c, column in enumerate(name_columns(list(map(str, header.cells))))
-        if column.role in ("re", "im")
-    ]
+    columns = name_columns(list(map(str, header.cells)))
+    parts = [c for c, column in enumerate(columns) if column.role in ("re", "im")]
     if upper is None or len(parts) < 4 or upper.extent <= parts[-2]:
         return header
     groups = [*map(str, upper.cells), ""]
@@ -226,12 +219,8 @@ def _heads_alternatives(top: list[Cell], rest: list[Row]) -> bool:
         return parse_number(below[0]) is not None
     real = all(isinstance(parse_number(cell), float) for cell in names)
     one_too_many = len(rest) >= 4 and is_power_of_two(len(rest))
-    return (
-        real
-        and one_too_many
-        and all(isinstance(parse_number(row.cells[-1]), complex) for row in rest)
-        and any(map(parse_number, names))
-    )
+    complex_below = (isinstance(parse_number(row.cells[-1]), complex) for row in rest)
+    return real and one_too_many and all(complex_below) and any(map(parse_number, names))
 
 
 def _with_hidden_header(grid: Grid, account: Account) -> Grid:
@@ -248,9 +237,8 @@ def _with_hidden_header(grid: Grid, account: Account) -> Grid:
             roles = {column.role for column in name_columns(names)}
             if {"re", "im"} <= roles or {"magnitude", "phase"} <= roles:
                 body = [Row(grid.places[c], grid.column(c)) for c in range(1, len(top))]
-                return Grid(
-                    names, body, [r.number for r in grid.body], grid.mark, grid.grouped, grid.words[::-1]
-                )
+                places = [row.number for row in grid.body]
+                return replace(grid, header=names, body=body, places=places, words=grid.words[::-1])
         indexed = counts([row.cells[0] for row in rest])
         if counts(top[1:]) and (indexed or top[0] == ""):
             account.record(f"Took row {grid.body[0].number} as column numbers.")

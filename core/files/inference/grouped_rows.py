@@ -29,11 +29,8 @@ def gather(
     users, user_names = _ranks(keys.get("user"), "user", matrix)
     dimensions, dimension_names = _ranks(keys.get("dimension"), "dimension", matrix)
     check_whole("The number of users J", len(user_names), 1, MAX_M)
-    if (
-        not labelled
-        and matrix.width > 1
-        and _rows_are_resources(matrix, users, len(dimension_names), account)
-    ):
+    may_be_turned = not labelled and matrix.width > 1
+    if may_be_turned and _rows_are_resources(matrix, users, len(dimension_names), account):
         return _from_rows_of_resources(matrix, users, dimensions if "dimension" in keys else None, account)
     check_whole("The number of dimensions", len(dimension_names) * matrix.width, 1, MAX_K)
     if len(dimension_names) > 1 and matrix.width > 1:

@@ -34,9 +34,8 @@ def find_groups(arrays: dict[str, Array]) -> dict[str, Group]:
         pairs = _pairs(arrays, "magnitude", "phase", "polar")
     paired = {member for group in pairs.values() for member in group.members}
     whole = {name: array for name, array in arrays.items() if name not in paired}
-    return pairs | _families(
-        whole | {name: group.array for name, group in pairs.items() if group.kind == "parts"}
-    )
+    joined = {name: group.array for name, group in pairs.items() if group.kind == "parts"}
+    return pairs | _families(whole | joined)
 
 
 def _pairs(arrays: dict[str, Array], first: str, second: str, kind: str) -> dict[str, Group]:

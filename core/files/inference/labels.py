@@ -88,9 +88,8 @@ def find_labels(matrix: Matrix) -> list[Labels]:
     found: list[Labels] = []
     left, bits = list(range(matrix.width)), matrix.height.bit_length() - 1
     while len(found) < 3:
-        ends = [
-            end for n in dict.fromkeys((1, max(bits, 1))) if n < len(left) for end in (left[:n], left[-n:])
-        ]
+        widths = [n for n in dict.fromkeys((1, max(bits, 1))) if n < len(left)]
+        ends = [end for n in widths for end in (left[:n], left[-n:])]
         labels = next(filter(None, (labels_in(matrix, tuple(end)) for end in ends)), None)
         if labels is None:
             break
@@ -124,9 +123,8 @@ def take_labels(matrix: Matrix, account: Account) -> tuple[Matrix, IntArray | No
                 found = [require_labels(matrix, (end,), asked.labels)]
     elif not found:
         if (broken := _broken_labels(matrix)) is not None:
-            cause = (
-                f"The numbers in {matrix.column_name(broken)} look like labels with one missing or repeated"
-            )
+            where = matrix.column_name(broken)
+            cause = f"The numbers in {where} look like labels with one missing or repeated"
             raise ask(cause, "labels", "Is it a label column?", "ignore", "none")
         account.record(labels="none")
         return matrix, None

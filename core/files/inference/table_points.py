@@ -76,16 +76,14 @@ def _with_numbered_names(grid: Grid) -> Grid:
     labels = labels_in(Matrix.of(np.array(numbers, float)[:, None]), (0,))
     if labels is None or labels.in_order:
         return grid
-    return replace(
-        grid, body=[Row(row.number, [n, *row.cells[1:]]) for n, row in zip(numbers, grid.body, strict=True)]
-    )
+    body = [Row(row.number, [n, *row.cells[1:]]) for n, row in zip(numbers, grid.body, strict=True)]
+    return replace(grid, body=body)
 
 
 def _holds_names(grid: Grid, column: int) -> bool:
     """Text that differs in every row or in none can be left out; any other might group the points."""
-    return (
-        len(grid.body) > 1 and grid.is_text(column) and len(set(grid.column(column))) in (1, len(grid.body))
-    )
+    height = len(grid.body)
+    return height > 1 and grid.is_text(column) and len(set(grid.column(column))) in (1, height)
 
 
 def _note_left_out(grid: Grid, columns: list[int], account: Account) -> None:
@@ -158,9 +156,8 @@ def _named(grid: Grid, columns: list[Column], account: Account) -> ComplexArray:
         return in_label_order(matrix.turned(), None)
     account.record(orientation=f"{grid.words[0]}s")
     check_whole("The number of points M", matrix.height, 2, MAX_M)
-    if (account.asked.users or not labelling) and (
-        codebook := split_users(matrix.values.T, account)
-    ) is not None:
+    may_hold_users = account.asked.users or not labelling
+    if may_hold_users and (codebook := split_users(matrix.values.T, account)) is not None:
         return codebook
     return in_label_order(matrix, _places(grid, columns, labelling, account, np.arange(matrix.height)))
 
@@ -190,9 +187,8 @@ def _coordinates(grid: Grid, columns: list[Column], values: list[int], account: 
         names = (own[first[0]].name, own[second[0]].name)
         if len({angle_unit(own[c].name) for c in second} - {None}) > 1:
             raise InputError("The columns give their angles in different units; keep those of one unit.")
-        return replace(
-            matrix.only(first), values=from_polar(parts[:, first], parts[:, second], account, names)
-        )
+        points = from_polar(parts[:, first], parts[:, second], account, names)
+        return replace(matrix.only(first), values=points)
     joined = replace(matrix.only(first), values=join_parts(parts[:, first], parts[:, second]))
     return pick_columns(joined, [own[c].name for c in first], account)
 

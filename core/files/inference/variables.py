@@ -7,7 +7,7 @@ import numpy as np
 
 from core.files.about import described
 from core.files.contents import Contents
-from core.files.inference.array_points import points_of_array
+from core.files.inference.arrange import points_of_array
 from core.files.inference.candidates import CODEBOOK, LIKELY, UNLIKELY, likeliest, promise
 from core.files.inference.groups import Group, find_groups, stem_and_number
 from core.files.inference.label_arrays import (
@@ -28,9 +28,8 @@ def choose(names: Mapping[str, str], kind: str, account: Account, remark: str = 
     """The array or sheet to read, from names and their titles."""
     wanted = account.asked.variable
     if wanted is not None:
-        matches = [name for name in names if name == wanted] or [
-            name for name in names if name.casefold() == wanted.strip().casefold()
-        ]
+        alike = [name for name in names if name.casefold() == wanted.strip().casefold()]
+        matches = [wanted] if wanted in names else alike
         if len(matches) != 1:
             raise InputError(
                 f"The file has no {kind} of numbers named {wanted!r:.60}, only {listed(list(names))}."
@@ -51,9 +50,8 @@ def points_of_variables(contents: Contents, account: Account) -> ComplexArray:
         raise InputError("The file holds no array of numbers.")
     titles = {name: name for name in faults} | {n: f"{n} ({shape_text(a.shape)})" for n, a in arrays.items()}
     names = list(titles) if account.asked.variable else _candidates(arrays, groups, faults, contents)
-    remark = next(
-        (f" ({faults[name][0].lower()}{faults[name][1:-1]})" for name in names if name in faults), ""
-    )
+    fault = next((faults[name] for name in names if name in faults), None)
+    remark = f" ({fault[0].lower()}{fault[1:-1]})" if fault else ""
     if not account.asked.variable and all(name in faults for name in names):
         raise InputError(faults[names[0]])
     name = choose({name: titles[name] for name in names}, "array", account, remark)
@@ -88,11 +86,8 @@ def _candidates(
     members = {member for group in groups.values() if group.kind != "maybe users" for member in group.members}
     whole = {name: array for name, array in arrays.items() if name not in members}
     unsure = [name for name, group in groups.items() if group.kind == "maybe users"]
-    points = {
-        n: a
-        for n, a in whole.items()
-        if n not in unsure and not is_named_as_labels(n, a) and not labels_of(a)
-    }
+    sure = {name: array for name, array in whole.items() if name not in unsure}
+    points = {n: a for n, a in sure.items() if not is_named_as_labels(n, a) and not labels_of(a)}
     sources = contents.sources | {
         name: frozenset().union(*(contents.sources.get(member, ()) for member in group.members))
         for name, group in groups.items()
@@ -107,9 +102,8 @@ def _candidates(
         return unread + names if best == LIKELY else unread
     if contents.sources and best == UNLIKELY and contents.skipped.get(""):
         raise contents.no_table()
-    return [name for name in unsure if set(groups[name].members) & set(names)] + [
-        n for n in names if n not in unsure
-    ]
+    families = [name for name in unsure if set(groups[name].members) & set(names)]
+    return families + [name for name in names if name not in unsure]
 
 
 def _note_choice(
@@ -118,14 +112,12 @@ def _note_choice(
     if group and "users" in group.kind:
         account.record(f"Took {listed(list(group.members))} as the users of one codebook.")
     left = [other for other, array in others.items() if not labels_of(array)]
-    if account.asked.variable is None and (
-        left or contents.sources.get(name, frozenset()) & contents.arrays.keys()
-    ):
+    computed = contents.sources.get(name, frozenset()) & contents.arrays.keys()
+    if account.asked.variable is None and (left or computed):
         left_out = f", and left out {listed(left, most=6)}" if left else ""
         account.record(f"Took {listed([name])} as the points{left_out}.")
-    lines = sorted(
-        {line for member in (group.members if group else [name]) for line in contents.skipped.get(member, ())}
-    )
+    members = group.members if group else [name]
+    lines = sorted({line for member in members for line in contents.skipped.get(member, ())})
     if lines:
         where = numbered("line", list(map(str, lines)), most=6)
         account.record(f"Skipped {where}, where {listed([name])} is used in a way that cannot be evaluated.")

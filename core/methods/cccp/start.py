@@ -39,9 +39,8 @@ class CccpStart(Search[DesignProblem]):
     def __init__(self, settings: DesignProblem, index: int, given: Constellation | None) -> None:
         super().__init__(settings, index, given)
         x = self.rng.normal(size=(settings.m, 2 * settings.k)) if given is None else to_real(given.unit)
-        self.lam = (
-            float(settings.lam * settings.min_distance) if "lam" in settings.algorithm.parameters else 0.0
-        )
+        weighted = "lam" in settings.algorithm.parameters
+        self.lam = float(settings.lam * settings.min_distance) if weighted else 0.0
         self.epsilon = settings.epsilon / max(1.0, settings.min_distance)
         x = (x - x.mean(axis=0)) / np.sqrt(extremes(x)[0])
         # Good packings need t near 0.4·M before D_E stops binding, so at this cap only η counts.
@@ -54,9 +53,8 @@ class CccpStart(Search[DesignProblem]):
     def trace(self) -> Trace:
         frames, objective, smallest = (array[: self.q + 1] for array in self._arrays)
         scale = self.settings.min_distance
-        return make_trace(
-            frames * scale, objective * scale, smallest * scale ** np.array([2, 2, frames.shape[2]])
-        )
+        powers = np.array([2, 2, frames.shape[2]])
+        return make_trace(frames * scale, objective * scale, smallest * scale**powers)
 
     def run(self) -> Stop:
         advance = self._fast() if self.settings.engine == "fast" else self._library()

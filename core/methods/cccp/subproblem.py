@@ -34,12 +34,8 @@ def _linearise(y: FloatArray, slopes: FloatArray, places: Places, levels: FloatA
                 slopes[s + c], slopes[s + c + 1] = 2 * re, 2 * im
                 levels[p] += re * re + im * im
                 if r < len(levels):
-                    places[r, 0], places[r, 1], places[r, 2], places[r, 3] = (
-                        i * width + c,
-                        j * width + c,
-                        s + c,
-                        0,
-                    )
+                    places[r, 0], places[r, 1] = i * width + c, j * width + c
+                    places[r, 2], places[r, 3] = s + c, 0
                     levels[r] = re * re + im * im
                     r += 1
             p += 1

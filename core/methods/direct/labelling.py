@@ -62,6 +62,5 @@ def better_order(
     errors[first, second] = channel.pair_error(np.abs(points[:, first] - points[:, second]) ** 2, g)
     errors += errors.T
     errors /= np.median(errors.std(axis=1)) * np.sqrt(m) + 1e-300
-    return np.argsort(
-        _anneal(errors, bits_per_symbol(m), float(temperature), effort * m * m, int(rng.integers(2**31)))
-    )
+    seed = int(rng.integers(2**31))
+    return np.argsort(_anneal(errors, bits_per_symbol(m), float(temperature), effort * m * m, seed))

@@ -119,12 +119,8 @@ def evaluate(
     for i in range(m if kind != BER or floor > 0 else 0):
         _gaps(x, i, columns, gaps)
         for j in range(i):
-            total, product, multiplier, floor_multiplier = (
-                gaps[dimensions, j],
-                gaps[dimensions + 1, j],
-                0.0,
-                0.0,
-            )
+            total, product = gaps[dimensions, j], gaps[dimensions + 1, j]
+            multiplier, floor_multiplier = 0.0, 0.0
             if kind == MED and (total < 1 or multipliers[0, p] > 0):
                 multiplier = max(0.0, multipliers[0, p] - penalty * np.log(total))
             elif kind == MPD and (product < 1 or multipliers[0, p] > 0):
@@ -137,14 +133,8 @@ def evaluate(
                 along = floor_multiplier / limit if floor_multiplier > 0 else 0.0
                 radial += along * total
                 for k in range(dimensions):
-                    _add_gradient(
-                        x,
-                        i,
-                        j,
-                        k,
-                        -along - multiplier / (total if kind == MED else dimensions * gaps[k, j]),
-                        gradient,
-                    )
+                    gap = total if kind == MED else dimensions * gaps[k, j]
+                    _add_gradient(x, i, j, k, -along - multiplier / gap, gradient)
             p += 1
     for a in range(len(flat)):
         slope[a] += 2 * radial * flat[a] / energy

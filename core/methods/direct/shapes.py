@@ -23,9 +23,8 @@ def _root_lattice(n: int) -> tuple[FloatArray, IntArray]:
         gram[a, b] = gram[b, a] = -1
     roots = fresh = {tuple(row) for row in np.eye(n, dtype=np.int64)}
     while fresh:  # close the simple roots under their own reflections
-        mirrored = np.array(list(fresh))[:, None, :] - (np.array(list(fresh)) @ gram)[:, :, None] * np.eye(
-            n, dtype=int
-        )
+        rows = np.array(list(fresh))
+        mirrored = rows[:, None, :] - (rows @ gram)[:, :, None] * np.eye(n, dtype=int)
         fresh = set(map(tuple, mirrored.reshape(-1, n))) - roots
         roots = roots | fresh
     return np.linalg.cholesky(gram), np.array(sorted(roots))

@@ -124,9 +124,8 @@ class DirectStart(Search[DesignProblem]):
 
     def _raise_snr(self, x: FloatArray) -> FloatArray:
         """Points and labels in turn, from a low SNR, at which points pass each other freely, upward."""
-        for g in np.geomspace(
-            self.rng.uniform(0.5, 4) / self.channel.antennas, bound.needed_g(x, self.law) / 2, 6
-        ):
+        lowest = self.rng.uniform(0.5, 4) / self.channel.antennas
+        for g in np.geomspace(lowest, bound.needed_g(x, self.law) / 2, 6):
             x = x.copy()
             bound.descend(x, g, self.law, 60)
             x = shapes.unit(x)
@@ -138,9 +137,8 @@ class DirectStart(Search[DesignProblem]):
     def _relabelled(self, x: FloatArray, g: float) -> FloatArray:
         """Labels chosen at a lower SNR, where near misses that the next descent mends count less."""
         smooth = g * 10 ** self.rng.uniform(-2.3, -1)
-        return x[
-            better_order(to_complex(x), smooth, self.channel, self.rng.choice([0.0, 0.2, 0.6]), self.rng, 30)
-        ]
+        temperature = self.rng.choice([0.0, 0.2, 0.6])
+        return x[better_order(to_complex(x), smooth, self.channel, temperature, self.rng, 30)]
 
     def _local_optimum(
         self, x: FloatArray, kind: int, floor: float, to_beat: float | None
@@ -151,10 +149,8 @@ class DirectStart(Search[DesignProblem]):
         """
         k, m = self.settings.k, self.settings.m
         multipliers = np.zeros((2, m * (m - 1) // 2))
-        penalty, floor_penalty = (
-            10 ** self.rng.uniform(-0.3, 1.2) / x.size,
-            10 ** self.rng.uniform(1.8, 3.2) / x.size,
-        )
+        penalty = 10 ** self.rng.uniform(-0.3, 1.2) / x.size
+        floor_penalty = 10 ** self.rng.uniform(1.8, 3.2) / x.size
         x = x * (1.0 if kind == BER else m ** (0.5 / k) / 2 * (math.sqrt(k) if kind == MPD else 1.0))
         rough_rounds, fine_rounds = (1, 2) if kind == BER and not floor else (_ROUGH_ROUNDS, _FINE_ROUNDS)
         g, level = 1.0, math.inf
@@ -171,10 +167,8 @@ class DirectStart(Search[DesignProblem]):
             self.tick()
             if value > level + (2e-3 if rough else -1e-7):
                 return None
-            if (
-                done > rough_rounds
-                and np.abs((multipliers - before) / [[penalty], [floor_penalty]]).max() < 5e-9
-            ):
+            moved = (multipliers - before) / [[penalty], [floor_penalty]]
+            if done > rough_rounds and np.abs(moved).max() < 5e-9:
                 break
             penalty, floor_penalty = min(penalty * 3, 3e3 / x.size), min(floor_penalty * 3, 1e6 / x.size)
         return shapes.unit(x)

@@ -93,8 +93,7 @@ class GmiStart(HoppingSearch[DesignProblem, Points]):
         if rng.random() < 0.5:
             free = shapes.relabelled(free, rng)
         else:
-            free += (
-                rng.normal(size=free.shape) * rng.uniform(0.3, 1) * self.m ** (-0.5 / self.k) / self.k**0.5
-            )
+            noise = rng.normal(size=free.shape) * rng.uniform(0.3, 1)
+            free += noise * self.m ** (-0.5 / self.k) / self.k**0.5
         x = (shapes.mirror_signs(current.mirrors, 2 * self.k) * free).reshape(self.m, -1)
         return self._settled(x, current.mirrors, loosen=rng.random() < 0.5)

@@ -101,9 +101,8 @@ class _BoundSearch(CodebookSearch):
             start = space.fit(packed.points)[0]
             start = replace(start, x=start.x + 0.05 * start.x.std() * rng.normal(size=len(start.x)))
         else:
-            start = Candidate(
-                space, space.normalised(rng.normal(size=len(space.axis))), space.natural_labels()
-            )
+            x = space.normalised(rng.normal(size=len(space.axis)))
+            start = Candidate(space, x, space.natural_labels())
         return self._descend(start, self.record)
 
     def move(self, best: Candidate, hop: int) -> Candidate:

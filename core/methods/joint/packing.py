@@ -36,9 +36,8 @@ def layered_start(space: Space, rng: np.random.Generator) -> tuple[Candidate, fl
     """Layered QAM with noise, and a diameter r that suits the graph."""
     layers = _layers(space)
     x, med = layers.layered(rng)
-    start = Candidate(
-        layers, layers.normalised(x + rng.uniform(0.1, 0.5) * rng.normal(size=len(x))), space.natural_labels()
-    )
+    x = layers.normalised(x + rng.uniform(0.1, 0.5) * rng.normal(size=len(x)))
+    start = Candidate(layers, x, space.natural_labels())
     if space.family is not layers.family:
         start = space.fit(start.points)[0].perturbed(rng)
     return start, med * (1.1 + 0.1 * min(space.resources, 5)) * rng.uniform(0.9, 1.12)
@@ -129,9 +128,8 @@ def labelled(packed: Candidate, rng: np.random.Generator) -> Candidate:
     own = patterns.reshape(len(patterns), space.users, -1)
     index = np.array([[numbers[row.tobytes()] for row in pattern] for pattern in own])
     pairs = np.bincount(differences.index.ravel())
-    errors = np.exp(-10 * _squares(space, packed.x, patterns) / square) * (pairs / pairs.max())[index].prod(
-        axis=1
-    )
+    frequency = (pairs / pairs.max())[index].prod(axis=1)
+    errors = np.exp(-10 * _squares(space, packed.x, patterns) / square) * frequency
     shares = [np.bincount(column, errors, len(rows)) / pairs for column in index.T]
     labels = [
         better_labels(share[differences.index], old, rng)

@@ -125,7 +125,8 @@ def claim_cells(report: Report) -> list[dict[str, str]]:
         return "–" if db is None or margin_db is None else str(Gain(db, margin_db))
 
     def basis(claim: Claim) -> str:
-        return ", by the bound" * (claim.ber not in (None, TARGET_BER) and claim.verdict not in ("–", "…"))
+        by_bound = claim.ber not in (None, TARGET_BER) and claim.verdict not in ("–", "…")
+        return ", by the bound" if by_bound else ""
 
     return [
         {

@@ -68,17 +68,13 @@ def table_rows(report: Report) -> list[dict[str, float]]:
     """Table I as published, beside ours; `best` keeps the published MED and raises the MPD."""
     rows = []
     for (k, m), published in table_one().items():
-        row: dict[str, float] = {
-            "k": k,
-            "m": m,
-            "published_med": published.med,
-            "published_mpd": published.mpd,
-        }
-        row |= {"published_beko_med": published.beko_med, "published_beko_mpd": published.beko_mpd}
+        row: dict[str, float] = {"k": k, "m": m}
+        row |= {f"published_{n}": getattr(published, n) for n in ("med", "mpd", "beko_med", "beko_mpd")}
         for name, method in (("cccp", "cccp"), ("beko", "beko"), ("best", "mpd"), ("packing", "med")):
             if design := report.designs.get((method, (k, m))):
                 metrics = measure(design)
-                row |= {f"{name}_med": metrics.med, f"{name}_mpd": metrics.mpd * metrics.full_diversity}
+                row[f"{name}_med"] = metrics.med
+                row[f"{name}_mpd"] = metrics.mpd if metrics.full_diversity else 0.0
         if "beko_mpd" in row and "cccp_mpd" in row:
             row |= {f"{n}_gain_db": ratio_db(row[f"{n}_mpd"], row["beko_mpd"]) for n in ("cccp", "best")}
         rows.append(row | {"published_gain_db": ratio_db(published.mpd, published.beko_mpd)})
@@ -99,12 +95,13 @@ def table_cells(report: Report) -> list[dict[str, str]]:
         "Beko, ours": "beko",
         "Our best MPD at the published MED": "best",
     }
+
+    def cell(row: dict[str, float], name: str) -> str:
+        return f"{row[f'{name}_med']:.4f} / {row[f'{name}_mpd']:.4g}" if f"{name}_med" in row else "…"
+
     return [
         {"K, M": f"{row['k']}, {row['m']}"}
-        | {
-            t: f"{row[f'{n}_med']:.4f} / {row[f'{n}_mpd']:.4g}" if f"{n}_med" in row else "…"
-            for t, n in columns.items()
-        }
+        | {title: cell(row, name) for title, name in columns.items()}
         | {"Our best MED": f"{row['packing_med']:.4f}"}
         for row in table_rows(report)
     ]

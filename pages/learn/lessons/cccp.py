@@ -1,5 +1,7 @@
 """Lesson 3: CCCP."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
@@ -18,42 +20,21 @@ def _figure(before: ComplexArray, after: ComplexArray, stage: int) -> Panels:
     """Stage 0 shows the disc round one point of the closest pair, 1 adds the straight edge, 2 the move."""
     panels, reach = Panels([1], 270), 1.1 + float(np.abs(before).max())  # room for the disc
     a, b = closest_pairs(before[None].round(3))[0]
-    add_complex(
-        panels,
-        0,
-        before[a] + np.exp(2j * np.pi * np.linspace(0, 1, 80)),
-        mode="lines",
-        fill="toself",
-        fillcolor="rgba(213,94,0,0.25)",
-        line={"color": RED},
-    )
+    add = partial(add_complex, panels, 0)
+    disc = before[a] + np.exp(2j * np.pi * np.linspace(0, 1, 80))
+    add(disc, mode="lines", fill="toself", fillcolor="rgba(213,94,0,0.25)", line={"color": RED})
     if stage:
         place, outward = linearised_limit(complex(before[b]), complex(before[a]))
         corners = place + outward * 30 * np.array([1j, -1j, -1 - 1j, -1 + 1j, 1j])
-        add_complex(
-            panels,
-            0,
-            corners,
-            mode="lines",
-            fill="toself",
-            fillcolor="rgba(138,138,138,0.2)",
-            line={"color": GREY, "width": 3},
-        )
+        edge = {"color": GREY, "width": 3}
+        add(corners, mode="lines", fill="toself", fillcolor="rgba(138,138,138,0.2)", line=edge)
     if stage == 2:
         for start, end in zip(before, after, strict=True):
-            add_complex(panels, 0, np.array([start, end]), mode="lines", line={"color": ORANGE, "width": 3})
-        add_complex(panels, 0, after, marker={"color": ORANGE, "size": 14, "symbol": "diamond"})
+            add(np.array([start, end]), mode="lines", line={"color": ORANGE, "width": 3})
+        add(after, marker={"color": ORANGE, "size": 14, "symbol": "diamond"})
     names = [{a: "<b>A</b>", b: "<b>B</b>"}.get(index, "") for index in range(len(before))]
-    add_complex(
-        panels,
-        0,
-        before,
-        mode="markers+text",
-        text=names,
-        textposition="top center",
-        textfont={"size": 18},
-        marker={"color": BLUE, "size": 14},
-    )
+    labels = {"text": names, "textposition": "top center", "textfont": {"size": 18}}
+    add(before, mode="markers+text", marker={"color": BLUE, "size": 14}, **labels)
     panels.square(0, reach)
     panels.x(0)["range"] = [-1.6 * reach, 1.6 * reach]
     return panels

@@ -20,9 +20,8 @@ def _figure(shared: lessons.SharedResource) -> Panels:
         ("A collision: several pairs give this sum", shared.collides, {"color": RED, "symbol": "x"}),
     ):
         add_complex(panels, 2, shared.sums[chosen], marker=look | {"size": 12}, name=name, showlegend=True)
-    for panel, title in enumerate(
-        ("User 1 sends one of", "User 2 sends one of", "The receiver sees the sum")
-    ):
+    titles = "User 1 sends one of", "User 2 sends one of", "The receiver sees the sum"
+    for panel, title in enumerate(titles):
         panels.square(panel, 2.2)
         panels.label(panel, title)
     return panels

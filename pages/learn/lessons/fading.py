@@ -14,21 +14,12 @@ from pages.terms import TERMS
 
 def _figure(sent: ComplexArray, received: ComplexArray) -> Panels:
     panels = Panels([2], 230, gap=0.1)
+    colours, symbols = zip(*STYLES[:4], strict=True)
+    marker = {"color": list(colours), "symbol": list(symbols), "size": 20, "opacity": 0.8}
+    places = ["top center" if point.real > 0 else "bottom center" for point in sent[1]]
+    look = {"mode": "markers+text", "text": bit_labels(4), "textposition": places, "marker": marker}
     for panel, (title, points) in enumerate((("Sent", sent), ("After the fade", received))):
-        look = {
-            "color": [style.colour for style in STYLES[:4]],
-            "symbol": [style.symbol for style in STYLES[:4]],
-        }
-        places = ["top center" if point.real > 0 else "bottom center" for point in sent[1]]
-        add_complex(
-            panels,
-            panel,
-            points[0].real + 1j * points[1].real,
-            mode="markers+text",
-            text=bit_labels(4),
-            textposition=places,
-            marker=look | {"size": 20, "opacity": 0.8},
-        )
+        add_complex(panels, panel, points[0].real + 1j * points[1].real, **look)
         panels.square(panel, 1.3)
         panels.label(panel, title, "Channel 1", "Channel 2")
     return panels

@@ -14,31 +14,13 @@ from pages.terms import TERMS
 
 def _figure(cloud: NoiseCloud) -> Panels:
     panels = Panels([1], 250, legend=True)
-    named = {"showlegend": True}
-    add_complex(
-        panels,
-        0,
-        cloud.received[~cloud.wrong],
-        marker={"color": BLUE, "size": 4, "opacity": 0.45},
-        name="Received",
-        **named,
-    )
-    add_complex(
-        panels,
-        0,
-        cloud.received[cloud.wrong],
-        marker={"color": RED, "size": 8, "symbol": "x"},
-        name="Taken for another point",
-        **named,
-    )
-    add_complex(
-        panels,
-        0,
-        cloud.design.unit[0],
-        marker={"color": ORANGE, "size": 13, "line": {"color": "black", "width": 1.5}},
-        name="Sent",
-        **named,
-    )
+    sent, right, wrong = cloud.design.unit[0], cloud.received[~cloud.wrong], cloud.received[cloud.wrong]
+    for name, points, marker in (
+        ("Received", right, {"color": BLUE, "size": 4, "opacity": 0.45}),
+        ("Taken for another point", wrong, {"color": RED, "size": 8, "symbol": "x"}),
+        ("Sent", sent, {"color": ORANGE, "size": 13, "line": {"color": "black", "width": 1.5}}),
+    ):
+        add_complex(panels, 0, points, marker=marker, name=name, showlegend=True)
     panels.square(0, 1.5)
     panels.x(0).update(range=[-2.4, 2.4], zerolinecolor=GREY, zerolinewidth=2)
     panels.y(0).update(zerolinecolor=GREY, zerolinewidth=2)

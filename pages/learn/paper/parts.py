@@ -16,14 +16,7 @@ from core.figures.styles import GREY, METHOD_STYLES, Style
 from core.methods.cccp.paper import paper_cccp
 from core.studies import behind_a_code
 from core.studies.reproduce.claims import HOW_JUDGED, claim_cells, tally
-from core.studies.reproduce.report import (
-    NAMES,
-    PANELS,
-    SETTINGS,
-    Report,
-    table_cells,
-    table_rows,
-)
+from core.studies.reproduce.report import NAMES, PANELS, SETTINGS, Report, table_cells, table_rows
 from pages.figures.plot import draw
 from pages.terms import TERMS
 from pages.widgets.downloads import download_table
@@ -50,9 +43,8 @@ def _points(report: Report) -> None:
     panels = Panels([4], 250, legend=True, gap=0.04)
     for panel, m in enumerate((4, 8, 16, 32)):
         if design := report.designs.get(("cccp", (2, m))):
-            add_overlay(
-                panels, panel, design.unit, reach_of(design.unit), "index" if m <= 16 else "", panel == 0
-            )
+            labels = "index" if m <= 16 else ""
+            add_overlay(panels, panel, design.unit, reach_of(design.unit), labels, legend=panel == 0)
         panels.label(panel, f"Our CCCP, M = {m}")
     draw(panels, "The designs for K = 2")
 
