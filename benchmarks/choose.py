@@ -13,12 +13,11 @@ from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.dashboard import CONLAB, rerun_ms, rest, serving
 from benchmarks.harness import print_markdown
-from core import ebn0_for_rate, information, load_source
+from core import LinkSettings, ebn0_for_rate, information, load_source
 from core.model.constellation import Constellation
-from core.studies.ranking.confirm import simulated_need
-from core.studies.ranking.needs import Scenario
-from core.studies.ranking.table import rank
-from core.studies.ranking.verdict import papers_design
+from core.studies.ranking.confirm import confirming_run
+from core.studies.ranking.table import rank, stock
+from core.studies.simulations import simulate_runs
 
 Row = tuple[object, ...]
 
@@ -29,7 +28,7 @@ _SENTENCE = "[data-testid=stAlert]"
 
 
 def page_times(browser: Browser, folder: Path) -> Iterator[Row]:
-    """From a key press on the M slider to a ranking, with its curves, that the server has never computed."""
+    """From a key press on the M slider to a ranking that the server has never computed."""
     (folder / "bare.py").write_text("import streamlit as st\nst.title('Bare')\n")
     bare = [sys.executable, "-m", "streamlit", "run", str(folder / "bare.py"), "--server.headless=true"]
     with serving(browser, [*bare, "--server.port"]) as (page, server, _):
@@ -66,20 +65,12 @@ def against_listed() -> Iterator[Row]:
 
 def with_the_code() -> Iterator[Row]:
     """At (2,16), plain QPSK, the paper's design and at rate 0.8 the three best, with blocks of 512 bits."""
-    for factor, rate in ((math.inf, 0.5), (0, 0.5), (0, 0.8)):
-        ranking = rank(Scenario(k=2, m=16, rice_factor=factor, code_rate=rate))
+    for channel, rate in (("awgn", 0.5), ("rayleigh", 0.5), ("rayleigh", 0.8)):
+        ranking = rank([*stock((2, 16)).values()], LinkSettings(channel, code_rate=rate))
         best = ranking.entries[:3] if rate == 0.8 else ()
-        for entry in filter(None, dict.fromkeys([*best, ranking.qam, papers_design(ranking)])):
-            found = simulated_need(entry, ranking.scenario)
-            assert found
-            simulated = f"{found.ebn0_db:.2f} ± {(found.high_db - found.low_db) / 2:.2f}"
-            yield (
-                ranking.scenario.channel.title,
-                rate,
-                entry.label,
-                f"{entry.needed_db:.2f}",
-                simulated,
-            )
+        for entry in filter(None, dict.fromkeys([*best, *map(ranking.first_made_by, ("qam", "cccp"))])):
+            run = confirming_run(ranking, entry)
+            yield ranking.link.label, entry.name, entry.needed, run.needed(simulate_runs([run])[0])
 
 
 if __name__ == "__main__":
@@ -92,4 +83,4 @@ if __name__ == "__main__":
     if "listed" in parts:
         print_markdown(["M", "listed SNR, dB", "our SNR, dB", "our lead, bits"], against_listed())
     if "code" in parts:
-        print_markdown(["channel", "rate", "design", "by GMI, dB", "BLER 1%, dB"], with_the_code())
+        print_markdown(["link", "design", "by GMI", "BLER 1%"], with_the_code())

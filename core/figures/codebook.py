@@ -1,4 +1,4 @@
-"""The Codebook page's main picture: the sums on each resource, the scores, and the powers."""
+"""A codebook's main picture: the sums on each resource, the scores, and the powers."""
 
 import math
 from collections.abc import Sequence

@@ -15,7 +15,9 @@ from core.figures.styles import Style, choose_styles
 from core.links.coded import AnyLink, CodedLink
 from core.links.curves import BerCurve, BerPoint
 from core.links.links import ScmaLink
+from core.studies.gains import rate_of
 from core.studies.link_bounds import has_bound, link_bound
+from core.studies.simulations import Run
 
 READING = (
     "Markers are simulated, with 95% intervals. An arrow means that no error was seen, so the rate lies "
@@ -58,15 +60,6 @@ def ber_axes(
     margin = max(0.2, (max(ebn0_db) - min(ebn0_db)) / 40)
     panels.x(panel).update(range=[min(ebn0_db) - margin, max(ebn0_db) + margin], zeroline=False)
     panels.y(panel).update(LOG_AXIS, range=[math.log10(lowest), 0.25 if of == "bler" else 0])
-
-
-def rate_of(point: BerPoint, of: str) -> tuple[float, float, float]:
-    """The error rate, and the ends of its interval."""
-    return (
-        (point.ber, *point.interval)
-        if of == "ber"
-        else (point.bler or 0.0, point.bler_low or 0.0, point.bler_high or 1.0)
-    )
 
 
 def lowest_shown(curves: Sequence[BerCurve], target: float, of: str = "ber") -> float:
@@ -116,7 +109,7 @@ def add_points(
     return trace
 
 
-def span_of(curves: Sequence[BerCurve]) -> tuple[float, float]:
+def span_of(curves: Sequence[BerCurve | Run]) -> tuple[float, float]:
     """The Eb/N0 shown for these curves. SCMA's bounds go on to rates that simulation cannot reach."""
     values = [value for curve in curves for value in curve.settings.ebn0_db]
     further = any(isinstance(curve.link, ScmaLink) and has_bound(curve.link) for curve in curves)

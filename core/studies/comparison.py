@@ -7,17 +7,20 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from core.analysis.metrics import Metrics, gain_db, measure
+from core.analysis.metrics import Metrics, measure
 from core.analysis.union_bound import ebn0_needed
 from core.channels import Channel
 from core.methods.baselines import PLAIN_QAM, baseline_names
+from core.methods.recipes import is_parent
 from core.methods.settings import TARGET_BER
 from core.model.constellation import Design, is_power_of_two
 from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M
-from core.store.catalogue import baseline_design
-from core.studies.gains import TIE_DB as TIE_DB
+from core.store import gallery
+from core.store.catalogue import baseline_design, gallery_design
+from core.studies.gains import Decibels, gain
 
-Needed = Mapping[str, Sequence[float | None]]
+Needed = Mapping[str, Mapping[str, Decibels | None]]
+"""Under a phrase for each link, such as "in AWGN", the Eb/N0 that each design needs, by its name."""
 
 
 def made_by(design: Design) -> str:
@@ -59,12 +62,6 @@ class Profile:
 profile = lru_cache(maxsize=128)(Profile)
 
 
-def mpd_gain_db(design: Design, reference: Design) -> float | None:
-    """None between designs of different diversity or dimension, whose MPDs do not compare."""
-    ours, theirs = profile(design).metrics, profile(reference).metrics
-    return gain_db(ours.mpd, theirs.mpd) if (ours.k, ours.diversity) == (theirs.k, theirs.diversity) else None
-
-
 def with_plain_qam(designs: Sequence[Design]) -> list[Design]:
     """The designs, then plain Gray QAM at each of their sizes where it exists and is not among them.
 
@@ -76,64 +73,65 @@ def with_plain_qam(designs: Sequence[Design]) -> list[Design]:
     return [*designs, *(qam for qam in found if qam.name not in {design.name for design in designs})]
 
 
-def gain(ours: float | None, theirs: float | None) -> float | None:
-    """The dB that `ours` saves, of two Eb/N0 values needed; None unless both are known and finite."""
-    return theirs - ours if ours is not None and theirs is not None and math.isfinite(theirs - ours) else None
+def usual_designs(k: int, m: int) -> list[Design]:
+    """What a comparison at this size begins with: the paper's design and Beko's, or else two baselines."""
+    stored = [gallery_design(name, k, m) for name in ("cccp", "beko") if (name, k, m) in gallery.entries()]
+    return [*stored] or [baseline_design(name, k, m) for name in baseline_names(k, m)[:2]]
 
 
-def _amount(saved_db: float, tie_db: float) -> str:
-    if abs(saved_db) < tie_db:
-        return "about the same"
-    return f"{abs(saved_db):.2f} dB {'less' if saved_db > 0 else 'more'}"
+def usual_reference(designs: Sequence[Design]) -> int:
+    """Gains are measured from Beko's design, or else one that another was made from, or else the second."""
+    bekos = [number for number, design in enumerate(designs) if made_by(design) == "beko"]
+    originals = [n for n, design in enumerate(designs) if any(is_parent(design, other) for other in designs)]
+    return [*bekos, *originals, min(1, len(designs) - 1)][0]
+
+
+def figure(value: float) -> str:
+    """A distance, to the digits that Table I uses."""
+    return f"{value:.2e}" if 0 < value < 1e-3 else f"{value:.4f}"
+
+
+def power_of_ten(value: float) -> str:
+    """An error rate, as the plots' axes write it.
+
+    >>> power_of_ten(1e-5)
+    '10⁻⁵'
+    """
+    return "10" + str(round(math.log10(value))).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
 def _listed(parts: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
-def headline(
-    names: Sequence[str], reference: int, needed: Needed, subject: int = 0, tie_db: float = TIE_DB
-) -> str:
-    """What design number `subject` gains or loses against number `reference`, and which does better still.
+def quoted(names: Sequence[str]) -> str:
+    return _listed([f"“{name}”" for name in names])
 
-    `needed` gives, under a phrase for each channel, the Eb/N0 in dB that each design needs. Every figure
-    is measured from the reference, and less than `tie_db` is a tie. The result is empty if no gain is known.
 
-    >>> headline(["A", "B", "C"], 1, {"in fading": [27.0, 28.0, 26.0]})
+def headline(needed: Needed, subject: str, reference: str) -> str:
+    """What the design `subject` gains or loses against `reference`, and which does better still.
+
+    Every figure is measured from the reference. No design is said to do best on a link where another has no
+    value. If no gain is known, the sentence gives the subject's own values, or is empty.
+
+    >>> headline({"in fading": {"A": Decibels(27), "B": Decibels(28), "C": Decibels(26)}}, "A", "B")
     '“A” needs 1.00 dB less power than “B” in fading. “C” does best in fading (2.00 dB less).'
     """
-    gains = {where: [gain(value, row[reference]) for value in row] for where, row in needed.items()}
-    known = [n for n in range(len(names)) if n != reference and any(g[n] is not None for g in gains.values())]
-    if not known:
-        return ""
-    subject = subject if subject in known else known[0]
     parts: list[str] = []
     leads: dict[str, list[str]] = {}
-    for where, row in gains.items():
-        saved = {number: value for number, value in enumerate(row) if value is not None}
-        if subject in saved:
-            than = f" power {'as' if abs(saved[subject]) < tie_db else 'than'} “{names[reference]}”"
-            parts.append(f"{_amount(saved[subject], tie_db)}{'' if parts else than} {where}")
-        best = max(saved, key=saved.__getitem__, default=None)
-        if best is not None and saved[best] >= max(0.0, saved.get(subject, 0.0)) + tie_db:
-            leads.setdefault(names[best], []).append(f"{where} ({_amount(saved[best], tie_db)})")
+    for where, row in needed.items():
+        known = {name: value for name, value in row.items() if value}
+        if subject == reference or subject not in known or reference not in known:
+            continue
+        parts.append(
+            f"{gain(known[subject], known[reference]).words('' if parts else f'“{reference}”')} {where}"
+        )
+        best = min(known, key=lambda name: known[name].db)
+        if len(known) == len(row) and all(gain(known[best], known[n]).ahead for n in (subject, reference)):
+            leads.setdefault(best, []).append(f"{where} ({gain(known[best], known[reference]).words()})")
+    if not parts:
+        own = {where: row.get(subject) for where, row in needed.items()}
+        parts = [f"{value} {where}" for where, value in own.items() if value and value.db < math.inf]
+        return f"“{subject}” needs an Eb/N0 of {_listed(parts)}." if parts else ""
     others = "".join(f" “{name}” does best {_listed(places)}." for name, places in leads.items())
-    return f"“{names[subject]}” needs {_listed(parts)}.{others}"
-
-
-def by_distances(design: Design, reference: Design) -> str:
-    """The headline for designs with no union bound. Less diversity is never outweighed by a larger MPD."""
-
-    def amount(name: str, gained_db: float) -> str:
-        if abs(gained_db) < TIE_DB:
-            return f"the same {name}"
-        return f"{abs(gained_db):.2f} dB {'more' if gained_db > 0 else 'less'} {name}"
-
-    ours, theirs = profile(design).metrics, profile(reference).metrics
-    mpd = mpd_gain_db(design, reference)
-    fading = f"diversity {ours.diversity} against {theirs.diversity}" if mpd is None else amount("MPD", mpd)
-    noise = amount("MED", gain_db(ours.med, theirs.med))
-    return (
-        f"Compared with “{reference.name}”, “{design.name}” has {noise}, which counts in AWGN, and {fading}, "
-        "which counts in fading."
-    )
+    return f"“{subject}” needs {_listed(parts)}.{others}"

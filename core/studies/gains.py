@@ -66,7 +66,7 @@ def gain(ours: Decibels, theirs: Decibels) -> Decibels:
     return Decibels(saved, math.hypot(ours.margin_db, theirs.margin_db))
 
 
-def error_rate_at(point: BerPoint, of: str) -> tuple[float, float, float]:
+def rate_of(point: BerPoint, of: str) -> tuple[float, float, float]:
     """A point's "ber" or "bler", and the ends of its 95% interval."""
     if of == "ber":
         return point.ber, *point.interval
@@ -76,7 +76,7 @@ def error_rate_at(point: BerPoint, of: str) -> tuple[float, float, float]:
 def around(curve: BerCurve, target: float, of: str) -> tuple[BerPoint, BerPoint] | None:
     """The first two neighbours between which a curve falls through `target`, once both are counted."""
     for pair in pairwise(curve.points):
-        above, below = (error_rate_at(point, of)[0] for point in pair)
+        above, below = (rate_of(point, of)[0] for point in pair)
         if above >= target >= below and above > below:
             return pair if all(point.stop in ("min-errors", "max-bits") for point in pair) else None
     return None
@@ -90,9 +90,9 @@ def crossing(curve: BerCurve, target: float, of: str = "ber") -> Decibels | None
     its margin is √((1 − s)² a² + s² b²) over the slope. The result is None if there are no such points, or
     if the lower one has no errors.
     """
-    if (pair := around(curve, target, of)) is None or not error_rate_at(pair[1], of)[0]:
+    if (pair := around(curve, target, of)) is None or not rate_of(pair[1], of)[0]:
         return None
-    above, below = (error_rate_at(point, of) for point in pair)
+    above, below = (rate_of(point, of) for point in pair)
     fall, step = math.log(above[0] / below[0]), pair[1].ebn0_db - pair[0].ebn0_db
     share = math.log(above[0] / target) / fall
     a, b = (math.log(high / low) / 2 for _, low, high in (above, below))

@@ -9,7 +9,7 @@ import numpy as np
 from core.analysis.information import ebn0_for_rate, threshold_db
 from core.analysis.metrics import user_views
 from core.analysis.multiuser_bound import bound_seconds, multiuser_bound, multiuser_ebn0_needed
-from core.analysis.union_bound import union_bound
+from core.analysis.union_bound import ebn0_needed, union_bound
 from core.links.information import detector_gmi
 from core.links.links import Link, ScmaLink, SingleUserLink
 from core.model.constellation import Constellation
@@ -39,11 +39,11 @@ def link_bound(link: Link, ebn0_db: Sequence[float]) -> list[float]:
     return [union_bound(link.design, value, link.fading) for value in ebn0_db]
 
 
-def link_ebn0_needed(link: Link, ber: float) -> float | None:
+def link_ebn0_needed(link: Link, ber: float) -> float:
     """The Eb/N0 in dB at which `link_bound` is `ber`; infinite if it never is."""
     if isinstance(link, ScmaLink):
         return multiuser_ebn0_needed(link.codebook, ber, link.model)
-    return needed_db(link.design, ber, link.fading)
+    return ebn0_needed(link.design, ber, link.fading)
 
 
 def _interference_db(link: Link) -> float:

@@ -1,57 +1,120 @@
-"""Several simulations at once, which go on from the counts remembered and add to them."""
+"""Several simulations at once. Each goes on from the counts remembered, and closes in on its target."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 from core.kernels.workers import ordered_map, worker_count
-from core.links.coded import AnyLink
+from core.links.coded import AnyLink, CodedLink
 from core.links.curves import BerCurve, BerSettings
+from core.links.links import EBN0_RANGE_DB
 from core.links.monte_carlo import simulate
 from core.store.curves import recall_curve, remember_curve
-
-Group = tuple[Sequence[AnyLink], BerSettings]
-"""Links that share their Eb/N0 values and limits."""
+from core.studies.gains import Decibels, around, crossing, rate_of
 
 _REMEMBER_SECONDS = 2.0
+_MOST_ADDED = 14
+_STEEPEST = 10  # over a larger fall between two points, a straight line misplaces the crossing
+_FEWEST_ERRORS = 3  # that the limit on bits must allow at the target, for more points to be of use
 
 
-def recalled(groups: Sequence[Group]) -> list[BerCurve]:
-    """The counts so far, a curve for each link in order."""
-    return [recall_curve(link, settings) for links, settings in groups for link in links]
+@dataclass(frozen=True)
+class Run:
+    """One simulation.
+
+    Parameters
+    ----------
+    link : what is simulated.
+    settings : the values of Eb/N0 to begin with, and the limits.
+    target : a bit error rate, or on a coded link a block error rate. Points are added where the curve
+        falls through it steeply.
+    onward : whether points are also added beyond the ends, until the curve crosses the target.
+    """
+
+    link: AnyLink
+    settings: BerSettings
+    target: float | None = None
+    onward: bool = False
+
+    @property
+    def of(self) -> str:
+        return "bler" if isinstance(self.link, CodedLink) else "ber"
+
+    def needed(self, curve: BerCurve) -> Decibels | None:
+        """Where the run's curve crosses the target; infinite if it is still above at the highest Eb/N0."""
+        if self.target is None or not curve.points:
+            return None
+        last = curve.points[-1]
+        if last.ebn0_db == EBN0_RANGE_DB[1] and rate_of(last, self.of)[1] > self.target:
+            return Decibels(math.inf)
+        return crossing(curve, self.target, self.of)
+
+    def after(self, curve: BerCurve) -> BerSettings | None:
+        """The settings with one more point, or None if a finished curve needs none."""
+        values, last = curve.settings.ebn0_db, curve.points[-1]
+        trials = self.settings.max_bits / (last.bits / last.blocks if last.coded else 1)
+        if not self.target or self.target * trials < _FEWEST_ERRORS:
+            return None
+        if pair := around(curve, self.target, self.of):
+            above, below = (rate_of(point, self.of)[0] for point in pair)
+            value = (pair[0].ebn0_db + pair[1].ebn0_db) / 2 if above > _STEEPEST * below else values[0]
+        elif not self.onward:
+            return None
+        elif rate_of(last, self.of)[0] > self.target:
+            value = min(values[-1] + 2 * (values[-1] - values[-2]), EBN0_RANGE_DB[1])
+        else:
+            value = max(values[0] - 2 * (values[1] - values[0]), EBN0_RANGE_DB[0])
+        if value in values or len(values) >= len(self.settings.ebn0_db) + _MOST_ADDED:
+            return None
+        return replace(curve.settings, ebn0_db=(*values, value))
 
 
-def simulate_groups(
-    groups: Sequence[Group],
+def recalled(run: Run) -> BerCurve:
+    """The counts so far. The curve is finished only if the run would add no point to it."""
+    curve = recall_curve(run.link, run.settings)
+    while curve.finished and (settings := run.after(curve)):
+        curve = recall_curve(run.link, settings)
+    return curve
+
+
+def simulate_runs(
+    runs: Sequence[Run],
     *,
     progress: Callable[[list[BerCurve]], object] | None = None,
     cancel: threading.Event | None = None,
 ) -> list[BerCurve]:
-    """A curve for each link in order. The groups run side by side, so that all curves fill in together.
+    """A curve for each run. They go side by side, so that all curves fill in together.
 
-    `progress` gets every group's latest curves, in one thread at a time and never older than the last.
+    `progress` gets the latest curves, in one thread at a time and never older than the last.
     """
-    latest: list[Sequence[BerCurve]] = [recalled([group]) for group in groups]
-    lock, workers = threading.Lock(), min(worker_count(), -(-2 * worker_count() // len(groups)))
+    latest, lock = [recalled(run) for run in runs], threading.Lock()
+    workers = min(worker_count(), -(-2 * worker_count() // len(runs)))
 
-    def run(number: int) -> Sequence[BerCurve]:
-        remembered = time.monotonic()
+    def finish(number: int) -> BerCurve:
+        run, remembered = runs[number], time.monotonic()
 
         def report(curves: Sequence[BerCurve]) -> None:
             nonlocal remembered
             with lock:
-                latest[number] = curves
+                latest[number] = curves[0]
                 if progress:
-                    progress([curve for group in latest for curve in group])
+                    progress([*latest])
             if time.monotonic() - remembered > _REMEMBER_SECONDS:
-                list(map(remember_curve, curves))
+                remember_curve(curves[0])
                 remembered = time.monotonic()
 
+        settings: BerSettings | None = latest[number].settings
         try:
-            return simulate(
-                *groups[number], workers=workers, progress=report, cancel=cancel, resume=latest[number]
-            )
+            while settings:
+                earlier = [recall_curve(run.link, settings), latest[number]]
+                (curve,) = simulate(
+                    [run.link], settings, workers=workers, progress=report, cancel=cancel, resume=earlier
+                )
+                settings = run.after(curve) if curve.finished else None
         finally:
-            list(map(remember_curve, latest[number]))
+            remember_curve(latest[number])
+        return curve
 
-    return [curve for curves in ordered_map(run, range(len(groups)), len(groups)) for curve in curves]
+    return list(ordered_map(finish, range(len(runs)), len(runs)))

@@ -1,72 +1,96 @@
-"""Compare: any designs side by side."""
+"""Compare: which of these designs is best on my link?"""
+
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from core.methods.recipes import parent_of
-from core.store.gallery import entry_title
-from core.studies.comparison import profile
-from pages.compare.points import MOST_DIMENSIONS, show_side_by_side
-from pages.compare.spectra import spectra
-from pages.compare.standing import cautions, standing
-from pages.compare.tasks import beko_button, run_task
-from pages.figures.plot import draw
-from pages.figures.styles import styles_for
+from core.channels import LinkSettings
+from core.model.constellation import Design
+from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M
+from core.studies.comparison import profile, usual_designs, usual_reference, with_plain_qam
+from core.studies.with_beko import EXAMPLE
+from pages.compare.geometry import show_geometry
+from pages.compare.ranking import beside_ranking
+from pages.compare.tasks import run_task
+from pages.shell import address, controls
 from pages.shell.frame import guarded
-from pages.widgets import shelf
-from pages.widgets.controls import design_input, group_input, qam_input
-from pages.widgets.design_view import improve_buttons, save_button
-from pages.widgets.downloads import download_design, download_table
-from pages.widgets.picker import pick, remember_page
-from pages.widgets.tables import metrics_frame, reference_input, show_metrics, show_table
+from pages.terms import TERMS
+from pages.widgets import picker, shelf
+from pages.widgets.controls import design_input
+from pages.widgets.error_view import show_error_rates
+from pages.widgets.information_view import show_information
+from pages.widgets.link import link_input
+from pages.widgets.ranking_view import show_ranking
+from pages.widgets.scene import Scene, fitting
+from pages.widgets.simulation import runs_input, target_input
 
-EXAMPLE = [entry_title(name, 2, 16) for name in ("cccp", "beko")]
+KEY, VIEWS = shelf.PICKERS["compare"], ("Ranking", "Geometry", "Error rate")
+SIZES = [2**bits for bits in range(1, MAX_DESIGN_M.bit_length())]
+
+
+def at_chosen_size(picked: list[Design]) -> list[Design]:
+    """The sliders show the first design's size. Another size begins a new list, with its usual designs."""
+    first = profile(picked[0]).metrics if picked else EXAMPLE
+    now = min(first.k, MAX_DESIGN_K), first.m if first.m in SIZES else EXAMPLE.m
+    about = "Moving this begins a new list of designs, at that size."
+    k = controls.number(
+        "K, complex dimensions", "K", now[0], 1, MAX_DESIGN_K, st.slider, help=f"{TERMS['K']} {about}"
+    )
+    m = controls.choice("M, points", "M", SIZES, now[1], st.select_slider, help=f"{TERMS['M']} {about}")
+    address.write({"K": None, "M": None})  # the names of the designs hold the size
+    if (k, m) != now:
+        shelf.choose(KEY, picked := usual_designs(k, m))
+    return picked
+
 
 top, tasks = st.container(), st.container()
+with picker.link_row():
+    link = link_input(LinkSettings())
 with tasks, guarded():
-    run_task()
+    run_task(KEY)
+example = usual_designs(EXAMPLE.k, EXAMPLE.m)
+picked = picker.held(KEY, example, lambda _: True)
+with st.sidebar:
+    picked = at_chosen_size(picked)
 with top:
-    picked = pick("Compare", "compare", EXAMPLE, lambda _: True)
+    picker.show_heading("Compare", KEY, picked)
 if not picked:
-    st.info("Pick two or more designs in the box above, or make one on the Design page.")
+    tasks.info("Pick two or more designs in the box above, or make one on the Design page.")
     st.stop()
 
 with st.sidebar:
-    designs = qam_input(picked)
-    reference = reference_input(designs)
-    first = group_input(
-        "Dimensions", max(profile(d).metrics.k for d in designs), MOST_DIMENSIONS, "dimensions"
-    )
-    with st.container(horizontal=True):
-        for address, title in (("error-rate", "Error rate"), ("scma", "SCMA")):
-            if st.button(title, help="Simulates the designs picked here."):
-                shelf.send(address, picked)
-    st.divider()
-    improved = max((n for n, design in enumerate(designs) if parent_of(design) is not None), default=0)
-    subject = design_input("Improve, save or download", designs, "subject", improved)
-    with st.container(horizontal=True):
-        improve_buttons(designs[subject], "compare", picked)
-        save_button(designs[subject], "compare")
-        download_design(designs[subject], "subject")
-        beko_button(designs[subject], picked)
+    designs = with_plain_qam(picked)[: shelf.MOST_PICKED]
+    if designs != picked and not controls.switch("Add plain Gray QAM", "qam", True, help=TERMS["Gray QAM"]):
+        designs = picked
+    target, view = target_input(link, "target", 1e-5), controls.open_view(VIEWS)
+if view != "Geometry":
+    with tasks:
+        designs = fitting(designs, link, None, len(picked))
+reference = 0
+if designs and view != "Ranking":
+    reference = design_input("Measure gains from", designs, "reference", usual_reference(designs))
+scene = Scene(designs, [*dict.fromkeys([link.replace(channel="awgn"), link])], target, reference)
 
-sentence, table = standing(designs, reference, subject)
-st.markdown(sentence if len(designs) > 1 else "Pick a second design above, or add Beko's in the sidebar.")
-styles = styles_for(designs)
-points, spectrum, figures = st.tabs(["Points", "Spectra", "All metrics"], key="show", bind="query-params")
-if points.open:
-    with points:
-        show_side_by_side(designs, styles, first)
-        show_table(table if len(designs) <= 5 else table.T, index=True)
-if spectrum.open:
-    with spectrum:
-        draw(spectra(designs, styles), "Distance spectra")
-        st.caption(
-            "Each curve counts the pairs of points that lie this close or closer, so it starts at the "
-            "design's MED or MPD. A curve that starts further right and rises more slowly is better."
-        )
-if figures.open:
-    with figures:
-        show_metrics(designs)
-        download_table(metrics_frame(designs), "comparison", "compare")
-st.caption(cautions(designs))
-remember_page("compare", EXAMPLE)
+
+def error_rates() -> None:
+    runs = runs_input(scene)
+    plots = {
+        "Error rate": lambda: show_error_rates(scene, runs),
+        "Information": lambda: show_information(scene),
+    }
+    controls.views(plots, "plot")
+
+
+shows: Sequence[Callable[[], object]]
+if designs:
+    shows = (
+        lambda: show_ranking(scene, KEY, beside_ranking),
+        lambda: show_geometry(scene, picked),
+        error_rates,
+    )
+else:
+    shows = (lambda: st.info("Pick one or more constellations in the box above."),) * 3
+controls.views(dict(zip(VIEWS, shows, strict=True)))
+if st.sidebar.button("Open in SCMA", help="Compares the designs of the list with several users."):
+    shelf.send("scma", picked, "Error rate" if view == "Error rate" else "Ranking")
+picker.remember_page("compare", example)

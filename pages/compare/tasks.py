@@ -1,19 +1,20 @@
 """Work that adds a design to the Compare page: a Beko run, polishing, or new labels."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from core.methods.effort import wall_seconds
-from core.methods.results import DesignProgress
+from core.methods.improve import optimise_labels, polish
 from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation, Design
 from core.store import gallery
 from core.studies.comparison import made_by, profile
 from core.studies.design_cache import cached_design
 from core.studies.with_beko import beko_settings
-from pages.shell import jobs
+from pages.shell import address, jobs
 from pages.shell.text import plain
 from pages.widgets import shelf
 
@@ -26,8 +27,6 @@ def _size(design: Design) -> DesignSettings:
 
 
 def _make(task: str, design: Any, job: jobs.Job) -> Constellation:
-    from core.methods.improve import optimise_labels, polish  # this loads the compiler
-
     if task == "labels":
         return optimise_labels(design, cancel=job.cancel)
     if task == "polish":
@@ -67,28 +66,19 @@ def _work(task: str, design: Design, job: jobs.Job) -> tuple[Design | None, str 
     return (shelf.catalogue().keep(made) if gained or task == "beko" else None), gained
 
 
-def run_task() -> None:
-    """Carry out the task that a button left, and add its design to those picked."""
+def run_task(picker: str) -> None:
+    """Carry out the task that a button left, and add its design to those of the picker."""
     if _TASK not in st.session_state:
         return
     task, design = key = st.session_state[_TASK]
     try:
         size = _size(design)
-        effort = (
-            beko_settings(size)
-            if task == "beko"
-            else DesignSettings(k=size.k, m=size.m, method="mpd", starts=2)
-        )
-        if task != "labels" and not jobs.agreed("compare", key, wall_seconds(effort)):
-            st.button("Not now", on_click=st.session_state.pop, args=(_TASK,))
-            return
-        job = jobs.ensure("compare", key, lambda job: _work(task, design, job))
-        if not job.ended.is_set():
-
-            def status(progress: DesignProgress) -> tuple[float, str]:
-                return progress.fraction, f"{_DOING[task]} {plain(design.name)}"
-
-            jobs.watch(job, status)
+        effort = beko_settings(size) if task == "beko" else replace(size, method="mpd", starts=2)
+        seconds = 0.0 if task == "labels" else wall_seconds(effort)
+        job = jobs.start("compare", key, lambda job: _work(task, design, job), seconds)
+        if not job.watch(lambda progress: (progress.fraction, f"{_DOING[task]} {plain(design.name)}")):
+            if job.waiting:
+                st.button("Not now", on_click=st.session_state.pop, args=(_TASK,))
             return
         made, gained = job.result()
     except Exception:
@@ -101,4 +91,5 @@ def run_task() -> None:
         return
     if gained:
         st.success(gained)
-    shelf.choose("designs", [*shelf.picked("designs"), made])
+    shelf.choose(picker, [*shelf.picked(picker)[: shelf.MOST_PICKED - 1], made])
+    address.write({"subject": None, "reference": None})

@@ -5,17 +5,18 @@ from typing import Any
 import streamlit as st
 
 from core.analysis.bounds import med_bound
-from core.channels import LinkSettings
+from core.channels import LinkSettings, link_parameters
+from core.channels.coding import Coding
 from core.methods.catalogue import METHODS
 from core.methods.settings import ENGINES, MAX_ITERATIONS, MAX_STARTS, DesignSettings
 from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M, MAX_SEED
-from core.model.ranges import parse_rate
+from core.model.parameters import parameters_of
 from core.store.published import PRINTED_ROUNDING, table_one
 from core.studies.with_beko import EXAMPLE
 from pages.design.lambda_control import lambda_input
 from pages.shell import address, controls
 from pages.terms import TERMS
-from pages.widgets.channel import channel_input
+from pages.widgets.link import link_input
 
 _SIZES = [2**bits for bits in range(1, MAX_DESIGN_M.bit_length())]
 # For each setting, its key in the address, its label, its term in the glossary, and its range.
@@ -54,10 +55,9 @@ def design_settings() -> tuple[DesignSettings, Any]:
     m = controls.choice("M, points", "M", _SIZES, EXAMPLE.m, st.select_slider, help=TERMS["M"])
     used, values = ("starts", "seed", *method.parameters), dict[str, Any]()
     if "link" in used:
-        channel = channel_input(label="Channel to design for", prefix="design-")
-        values = {"link": LinkSettings(channel)}
-    if "code_rate" in used:
-        values["code_rate"] = float(parse_rate(controls.text("Code rate", "design-code_rate", "0.8")))
+        coded = {"code_rate": EXAMPLE.code_rate} if "code_rate" in used else {}
+        offered = [*(own.name for own in link_parameters() if own not in parameters_of(Coding)), *coded]
+        values["link"] = link_input(LinkSettings().replace(**coded), "design-", parameters=offered)
     if "lam" in used:
         values["lam"] = round(lambda_input(k, m), 8)
     if "min_med" in used:

@@ -10,7 +10,6 @@ from core.model.constellation import Constellation, Design
 from core.studies.with_beko import WithBeko
 from pages.shell import address
 from pages.widgets import shelf
-from pages.widgets.channel import channel_controls
 from pages.widgets.design_view import actions
 
 
@@ -41,10 +40,9 @@ class Subject:
 
     def show_actions(self) -> None:
         """The buttons, which open other pages on the link that the design is for."""
-        used, (design, *company) = self.settings.algorithm.parameters, self.designs
-        code = {"code_rate": f"{self.settings.code_rate:g}"} if "code_rate" in used else {}
-        link = channel_controls(self.settings.fading) if "link" in used else {}
-        actions(design, "design", company, False, True, **code, **link)
+        design, *company = self.designs
+        link = self.settings.used_link if "link" in self.settings.algorithm.parameters else None
+        actions(design, "design", company, link=link)
 
 
 def subject_of(run: WithBeko) -> Subject:

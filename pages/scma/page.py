@@ -1,32 +1,32 @@
-"""SCMA: several users on shared resources."""
+"""SCMA: which design is best when several users share the resources?"""
 
-from dataclasses import replace
+from collections.abc import Callable
 
 import streamlit as st
 
-from core.channels import SCMA_CHANNELS
+from core.channels import LinkSettings
+from core.channels.catalogue import scma_channels
 from core.links.detectors import DETECTORS
-from core.links.links import ScmaLink
 from core.model.constellation import Codebook, Design, is_power_of_two
-from core.model.errors import InputError
 from core.model.graph import GRAPHS, format_graph, parse_graph
-from core.store.gallery import entry_title
-from pages.figures.styles import styles_for
+from core.studies.comparison import usual_reference
+from core.studies.systems import System, absent_rivals, cautions, graph_to_suit, rivals
 from pages.scma import structure, views
-from pages.scma.rivals import cautions, rivals
-from pages.shell import jobs
+from pages.scma.designing.views import show_designing
+from pages.shell import controls
 from pages.shell.text import plain
-from pages.widgets import simulation
-from pages.widgets.channel import channel_input, code_input
-from pages.widgets.controls import design_input, linked
+from pages.terms import TERMS
+from pages.widgets import picker, shelf
+from pages.widgets.controls import design_input
 from pages.widgets.error_view import show_error_rates
 from pages.widgets.information_view import show_information
-from pages.widgets.picker import pick, remember_page
-from pages.widgets.scene import Scene
-from pages.widgets.scma_systems import codebook_of, graph_to_suit
-from pages.widgets.tables import reference_input
+from pages.widgets.link import link_input
+from pages.widgets.ranking_view import show_ranking
+from pages.widgets.scene import Scene, fitting
+from pages.widgets.simulation import runs_input, target_input
 
-EXAMPLE = [entry_title("cccp", 2, 4)]
+KEY, EXAMPLE = shelf.PICKERS["scma"], [shelf.gallery_design("cccp", 2, 4)]
+VIEWS = RANKING, ERROR_RATE, DESIGNING = "Ranking", "Error rate", "Design codebooks"
 AUTOMATIC, OWN = "To suit the design", "My own"
 
 
@@ -34,72 +34,82 @@ def suits(design: Design) -> bool:
     return is_power_of_two(design.m) and (isinstance(design, Codebook) or (design.k == 2 and design.m <= 16))
 
 
-picked = pick("SCMA", "scma", EXAMPLE, suits)
-with st.sidebar:
-    subject = st.container()
-    channel = channel_input(SCMA_CHANNELS, "uplink")
-    code_rate, block = code_input()
-    choice = st.selectbox("Factor graph", [AUTOMATIC, *GRAPHS, OWN], **linked("graph", "Factor graph"))
-    text = format_graph(GRAPHS[choice]) if choice in GRAPHS else graph_to_suit(picked)
+def graph_input() -> str | None:
+    titles = {name: "{1} users on {0} resources".format(*graph.shape) for name, graph in GRAPHS.items()}
+    titles, about = {AUTOMATIC: AUTOMATIC, **titles, OWN: OWN}, TERMS["Factor graph"]
+    choice = controls.choice("Factor graph", "graph", [*titles], title=titles.__getitem__, help=about)
+    text = format_graph(GRAPHS.get(choice, GRAPHS["4x6"]))
     if choice == OWN:
-        label, example = "One row of 0s and 1s for each resource", format_graph(GRAPHS["4x6"])
-        text = st.text_area(label, example, 130, 40_000, **linked("matrix", "Factor graph"))
-    compared = st.toggle("Add the baselines", True, **linked("rivals", "SCMA baselines"))
-    gains = st.container()
-    with st.expander("Detector"):
-        meanings = "\n\n".join(f"**{name}.** {kind.description}" for name, kind in DETECTORS.items())
-        detector = st.selectbox(
-            "Detector", list(DETECTORS), key="detector", bind="query-params", help=meanings
+        label = "One row of 0s and 1s for each resource"
+        text = controls.text(label, "matrix", text, st.text_area, height=130, max_chars=40_000, help=about)
+    return None if choice == AUTOMATIC else text
+
+
+def system_input(graph: str | None) -> System:
+    """Constellations go on the graph of the first codebook, if there is one, so that the loads are alike."""
+    chosen = graph and format_graph(parse_graph(graph))  # a wrong graph is reported once, not for each design
+    if (own := graph_to_suit(picked)) and chosen not in (None, own):
+        st.info(
+            "All designs are placed on the factor graph of the first codebook, not on the one that you chose."
         )
-        rounds = st.slider("MPA iterations", 1, 20, 6, **linked("iterations", "MPA"))
-if text is not None:
-    parse_graph(text)  # a wrong graph is reported once, not for each design
-
-designs: list[Design] = []
-links: list[ScmaLink] = []
-for design in [*picked, *(rivals(picked) if compared and picked else ())]:
-    try:
-        with st.spinner("Searching for each user's phase rotation…"):
-            links.append(ScmaLink(codebook_of(design, text, channel), channel, rounds, detector))
-        designs.append(design)
-    except InputError as error:
-        if design in picked:
-            st.warning(plain(f"“{design.name}” is left out. {error}"))
-if not links:
-    jobs.drop("scma")
-    st.info("In the box above, pick a codebook, or a constellation that fits the factor graph.")
-    st.stop()
-
-with gains:
-    reference = reference_input(designs)
-with st.sidebar, st.expander("Simulation settings"):
-    target = simulation.target_input("scma-target", "1e-4", bool(code_rate))
-    key = "scma-fading" if channel.fading.fades else "scma-noise"
-    values = simulation.ebn0_input("Eb/N0", key, links, target, code_rate, block)
-    limits = simulation.limits_input()
-settings = [replace(limits, ebn0_db=own) for own in values]
-scene = Scene("scma", [links], [settings], styles_for(designs), reference, target, code_rate, block)
+    with st.sidebar.expander("Detector"):
+        about = "\n\n".join(f"**{name}.** {kind.description}" for name, kind in DETECTORS.items())
+        detector = controls.choice("Detector", "detector", [*DETECTORS], help=about)
+        rounds = controls.number("MPA iterations", "iterations", 6, 1, 20, st.slider, help=TERMS["MPA"])
+    return System(own or chosen, rounds, detector)
 
 
-def one() -> int:
-    """The design of a tab that shows only one."""
-    with subject:
-        return design_input("Design shown in this tab", designs, "shown")
+def compare(show: Callable[[Scene], None]) -> None:
+    """Draw the controls that the ranking and the error rates share, and then one of these views."""
+    with link_row:
+        link = link_input(LinkSettings("uplink"), channels=scma_channels())
+    with st.sidebar:
+        compared = controls.switch("Add the baselines", "rivals", True, help=TERMS["SCMA baselines"])
+        target = target_input(link, "scma-target", 1e-4)
+    system, more = system_input(graph), rivals(picked) if compared and picked else []
+    with st.spinner("Searching for each user's phase rotation…"):
+        designs = fitting([*picked, *more][: shelf.MOST_PICKED], link, system, len(picked))
+    if not designs:
+        st.info("In the box above, pick a codebook, or a constellation that fits the factor graph.")
+        return
+    reference = usual_reference(designs)
+    if controls.open_view(VIEWS) == ERROR_RATE:
+        reference = design_input("Measure gains from", designs, "reference", reference)
+    show(scene := Scene(designs, [link], target, reference, system))
+    notes = [absent_rivals(designs)] if compared and len(designs) < shelf.MOST_PICKED else []
+    st.caption(plain(" ".join([*notes, *cautions(scene.sent[0])])))
+    picker.remember_page("scma", EXAMPLE)
 
 
-PARTS = {
-    "Error rate": lambda: show_error_rates(scene, "SCMA error rate"),
-    "Each user": lambda: views.each_user(scene, one()),
-    "Information": lambda: show_information(scene),
-    "Iterations": lambda: views.iterations(scene, one()),
-    "Factor graph": lambda: structure.graph(designs[number := one()], links[number]),
-    "Codebooks": lambda: structure.codebooks(links[one()].codebook),
-    "Superimposed points": lambda: structure.sums(links[number := one()], scene.styles[number]),
-}
-for tab, show in zip(st.tabs(list(PARTS), key="part", bind="query-params"), PARTS.values(), strict=True):
-    if tab.open:
-        with tab:
-            show()
-for note in cautions(picked, designs, links, compared):
-    st.caption(plain(note))
-remember_page("scma", EXAMPLE)
+def error_rates(scene: Scene) -> None:
+    def one() -> int:
+        """The design of a part that shows only one."""
+        return design_input("Design shown", scene.designs, "shown")
+
+    runs = runs_input(scene)
+    parts = {
+        "Error rate": lambda: show_error_rates(scene, runs),
+        "Each user": lambda: views.each_user(scene.sent[0][number := one()], runs[0][number]),
+        "Information": lambda: show_information(scene),
+        "Iterations": lambda: views.iterations(scene, number := one(), runs[0][number].settings),
+        "Factor graph": lambda: structure.graph(scene.designs[number := one()], scene.sent[0][number]),
+        "Codebooks": lambda: structure.codebooks(scene.sent[0][one()].codebook),
+        "Superimposed points": lambda: structure.sums(
+            link := scene.sent[0][one()], scene.styles[link.design.name]
+        ),
+    }
+    controls.views(parts, "part")
+
+
+picked = picker.held(KEY, EXAMPLE, suits)
+picker.show_heading("SCMA", KEY, picked)
+link_row = picker.link_row()
+with st.sidebar:
+    graph = graph_input()
+controls.views(
+    {
+        RANKING: lambda: compare(lambda scene: show_ranking(scene, KEY)),
+        ERROR_RATE: lambda: compare(error_rates),
+        DESIGNING: lambda: show_designing(graph or graph_to_suit(picked) or "4x6", link_row),
+    }
+)

@@ -9,13 +9,13 @@ from core.figures.styles import Style
 from core.links.links import ScmaLink
 from core.links.scma import signature_matrix
 from core.model.constellation import Codebook, Constellation, Design
+from core.studies.systems import separation
 from pages.figures.plot import draw
 from pages.shell.text import figure
 from pages.terms import TERMS
 from pages.widgets.controls import group_input
 from pages.widgets.design_view import save_button
 from pages.widgets.downloads import download_design
-from pages.widgets.scma_systems import separation
 from pages.widgets.tables import show_table
 
 
@@ -28,9 +28,9 @@ def graph(design: Design, link: ScmaLink) -> None:
     draw(factor_graph(codebook.graph), "Factor graph")
     if isinstance(design, Constellation) and codebook.users <= 16:
         angles = np.degrees(np.angle(signature_matrix(design, codebook.graph, link.model)))
+        none = "" if angles.any() else " No rotation is needed here, since each user fades independently."
         st.markdown(
-            "**Signature matrix.** Each user's points are rotated by this angle on each resource."
-            + (not angles.any()) * " No rotation is needed here, since each user fades independently."
+            f"**Signature matrix.** Each user's points are rotated by this angle on each resource.{none}"
         )
         cells = np.where(codebook.graph, np.char.mod("%d°", angles.round().astype(int)), "·")
         resources = [f"Resource {n + 1}" for n in range(codebook.resources)]

@@ -11,9 +11,11 @@ from core.figures.error_rates import READING, add_points, ber_axes, line_look, l
 from core.figures.panels import LOG_AXIS, Panels
 from core.figures.styles import numbered
 from core.links.coded import with_code
-from core.links.curves import BerCurve
+from core.links.curves import BerCurve, BerSettings
 from core.links.links import ScmaLink
+from core.studies.simulations import Run
 from pages.figures.plot import draw
+from pages.shell import controls
 from pages.shell.text import plain
 from pages.widgets import simulation
 from pages.widgets.scene import Scene
@@ -34,15 +36,13 @@ def _per_user(curve: BerCurve, title: str) -> Panels:
     return panels
 
 
-def each_user(scene: Scene, number: int) -> None:
-    link = scene.links[0][number]
-    assert isinstance(link, ScmaLink)
+def each_user(link: ScmaLink, run: Run) -> None:
     powers = user_powers(link.codebook)
     equal = powers.max() < 1.005 * powers.min()
     spread = "the same power" if equal else f"powers from {powers.min():.2f} to {powers.max():.2f}"
 
     def view(curves: Sequence[BerCurve]) -> None:
-        curve = curves[number]
+        curve = curves[0]
         st.markdown(f"**The {link.users} users of “{plain(link.design.name)}” have {spread}.**")
         draw(_per_user(curve, link.model.label), "Bit error rate of each user")
         rows = {"Power (the mean is 1)": [f"{power:.2f}" for power in powers]}
@@ -55,22 +55,19 @@ def each_user(scene: Scene, number: int) -> None:
             "makes them more precise."
         )
 
-    simulation.run(scene.slot, scene.groups, view)
+    simulation.run("simulated", [replace(run, target=None)], view)
 
 
-def iterations(scene: Scene, number: int) -> None:
-    link, settings = scene.links[0][number], scene.settings[0][number]
-    assert isinstance(link, ScmaLink)
-    values = settings.ebn0_db
-    at = st.selectbox(
-        "Eb/N0", values, len(values) // 2, "{:g} dB".format, key="at", bind="query-params", width=160
-    )
-    links = [with_code(replace(link, iterations=count), scene.code_rate, scene.block) for count in ITERATIONS]
+def iterations(scene: Scene, number: int, settings: BerSettings) -> None:
+    link, values = scene.sent[0][number], settings.ebn0_db
+    with st.sidebar:
+        at = controls.choice("Eb/N0", "at", values, values[len(values) // 2], title="{:g} dB".format)
+    links = [with_code(replace(link, iterations=count)) for count in ITERATIONS]
 
     def view(curves: Sequence[BerCurve]) -> None:
         panels = Panels([1], 240)
         placed = [(count, p) for count, curve in zip(ITERATIONS, curves, strict=True) for p in curve.points]
-        add_points(panels, 0, placed, link.design.name, scene.styles[number])
+        add_points(panels, 0, placed, link.design.name, scene.styles[link.design.name])
         panels.label(0, link.model.label, "MPA iterations", "Bit error rate")
         panels.x(0).update(range=[0.5, max(ITERATIONS) + 0.5], dtick=1)
         panels.y(0).update(LOG_AXIS, dtick="D2", minorloglabels="complete")
@@ -78,4 +75,4 @@ def iterations(scene: Scene, number: int) -> None:
         st.caption(f"Where the curve becomes flat, more iterations cost time and gain nothing. {READING}")
 
     longer = replace(settings, ebn0_db=(at,), min_errors=5 * settings.min_errors)
-    simulation.run("iterations", [(links, longer)], view)
+    simulation.run("simulated", [Run(each, longer) for each in links], view)

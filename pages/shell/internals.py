@@ -15,6 +15,12 @@ _STYLE = """
 [data-testid="stElementContainer"]:has(> .stHtml > script) { display: none; }
 [data-testid="stSkillsNudge"] { display: none; } /* an offer to developers, which would cover the MPD */
 [role="tabpanel"] { padding-top: 0.4rem; }
+[data-testid="stTable"] :is(th, td) { padding-block: 0.1rem; }
+.st-key-picker * { max-width: none; max-height: none; } /* every picked design is shown, by its whole name */
+@media (min-width: 1200px) { /* these two rows use the room beside a row of tabs */
+  div:has(> .st-key-link-row) { height: 0; margin: -0.5rem 0 -0.5rem auto; max-width: 68%; z-index: 1; }
+  .st-key-status-row { position: relative; margin: -3.1rem 0 -0.6rem auto; max-width: calc(100% - 40rem); }
+}
 @media (min-width: 1700px) and (min-height: 900px) { html { font-size: 20px !important; } }
 @media (max-width: 1000px) {
   [data-testid="stMainBlockContainer"] { padding-inline: 1rem; }

@@ -1,6 +1,5 @@
 """All long work of the dashboard: a thread with a cancel event, watched by a fragment on a timer."""
 
-import math
 import threading
 import time
 from collections.abc import Callable, Hashable, Mapping, MutableMapping
@@ -77,16 +76,23 @@ class Job:
             raise self._error.with_traceback(self._where)
         return self._outcome
 
-    def watch(self, status: Status, view: Callable[[Any], object] | None = None, every: float = 0.4) -> bool:
+    def watch(
+        self,
+        status: Status,
+        view: Callable[[Any], object] | None = None,
+        every: float = 0.4,
+        row: str | None = None,
+    ) -> bool:
         """Whether the job has ended. Until it has, this shows Start, or else its progress and Stop.
 
         `view` draws the progress, which is None before the first report, again `every` so many seconds.
+        `row` is the key of the container that holds the progress bar.
         """
 
         def live() -> None:
             progress = self.progress
             fraction, words = (0.0, _STARTING) if progress is None else status(progress)
-            with st.container(horizontal=True, vertical_alignment="center"):
+            with st.container(horizontal=True, vertical_alignment="center", key=row):
                 st.progress(min(1.0, fraction), "Stopping…" if self.stopped else words)
                 about = "Stops now and keeps the results so far."
                 st.button("Stop", icon=":material/stop:", on_click=self.cancel.set, help=about)
@@ -208,29 +214,3 @@ def start_each(slot: str, tasks: Mapping[Any, Callable[[threading.Event], Any]],
     job = start(slot, tuple(tasks), work, seconds * (1 - len(known) / max(1, len(tasks))))
     job.progress = job.progress or known
     return job
-
-
-def ensure(slot: str, key: Hashable, work: Callable[[Job], Any], forecast: float = math.inf) -> Job:
-    return start(slot, key, work, forecast if forecast < QUICK_SECONDS else 0.0)
-
-
-def watch(job: Job, status: Status, view: Callable[[Any], None] | None = None, seconds: float = 0.4) -> None:
-    if job.watch(status, view, seconds):
-        st.rerun()
-
-
-def rerun_after(job: Job) -> None:
-    job.rerun_when_done()
-
-
-def agreed(slot: str, key: Hashable, seconds: float) -> bool:
-    """Whether to go ahead: long work is announced, and waits for a click."""
-    job = current(slot)
-    if seconds <= LONG_SECONDS or (job and job.key == key) or st.session_state.get(f"agreed:{slot}") == key:
-        return True
-    drop(slot)
-    st.info(
-        f"This may take {describe_seconds(seconds)}. You can stop it at any time and keep the results so far."
-    )
-    st.button("Start", type="primary", on_click=st.session_state.__setitem__, args=(f"agreed:{slot}", key))
-    return False

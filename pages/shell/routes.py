@@ -32,11 +32,8 @@ HOME = "home"
 ROUTES = {
     HOME: Route("Home"),
     "design": Route("Design", former=("trade-off",)),
-    "compare": Route("Compare"),
-    "choose": Route("Choose a design"),
-    "error-rate": Route("Error rate"),
-    "scma": Route("SCMA"),
-    "codebook": Route("Codebook"),
+    "compare": Route("Compare", former=("choose", "error-rate")),
+    "scma": Route("SCMA", former=("codebook",)),
     "sweep": Route("Sweep"),
     "files": Route("Files"),
     "learn": Route("Learn", former=("lessons", "paper", "glossary")),
@@ -81,9 +78,8 @@ def link_to(address: str, query: Query, label: str, **more: Any) -> None:
     st.page_link(script(page), label=label, query_params=whole, **more)
 
 
-def go(address: str, query: Mapping[str, object] | None = None, **settings: object) -> None:
+def go(address: str, query: Mapping[str, object] | None = None) -> None:
     """Open an address of any release, with exactly this query."""
-    st.session_state.update(settings)
     page, whole = today(address, as_query(query or {}))
     leave_for(page, whole)
     st.switch_page(script(page), query_params=whole)

@@ -2,6 +2,8 @@
 
 import re
 
+from core.studies.comparison import figure as figure
+
 _JOINER = "\u2060"  # invisible; it breaks up what Streamlit would turn into links, emoji, icons and arrows
 
 
@@ -11,11 +13,6 @@ def plain(text: object) -> str:
         r"(:(?=\S)|@|www(?=\.)|[-<>~](?=[-=>]))", rf"\1{_JOINER}", " ".join(str(text).split()), flags=re.I
     )
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", spaced)
-
-
-def figure(value: float) -> str:
-    """A distance, to the digits that Table I uses."""
-    return f"{value:.2e}" if 0 < value < 1e-3 else f"{value:.4f}"
 
 
 def decibels(value: float | None, signed: bool = False) -> str:

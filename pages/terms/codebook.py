@@ -1,4 +1,4 @@
-"""Terms that only the Codebook page uses."""
+"""The terms of designing codebooks."""
 
 TERMS = {
     "The paper's mapping": "In the paper's mapping, every user sends the same CCCP constellation on its own "

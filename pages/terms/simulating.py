@@ -1,4 +1,4 @@
-"""The controls of Compare, Error rate and SCMA."""
+"""The controls of Compare and SCMA."""
 
 TERMS = {
     "Gray QAM": "Ordinary QAM in each dimension, labelled so that neighbouring points differ in one bit. It "

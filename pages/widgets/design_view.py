@@ -1,11 +1,11 @@
 """One design wherever it appears: its figures, its points, and what can be done with it."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import streamlit as st
 
 from core.analysis.metrics import user_views
+from core.channels import LinkSettings
 from core.figures.points import MOST_DIMENSIONS, dimensions
 from core.model.constellation import Codebook, Constellation, Design
 from core.store.library import MAX_NAME_LENGTH, Library
@@ -47,19 +47,21 @@ def show_points(design: Design, key: str, height: int = 330, user: int | None = 
         st.caption(f"These are the first {MOST_DIMENSIONS} of {len(points)} dimensions.")
 
 
-def improve_buttons(design: Design, key: str, beside: Sequence[Design] = ()) -> None:
+def improve_buttons(
+    design: Design, key: str, beside: Sequence[Design] = (), link: LinkSettings | None = None
+) -> None:
     """Each opens Compare, which does the work and puts the result beside the original."""
     for task, label in (("polish", "Polish"), ("labels", "Optimise labels")):
         if isinstance(design, Constellation) and st.button(label, key=f"{key}:{task}", help=TERMS[label]):
             st.session_state["compare:task"] = (task, shelf.keep(design))
-            shelf.send("compare", beside or [design])
+            shelf.send("compare", beside or [design], "Geometry", link)
 
 
 def _save(design: Design, field: str) -> None:
     """Save under the name in `field`, and show the design by that name wherever it is picked."""
     with guarded():
         saved = Library().save_as(design, st.session_state[field])
-        for picker in set(shelf.PICKERS.values()):
+        for picker in shelf.PICKERS.values():
             if design in (designs := shelf.picked(picker)):
                 shelf.choose(picker, [saved if other is design else other for other in designs])
         st.session_state["saves"] = st.session_state.get("saves", 0) + 1
@@ -84,20 +86,21 @@ def actions(
     beside: Sequence[Design] | Design | None = (),
     saved: bool = False,
     improve: bool = True,
-    **settings: Any,
+    link: LinkSettings | None = None,
 ) -> None:
     """The row of buttons under a constellation or a codebook.
 
-    The designs `beside` it go along to the other pages, where `settings` set the controls of those names.
+    The designs `beside` it go along to the other pages, which open on `link`.
     """
     company = [design, *([beside] if isinstance(beside, Design) else beside or ())]
     with st.container(horizontal=True):
+        alone = isinstance(design, Constellation)
         if st.button("Compare", key=f"{key}:compare", type="primary"):
-            shelf.send("compare", company)
-        if isinstance(design, Constellation) and st.button("Error rate", key=f"{key}:error-rate"):
-            shelf.send("error-rate", company, **settings)
+            shelf.send("compare", company, "Geometry", link if alone else None)
+        if alone and st.button("Error rate", key=f"{key}:error-rate"):
+            shelf.send("compare", company, "Error rate", link)
         if st.button("SCMA", key=f"{key}:scma"):
-            shelf.send("scma", company, **(settings if isinstance(design, Codebook) else {}))
+            shelf.send("scma", company, "Ranking", None if alone else link)
         if improve:
             improve_buttons(design, key)
         if not saved:

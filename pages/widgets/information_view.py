@@ -1,8 +1,8 @@
-"""The information that designs carry, as Error rate and SCMA show it."""
+"""The information that designs carry, as Compare and SCMA show it."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import asdict
+from collections.abc import Mapping
+from dataclasses import asdict, replace
 from functools import partial
 from threading import Event
 from typing import Any
@@ -14,14 +14,14 @@ from core.analysis.information import ebn0_for_rate, gaussian_ebn0_for_rate
 from core.figures.error_rates import add_line, line_look
 from core.figures.panels import Panels
 from core.figures.styles import GREY
-from core.links.information import FRAMES, link_ebn0_for_rate, link_information
+from core.links.information import FRAMES, link_information
 from core.links.links import Link, SingleUserLink
+from core.studies.gains import Decibels
+from core.studies.ranking.needs import aim
 from pages.figures.plot import draw
-from pages.shell.text import decibels
-from pages.widgets.background import Values
+from pages.shell import jobs
 from pages.widgets.downloads import download_table
-from pages.widgets.scene import Scene, show_headline, where
-from pages.widgets.tables import show_needed
+from pages.widgets.scene import Row, Scene
 
 _USUAL_RATE = 0.5
 _ONE_USER = (
@@ -43,25 +43,19 @@ def _information(link: Link, ebn0_db: float, cancel: Event) -> dict[str, Any]:
     return asdict(link_information(link, ebn0_db, cancel=cancel))
 
 
-def _needed(link: Link, rate: float, cancel: Event) -> list[float]:
-    """The Eb/N0 at which the GMI carries the code; for one user, the MI and the Gaussian limit too."""
-    needed = [link_ebn0_for_rate(link, rate, cancel=cancel)]
-    if isinstance(link, SingleUserLink):
-        design = link.constellation
-        needed.append(ebn0_for_rate(design, rate, link.model, bitwise=False))
-        needed.append(gaussian_ebn0_for_rate(design.k, design.m, rate, link.model))
-    return needed
+def _by_mi(link: SingleUserLink, rate: float, _: Event) -> float:
+    return ebn0_for_rate(link.design, rate, link.model, bitwise=False)
 
 
-def _rows(link: Link, values: Values) -> list[dict[str, Any]]:
+def _rows(link: Link, values: Mapping[Any, Any]) -> list[dict[str, Any]]:
     return [*filter(None, (values.get(("information", link.key, value)) for value in _values(link)))]
 
 
-def _figure(scene: Scene, values: Values, rate: float) -> Panels:
+def _figure(scene: Scene, values: Mapping[Any, Any], rate: float) -> Panels:
     panels, limits = Panels([len(scene.links)], 235, legend=True, gap=0.1), list[tuple[int, Any, Any]]()
-    for panel, links in enumerate(scene.links):
+    for panel, links in enumerate(scene.sent):
         sizes: dict[tuple[int, ...], tuple[int, Any, Any]] = {}
-        for link, style in zip(links, scene.styles, strict=True):
+        for link, style in zip(links, scene.styles.values(), strict=True):
             name, rows = link.design.name, _rows(link, values)
             x, mi, gmi, limit = (
                 [row[key] for row in rows] for key in ("ebn0_db", "mi", "gmi", "gaussian_limit")
@@ -89,40 +83,39 @@ def _figure(scene: Scene, values: Values, rate: float) -> Panels:
 
 def show_information(scene: Scene) -> None:
     """MI and GMI beside the Gaussian limit, and the Eb/N0 that an ideal code of the chosen rate needs."""
-    rate, links = scene.code_rate or _USUAL_RATE, [link for row in scene.links for link in row]
-    tasks: dict[Any, Any] = {("needed", link.key, rate): partial(_needed, link, rate) for link in links}
+    rate, links = scene.link.code_rate or _USUAL_RATE, [link for row in scene.sent for link in row]
+    needs = replace(scene.needs, links=[link.replace(code_rate=rate) for link in scene.links])
     points = sorted(((value, link) for link in links for value in _values(link)), key=lambda pair: pair[0])
-    tasks = {("information", link.key, at): partial(_information, link, at) for at, link in points} | tasks
-    seconds = sum(FRAMES * link.seconds_per_frame for _, link in points)
-    values = Values(f"{scene.slot}:information", tasks, seconds)
-    kinds = ("GMI", "MI") if links[0].users == 1 else ("GMI",)
+    tasks = needs.tasks | {
+        ("information", link.key, at): partial(_information, link, at) for at, link in points
+    }
+    if not scene.system:
+        tasks |= {("mi", link.key, rate): partial(_by_mi, link, rate) for link in links}
+    seconds = needs.seconds + sum(FRAMES * link.seconds_per_frame for _, link in points)
+    job, (k, m, *_) = jobs.start_each("information", tasks, seconds), links[0].points.shape
 
     def view() -> None:
-        found = {
-            where(row[0].model): [values.get(("needed", a.key, rate)) for a in row] for row in scene.links
-        }
-        columns: dict[str, Sequence[float | None]] = {
-            f"{place[0].upper()}{place[1:]}, by {kind}": [needs and needs[number] for needs in row]
-            for place, row in found.items()
-            for number, kind in enumerate(kinds)
-        }
-        by_gmi = {place: [needs and needs[0] for needs in row] for place, row in found.items()}
-        lead = f"With an ideal binary code of rate {rate:.3g}"
-        show_headline(scene, by_gmi, lead, f"{lead}, the gains will appear here when they are computed.")
-        draw(_figure(scene, values, rate), "Information")
-        show_needed(scene.names, scene.reference, columns, f"Eb/N0 needed at code rate {rate:.3g}")
-        least = [
-            f"{decibels(row[0][2])} {place}" for place, row in found.items() if row[0] and len(row[0]) > 2
-        ]
+        by_gmi, columns, least = needs.rows(job.progress), dict[str, Row](), []
+        for place, row, sent in zip(scene.places, by_gmi, scene.sent, strict=True):
+            columns[f"I{place[1:]}, by GMI"] = row
+            if not scene.system:
+                by_mi = (job.progress.get(("mi", link.key, rate)) for link in sent)
+                columns[f"I{place[1:]}, by MI"] = [None if db is None else Decibels(db) for db in by_mi]
+                least.append(f"{Decibels(gaussian_ebn0_for_rate(k, m, rate, sent[0].model))} {place}")
+        sentence = scene.headline(by_gmi, aim(needs.links[-1], scene.target))
+        st.markdown(sentence or "The gains will appear here when they are computed.")
+        scene.show_table(f"Eb/N0 needed at code rate {rate:.3g}", columns)
+        draw(_figure(scene, job.progress, rate), "Information")
+        limit = (
+            f" At the first design's size, the Gaussian limit needs {' and '.join(least)}." if least else ""
+        )
         st.caption(
-            f"{_ONE_USER if len(kinds) > 1 else _SCMA} The dotted line is what the code carries. The table "
+            f"{_SCMA if scene.system else _ONE_USER} The dotted line is what the code carries. The table "
             f"counts energy per information bit, so its values lie {-10 * math.log10(rate):.2f} dB above "
-            "the crossings."
-            + bool(least)
-            * f" At the first design's size, the Gaussian limit needs {' and '.join(least)}."
+            f"the crossings.{limit}"
         )
 
-    values.watch("Computing the information that each design carries…", view)
-    about = [({"design": a.design.name, "channel": a.model.label}, _rows(a, values)) for a in links]
-    if not values.pending and (rows := [head | row for head, own in about for row in own]):
-        download_table(pd.DataFrame(rows).dropna(axis=1), "Information", f"{scene.slot}:information")
+    job.watch_each("Computing the information that each design carries…", view)
+    about = [({"design": a.design.name, "channel": a.model.label}, _rows(a, job.progress)) for a in links]
+    if job.done and (rows := [head | row for head, own in about for row in own]):
+        download_table(pd.DataFrame(rows).dropna(axis=1), "Information", "information")

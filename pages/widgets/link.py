@@ -46,10 +46,12 @@ def _channel_input(key: str, names: Iterable[str], default: str) -> str:
 def _parameter_input(own: Parameter, key: str, default: Any) -> None:
     if own.choices:
         titles = ({"none": "None"} if default is None else {}) | dict(own.choices)
-        controls.choice(_label(own), key, [*titles], default, title=titles.get, help=own.help)
+        controls.choice(_label(own), key, [*titles], default, title=titles.__getitem__, help=own.help)
     elif own.fraction:
         usual = NO_CODE if default is None else own.text(default)
-        rates = {"options": [*dict.fromkeys([usual, *COMMON_RATES, address.read(key, usual)])]}
+        rates: dict[str, Any] = {
+            "options": [*dict.fromkeys([usual, *COMMON_RATES, address.read(key, usual)])]
+        }
         controls.bound(st.selectbox, _label(own), key, usual, accept_new_options=True, help=own.help, **rates)
     elif own.kind is str:
         controls.text(_label(own), key, default or "", help=own.help)

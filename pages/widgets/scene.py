@@ -1,64 +1,116 @@
-"""What Error rate and SCMA compare, and the sentence that leads each of their views."""
+"""What Compare and SCMA compare, and the sentence and the table that lead each of their views."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from typing import Any
 
+import pandas as pd
 import streamlit as st
 
-from core.channels import Channel, ScmaChannel
+from core.channels import LinkSettings, ScmaChannel
 from core.figures.styles import Style
-from core.links.coded import with_code
-from core.links.curves import BerSettings
-from core.links.links import Link
-from core.studies.comparison import TIE_DB, Needed, headline
-from core.studies.simulations import Group
+from core.model.constellation import Design
+from core.model.errors import InputError
+from core.studies.comparison import headline
+from core.studies.gains import Decibels, gain
+from core.studies.ranking.needs import Needs
+from core.studies.systems import System, link_for
+from pages.figures.styles import styles_for
 from pages.shell.text import plain
+from pages.widgets.tables import show_table
+
+Row = Sequence[Decibels | None]
+"""The Eb/N0 that each design of a scene needs, where that is known."""
 
 
 @dataclass(frozen=True)
 class Scene:
-    """What a page compares. `links` has a row for each channel, with a link for each design.
+    """A list of designs on a link.
 
-    `settings` has the same shape, and gains are measured from design number `reference`.
+    Parameters
+    ----------
+    designs : the designs. Sentences are about the first that is not the reference.
+    links : the user's link, after any that are shown beside it.
+    target : the error rate at which designs are compared: of bits or, behind a code, of blocks.
+    reference : the number of the design that gains are measured from.
+    system : the SCMA system, or None for one user.
     """
 
-    slot: str
-    links: Sequence[Sequence[Link]]
-    settings: Sequence[Sequence[BerSettings]]
-    styles: Sequence[Style]
-    reference: int
+    designs: Sequence[Design]
+    links: Sequence[LinkSettings]
     target: float
-    code_rate: float | None
-    block: int
+    reference: int = 0
+    system: System | None = None
+
+    @property
+    def link(self) -> LinkSettings:
+        return self.links[-1]
 
     @property
     def names(self) -> list[str]:
-        return [link.design.name for link in self.links[0]]
+        return [design.name for design in self.designs]
 
     @property
-    def groups(self) -> list[Group]:
-        """The links in order, each behind the code, with neighbours of equal settings in one group."""
-        rows = zip(self.links, self.settings, strict=True)
-        pairs = [pair for row in rows for pair in zip(*row, strict=True)]
+    def styles(self) -> dict[str, Style]:
+        return dict(zip(self.names, styles_for(self.designs), strict=True))
+
+    @property
+    def sent(self) -> list[list[Any]]:
+        """For each link, each design on it as a `Link`."""
+        return [[link_for(design, link, self.system) for design in self.designs] for link in self.links]
+
+    @property
+    def needs(self) -> Needs:
+        return Needs(self.designs, self.links, self.target, self.system)
+
+    @property
+    def places(self) -> list[str]:
+        """Each link as it stands in a sentence, such as "in AWGN" or "in the uplink"."""
+        models = (link.model for link in self.links)
         return [
-            ([with_code(link, self.code_rate, self.block) for link, _ in group], settings)
-            for settings, group in groupby(pairs, key=lambda pair: pair[1])
+            f"in the {m.direction.lower()}" if isinstance(m, ScmaChannel) else f"in {m.title}" for m in models
         ]
 
+    def other_than_reference(self, number: int) -> int:
+        return int(not self.reference) % len(self.designs) if number == self.reference else number
 
-def where(channel: Channel | ScmaChannel) -> str:
-    """A channel as it stands in a sentence, such as "in AWGN" or "in the uplink"."""
-    direction = isinstance(channel, ScmaChannel) and channel.fading.fades
-    return f"in the {channel.title.lower()}" if direction else f"in {channel.title}"
+    def headline(self, rows: Sequence[Row], aim: str, subject: int = 0) -> str:
+        """The gains as Markdown, or nothing. Only SCMA systems with the subject's load count."""
+        subject, names = self.other_than_reference(subject), self.names
+        loads = [self.system and self.system.load_of(design) for design in self.designs]
+        alike = [number for number, load in enumerate(loads) if load == loads[subject]]
+        needed = {at: {names[n]: row[n] for n in alike} for at, row in zip(self.places, rows, strict=True)}
+        sentence, load = headline(needed, names[subject], names[self.reference]), loads[subject]
+        lead = f"With {load[1]} users on {load[0]} resources, {aim}" if load else aim[0].upper() + aim[1:]
+        return f"{lead}, **{plain(sentence)}**" if sentence else ""
+
+    def show_table(
+        self, heading: str, columns: Mapping[str, Row], texts: Mapping[str, Any] | None = None
+    ) -> None:
+        """A row for each design: `texts`, then each Eb/N0 that it needs with its gain over the reference."""
+        names = self.names
+        if len(names) > 1:
+            names[self.reference] += " (reference)"
+        cells = {title: [self._cell(row, n) for n in range(len(row))] for title, row in columns.items()}
+        show_table(pd.DataFrame({heading: names, **(texts or {}), **cells}))
+
+    def _cell(self, row: Row, number: int) -> str:
+        ours, theirs = row[number], row[self.reference]
+        if ours is None or theirs is None or number == self.reference or max(ours.db, theirs.db) > 1e6:
+            return str(ours or "–")
+        saved = gain(ours, theirs).db
+        change = f"{'gains' if saved > 0 else 'loses'} {abs(saved):.2f} dB"
+        return f"{ours} ({change if abs(saved) >= 0.005 else 'equal'})"
 
 
-def show_headline(scene: Scene, needed: Needed, lead: str, otherwise: str, tie_db: float = TIE_DB) -> None:
-    """The gains in a sentence that `lead` begins. One design alone has no gain, so its need is given."""
-    sentence = headline(scene.names, scene.reference, needed, tie_db=tie_db)
-    alone = [
-        f"{row[0]:.2f} dB {place}" for place, row in needed.items() if row[0] is not None and row[0] < 1e6
-    ]
-    if not sentence and alone:
-        sentence = f"“{scene.names[0]}” needs an Eb/N0 of {' and '.join(alone)}."
-    st.markdown(f"{lead}, **{plain(sentence)}**" if sentence else otherwise)
+def fitting(designs: Sequence[Design], link: LinkSettings, system: System | None, say: int) -> list[Design]:
+    """The designs that can be sent on this link. Of the first `say`, the page tells why one is left out."""
+    found = []
+    for number, design in enumerate(designs):
+        try:
+            link_for(design, link, system)
+            found.append(design)
+        except InputError as error:
+            if number < say:
+                st.warning(plain(f"“{design.name}” is left out. {error}"))
+    return found

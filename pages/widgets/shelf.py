@@ -1,21 +1,23 @@
 """The designs that pages pass to each other: keeping them, finding them again, and sending them on."""
 
 from collections.abc import Sequence
-from typing import Any
+from itertools import chain
 
 import streamlit as st
 
+from core.channels import LinkSettings
 from core.model.constellation import Design
-from core.store.catalogue import Catalogue, baseline_design, gallery_design
+from core.store.catalogue import Catalogue, baseline_design, gallery_design, named, numbered
 from core.store.recent import fingerprint
 from core.studies.with_beko import example
+from pages.shell import address
 from pages.shell.routes import go
 
 __all__ = ["baseline_design", "gallery_design"]
 
 MOST_PICKED = 8
-PICKERS = {"compare": "designs", "error-rate": "designs", "scma": "codebooks"}
-"""The query parameter of each page's picker. Pages that share one show the same designs."""
+PICKERS = {"compare": "designs", "scma": "codebooks"}
+"""The query parameter of each page's picker."""
 
 
 def catalogue() -> Catalogue:
@@ -54,19 +56,24 @@ def find(text: str) -> Design | None:
 
 
 def picked(key: str) -> list[Design]:
-    """What the picker `key` holds, or is about to."""
-    return st.session_state.get(f"picked:{key}", [])
+    """What the picker `key` of this page holds, under names that differ."""
+    known, designs = catalogue(), dict[str, Design]()
+    for design in filter(None, map(known.find, [*dict.fromkeys(address.read_all(key))][:MOST_PICKED])):
+        name = next(free for free in chain([design.name], numbered(design.name)) if free not in designs)
+        designs[name] = named(design, name)
+    return [*designs.values()]
+
+
+def references(designs: Sequence[Design]) -> list[str]:
+    """Keeps the designs, and gives what a picker's address holds for as many as it has room for."""
+    return [*dict.fromkeys(map(reference, designs))][:MOST_PICKED]
 
 
 def choose(key: str, designs: Sequence[Design]) -> None:
-    """Set the picker `key`, from the next time it is drawn."""
-    kept = {design.name: design for design in (catalogue().keep(design) for design in designs)}
-    chosen = [*kept.values()][-MOST_PICKED:]
-    st.session_state.update({f"picked:{key}": chosen, f"chosen:{key}": True, f"changed:{key}": True})
+    """Set the picker `key` of this page."""
+    address.write({key: references(designs)})
 
 
-def send(address: str, designs: Sequence[Design], **settings: Any) -> None:
-    """Open Compare, Error rate or SCMA with these designs picked, and with some of its controls set."""
-    choose(PICKERS[address], designs)
-    st.session_state["shelf:settings"] = settings
-    go(address, **settings)
+def send(page: str, designs: Sequence[Design], view: str, link: LinkSettings | None = None) -> None:
+    """Open a view of Compare or SCMA with these designs picked, and on this link."""
+    go(page, {PICKERS[page]: references(designs), "view": view, **(link.to_query() if link else {})})

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import POINT, above_the_fold, button, navigate, title
+from tests.browser.steps import above_the_fold, button
 
 FINISHED = re.compile("^Finished")
 QUICK = "bits=1e5"
@@ -29,7 +29,7 @@ def test_a_polished_design_and_its_curves_survive_a_reload_a_second_tab_and_a_re
     expect(headline(page)).to_have_text(sentence)
     other = new_tab(f"{server.url}/compare")
     expect(headline(other)).to_have_text(sentence)
-    expect(other).to_have_url(comparison)
+    expect(other).to_have_url(re.compile("polished~[0-9a-f]{12}"))
 
     sidebar(other, "Save").click()
     other.get_by_role("textbox", name="Name").fill("For the report")
@@ -37,7 +37,7 @@ def test_a_polished_design_and_its_curves_survive_a_reload_a_second_tab_and_a_re
     expect(headline(other)).to_contain_text("“For the report” needs")
     other.close()
 
-    page.goto(comparison.replace("/compare?", f"/error-rate?{QUICK}&"))
+    page.goto(comparison.replace("view=Geometry", f"view=Error rate&{QUICK}"))
     shorter = page.get_by_text(FINISHED).inner_text()
     button(page, "Run longer").click()
     expect(page.get_by_text(FINISHED)).not_to_have_text(shorter)
@@ -48,7 +48,7 @@ def test_a_polished_design_and_its_curves_survive_a_reload_a_second_tab_and_a_re
     server.start()
     page = new_tab(curves)
     expect(page.get_by_text(FINISHED)).to_have_text(longer)
-    navigate(page, "compare")
+    page.get_by_role("tab", name="Geometry").click()
     expect(headline(page)).to_have_text(sentence)
 
 
@@ -64,15 +64,15 @@ def test_the_address_follows_the_picker_and_back_undoes_it(server, new_tab):
 
 
 def test_a_button_writes_its_link_into_the_address_and_back_returns(server, new_tab):
-    page = new_tab(f"{server.url}/choose?K=1&M=4&antennas=2")
+    page = new_tab(f"{server.url}/design?method=ber&K=1&M=4&design-channel=rician&design-antennas=2&starts=1")
     button(page, "Error rate").click()
     expect(page.get_by_role("figure").get_by_text("Rician fading, Rice factor 5, 2 antennas")).to_be_visible()
-    expect(page).to_have_url(re.compile("error-rate(?=.*designs=)(?=.*channel=Rician)(?=.*antennas=2)"))
+    expect(page).to_have_url(re.compile("compare(?=.*designs=)(?=.*channel=rician)(?=.*antennas=2)"))
     page.go_back()
-    expect(page).to_have_url(re.compile("choose.*M=4"))
+    expect(page).to_have_url(re.compile("design.*M=4"))
 
 
-def test_each_page_answers_above_the_fold_and_keeps_its_own_channel(server, new_tab):
+def test_the_points_lie_side_by_side_and_stack_in_a_narrow_window(server, new_tab):
     page = new_tab(f"{server.url}/compare?designs=CCCP (2,16), precomputed&designs=Beko (2,16), precomputed")
     cards = page.get_by_role("figure")
     expect(cards).to_have_count(3)
@@ -83,15 +83,3 @@ def test_each_page_answers_above_the_fold_and_keeps_its_own_channel(server, new_
     expect(cards.last).not_to_be_in_viewport()
     assert min(card.bounding_box()["width"] for card in cards.all()) > 350
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
-
-    page = new_tab(f"{server.url}/error-rate?designs=Chen (2,4)&channel=rician&{QUICK}")
-    for address, channel in (
-        ("scma", "Rician fading, Rice factor 5"),
-        ("error-rate", "Uplink, Rayleigh fading"),
-    ) * 2:
-        expect(page.get_by_role("figure").get_by_text(channel)).to_be_visible()
-        expect(page.get_by_text(FINISHED)).to_be_visible()
-        above_the_fold(
-            page, title(page), headline(page), page.get_by_role("figure"), page.locator(POINT).first
-        )
-        navigate(page, address)

@@ -20,7 +20,7 @@ from tests.browser.steps import (
     title,
 )
 
-HEADINGS = {"learn": "Lessons", "home": "Lab", "design": "CCCP", "codebook": "superimposed MED"}
+HEADINGS = {"learn": "Lessons", "home": "Lab", "design": "CCCP"}
 ANY_POINT = f"{POINT}, {OVERVIEW} .point"
 FITS = "[...document.querySelectorAll('[data-testid=stMain]')].every(e => e.scrollWidth <= e.clientWidth)"
 
@@ -50,7 +50,7 @@ def test_home_to_design_to_compare_to_error_rate_to_download(server, new_tab):
     button(page, "Compare").click()
     expect(page).to_have_url(re.compile("compare.*designs="))
     expect(title(page)).to_have_text("Compare")
-    navigate(page, "error-rate")
+    page.get_by_role("tab", name="Error rate").click()
     expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
     name, data = downloaded(page, button(page, "CSV").click)
     rows = list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))

@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -105,3 +106,17 @@ def words():
         return " ".join(item.value for item in shown).replace("\\", "").replace("\u2060", "")
 
     return read
+
+
+@pytest.fixture
+def table():
+    """A page's first table as a reader sees it, by the text of its first column."""
+
+    def read(text):
+        return re.sub(r"\\|\u2060|^\*\*|\*\*$", "", text)
+
+    def first(app):
+        frame = app.table[0].value.map(read).rename(columns=read)
+        return frame.set_index(frame.columns[0])
+
+    return first

@@ -6,7 +6,7 @@ from core.methods.joint.settings import CodebookSettings
 from core.methods.multistart import design_codebook
 from core.store import gallery
 from core.studies.design_cache import known_design
-from pages.codebook.views import VIEWS
+from pages.scma.designing.views import VIEWS
 from pages.shell import jobs
 
 SUMS = "Sums on each resource"
@@ -28,7 +28,7 @@ def test_it_opens_on_the_gallery_beside_the_mapping_and_the_record(open_page, fi
     assert "Huang et al.: <b>1.2972" in notes and "mapping: <b>0.6768" in notes
     assert f"{20 * np.log10(stored.recipe['score'] / 1.2972):.2f} dB less power" in words(app)
     assert [len(trace["x"]) for trace in figure["data"][:4]] == [64] * 4
-    assert {"Compare", "SCMA"} <= {button.label for button in app.button}
+    assert {"Compare", "Rank it"} <= {button.label for button in app.button}
 
 
 def test_a_search_plays_its_steps_and_is_the_one_that_python_gives(open_page, figures):
@@ -41,9 +41,9 @@ def test_a_search_plays_its_steps_and_is_the_one_that_python_gives(open_page, fi
 
 
 @pytest.mark.parametrize("view", VIEWS[1:])
-def test_every_view_has_its_figure(open_page, figures, view):
+def test_every_view_has_its_figure(open_page, figures, words, view):
     app = open_page("codebook", goal="downlink", **{"codebook-view": view})
-    assert GOALS["downlink"].title in app.title[0].value.replace("\\", "")
+    assert GOALS["downlink"].title in words(app)
     assert len(figures(app)) == 1 and SUMS not in figures(app)
     if view == "Each user":
         assert app.table[0].value.shape == (2, 6)
@@ -51,7 +51,7 @@ def test_every_view_has_its_figure(open_page, figures, view):
 
 def test_an_own_graph_is_searched_and_goes_on_to_the_simulation(open_page, press):
     query = {"system": "My own", "rows": "11;11", "goal": "uplink", "codebook-antennas": "2"}
-    app = press(open_page("codebook", **query, **SEARCH), "SCMA")
+    app = press(open_page("codebook", **query, **SEARCH), "Rank it")
     assert app.multiselect[0].value[0].startswith("Best BER in the uplink, 2×2, M = 4, 2 antennas")
     assert app.session_state["antennas"] == 2
 
@@ -67,4 +67,4 @@ def test_a_request_that_cannot_be_met_is_explained(open_page, words, query, mess
 def test_a_long_search_states_its_cost_and_waits(open_page, words):
     app = open_page("codebook", codewords="16", **SEARCH | {"codebook-starts": "9000"})
     assert "This may take" in words(app)
-    assert "job:codebook" not in app.session_state
+    assert app.session_state["job:codebook"].waiting

@@ -7,14 +7,6 @@ from core.model.constellation import Codebook, Constellation
 from core.store.catalogue import Catalogue
 from core.store.library import Library
 from core.store.recent import recent_views
-from pages.shell.routes import script
-
-
-def table(app):
-    def read(text):
-        return text.replace("\\", "").replace("\u2060", "")
-
-    return app.table[0].value.map(read).rename(index=read, columns=read)
 
 
 def address(app):
@@ -25,15 +17,15 @@ def picked(app):
     return app.multiselect(key="designs").value
 
 
-def test_the_headline_and_the_table_use_one_reference(open_page, settle, words, figures):
+def test_the_headline_and_the_table_use_one_reference(open_page, settle, words, figures, table):
     app = open_page("compare")
     assert [len(figure["data"][0]["x"]) for figure in figures(app).values()] == [16] * 3
     assert "as “Beko (2,16), precomputed” in AWGN and 0.54 dB less in Rayleigh" in words(app)
-    assert list(table(app).loc["Eb/N0 in Rayleigh fading"][:2]) == ["28.16 dB (gains 0.54 dB)", "28.70 dB"]
+    assert list(table(app)["Eb/N0 in Rayleigh fading"][:2]) == ["28.16 dB (gains 0.54 dB)", "28.70 dB"]
     settle(app.selectbox(key="reference").set_value("Gray QAM (2,16)") and app)
     assert "than “Gray QAM (2,16)” in AWGN and 17.58 dB less in Rayleigh" in words(app)
-    assert table(app).loc["Eb/N0 in Rayleigh fading"].iloc[0] == "28.16 dB (gains 17.58 dB)"
-    assert table(app).columns[2] == "Gray QAM (2,16) (reference)"
+    assert table(app)["Eb/N0 in Rayleigh fading"].iloc[0] == "28.16 dB (gains 17.58 dB)"
+    assert table(app).index[2] == "Gray QAM (2,16) (reference)"
 
 
 @pytest.mark.parametrize(
@@ -45,7 +37,7 @@ def test_the_headline_and_the_table_use_one_reference(open_page, settle, words, 
         ("Star-QAM (2,8)", "Optimise labels", "Star-QAM (2,8), relabelled"),
     ],
 )
-def test_what_a_button_adds_is_there_in_a_new_tab(open_page, press, name, button, added):
+def test_what_a_button_adds_is_there_in_a_new_tab(open_page, press, name, button, added, table):
     app = press(open_page("compare", designs=name), button)
     assert picked(app) == [name, added]
     for query in (address(app), {}):
@@ -63,7 +55,7 @@ def test_polishing_the_best_adds_nothing(open_page, press, words):
     assert len(picked(app)) == 1 and not Catalogue().own
 
 
-def test_an_address_holds_its_design_when_a_namesake_comes(open_page):
+def test_an_address_holds_its_design_when_a_namesake_comes(open_page, table):
     Catalogue().keep(Constellation([[1, -1]], "Mine"))
     first = open_page("compare")
     Catalogue().keep(Constellation([[1, 1j]], "Mine"))
@@ -77,7 +69,7 @@ def test_a_page_is_recent_work_with_its_settings_unless_it_is_the_example(open_p
     assert recent_views() == []
     open_page("compare", designs="Chen (2,4)", show="Spectra")
     assert [view[:3] for view in recent_views()] == [
-        ("compare", ["Chen (2,4)"], {"designs": ["Chen (2,4)"], "show": ["Spectra"]})
+        ("compare", ["Chen (2,4)"], {"designs": ["Chen (2,4)"], "show": ["Spectra"], "view": ["Geometry"]})
     ]
 
 
@@ -102,32 +94,33 @@ def test_an_unwritable_folder_loses_nothing_until_a_restart(open_page, press, wo
 
 def test_a_link_names_what_is_lost_and_shows_the_rest(open_page, words):
     app = open_page("compare", designs=["Gone~0123456789ab", "Repeated PSK (11,128)"])
-    assert "“Gone”, which is not among the recent or saved designs" in words(app)
+    assert "“Gone” is not among the recent or saved designs" in words(app)
     assert picked(app) == ["Repeated PSK (11,128)"]
 
 
-def test_a_codebook_is_compared_by_all_its_users(open_page, words):
+def test_a_codebook_is_compared_by_all_its_users(open_page, words, table):
     mapped = build_codebook(baseline("chen", 2, 4), channel="awgn")
     unequal = Codebook(mapped.points * [0.5, 1, 1, 1, 1, 1], "Unequal")
     Library().save(unequal)
     app = open_page("compare", designs=["Unequal", "Chen (2,4)"], qam="false")
-    assert [cell[:6] for cell in table(app).iloc[0]] == [
+    assert [cell[:6] for cell in table(app).iloc[:, 0]] == [
         f"{superimposed_med(c):.4f}" for c in (unequal, mapped)
     ]
-    assert list(table(app).iloc[1]) == ["6 users, from 0.29 to 1.14", "6 users, equal"]
+    assert list(table(app).iloc[:, 1]) == ["6 users, from 0.29 to 1.14", "6 users, equal"]
     assert "more in the uplink" in words(app)
 
 
-def test_the_gallery_codebooks_can_be_picked(open_page, words):
+def test_the_gallery_codebooks_can_be_picked(open_page, words, table):
     app = open_page("compare", designs=["gallery:scma-med-4x6-4", "gallery:cccp-2x4"], qam="false")
-    assert float(table(app).iloc[0, 0][:6]) > 1.2972 > float(table(app).iloc[0, 1])
+    assert float(table(app).iloc[0, 0][:6]) > 1.2972 > float(table(app).iloc[1, 0])
     assert "dB less power than “CCCP (2,4), precomputed” in AWGN" in words(app)
 
 
-def test_a_design_keeps_its_colour_between_pages(open_page, settle, figures):
+def test_a_design_keeps_its_colour_between_views(open_page, settle, figures):
     app = open_page("compare", designs=["Rotated QAM (2,4)", "Repeated PSK (2,4)", "Chen (2,4)"], bits="1e5")
     first = [figure["data"][0]["marker"]["color"] for figure in figures(app).values()]
-    traces = figures(settle(app.switch_page(script("error-rate"))))["Error rate"]["data"]
+    app.query_params["view"] = "Error rate"
+    traces = figures(settle(app))["Error rate"]["data"]
     assert [trace["marker"]["color"] for trace in traces if trace["showlegend"]] == first
     assert len(set(first)) == 4
 
@@ -140,4 +133,4 @@ def test_compare_takes_unlike_designs_and_odd_names(open_page, figures, words, s
     assert "![a]" not in " ".join(item.value for item in app.markdown)
     traces = [trace for figure in figures(app).values() for trace in figure["data"]]
     assert len(figures(app)) == count and all(t["x"] and "<b>" not in t.get("name", "") for t in traces)
-    assert count or table(app).shape == (14, 2)
+    assert count or app.table[1].value.shape == (14, 2)

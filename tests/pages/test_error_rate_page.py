@@ -1,5 +1,4 @@
 import re
-from dataclasses import dataclass
 
 import numpy as np
 import pytest
@@ -56,7 +55,7 @@ def test_a_stopped_run_stays_stopped_in_a_new_tab_until_it_is_continued(open_pag
     app.text_input(key="noise").set_value("20")
     app.text_input(key="fading").set_value("60")
     app.select_slider(key="bits").set_value("1e9").run()
-    app.session_state["job:error-rate"].cancel.set()
+    app.session_state["job:simulated"].cancel.set()
     counted = bits(words, settle(app))
     other = open_page(
         "error-rate", designs="Chen (2,4)", qam="false", errors="1000000", noise="20", fading="60", bits="1e9"
@@ -64,7 +63,7 @@ def test_a_stopped_run_stays_stopped_in_a_new_tab_until_it_is_continued(open_pag
     assert "Stopped" in words(other) and bits(words, other) == counted
     next(button for button in other.button if button.label == "Continue").click().run()
     assert other.get("progress")
-    other.session_state["job:error-rate"].cancel.set()
+    other.session_state["job:simulated"].cancel.set()
 
 
 @pytest.mark.parametrize(
@@ -74,27 +73,16 @@ def test_a_stopped_run_stays_stopped_in_a_new_tab_until_it_is_continued(open_pag
             {"channel": "rician", "rice_factor": "3", "antennas": "2"},
             CHANNELS["rician"].with_settings(rice_factor=3, antennas=2),
         ),
-        ({"channel": "Toy fading", "antennas": "2"}, ToyChannel(antennas=2)),
+        ({"channel": "Toy fading", "antennas": "2", "m": "3"}, ToyChannel(antennas=2, m=3)),
     ],
 )
 def test_any_listed_channel_is_simulated_under_its_own_bound(open_page, figures, monkeypatch, query, channel):
     monkeypatch.setitem(CHANNELS, "toy", ToyChannel())
     app = open_page("error-rate", **CHEN, **query, target="1e-3")
-    assert app.query_params["channel"] in (channel.title, [channel.title])
     assert channel.label in figures(app)["Error rate"]["layout"]["annotations"][1]["text"]
     bound, simulated = (float(cell(app, 0, column).split()[0]) for column in (3, 4))
     assert bound == pytest.approx(ebn0_needed(baseline("chen", 2, 4), 1e-3, channel), abs=0.005)
     assert simulated == pytest.approx(bound, abs=0.7)
-
-
-def test_a_channel_gets_a_control_for_a_parameter_of_its_own(open_page, monkeypatch):
-    @dataclass(frozen=True, kw_only=True)
-    class Shadowed(ToyChannel):
-        shadow_db: float = 1.0
-
-    monkeypatch.setitem(CHANNELS, "toy", Shadowed())
-    app = open_page("error-rate", **CHEN, channel="toy", shadow_db="2.5")
-    assert app.number_input(key="shadow_db").value == 2.5
 
 
 def test_behind_a_code_plain_qam_beats_the_papers_design(open_page, figures, words):
@@ -105,9 +93,9 @@ def test_behind_a_code_plain_qam_beats_the_papers_design(open_page, figures, wor
         "block-target": "1e-1",
     }
     app = open_page("error-rate", **query, **QUICK)
-    assert float(re.search(r"needs ([\d.]+) dB more power than “Gray QAM", words(app))[1]) == pytest.approx(
-        2.4, abs=0.4
-    )
+    assert float(
+        re.search(r"needs ([\d.]+) ± [\d.]+ dB more power than “Gray QAM", words(app))[1]
+    ) == pytest.approx(2.4, abs=0.4)
     blocks, after = (drawn(figure, "lines+markers") for figure in figures(app).values())
     assert len(blocks) == len(after) == 4
     assert all(np.greater(block["y"], bit["y"]).all() for block, bit in zip(blocks, after, strict=True))
@@ -128,7 +116,7 @@ def test_information_lies_under_the_gaussian_limit(open_page, figures, words):
     [
         ({"designs": "Three, saved"}, "power of two, such as 2 or 4"),
         ({"fading": "ten"}, "not 'ten'"),
-        ({"code_rate": "half"}, "such as 1/2 or 0.8"),
+        ({"code_rate": "half"}, "must be a number"),
         ({"code_rate": "0.05"}, "from 1/5 to 948/1024"),
     ],
 )

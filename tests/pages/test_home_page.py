@@ -3,7 +3,7 @@ import pytest
 from pages.home.demos import DEMOS
 from pages.shell.routes import PAGE_AT, ROUTES, script
 
-HEADINGS = {"trade-off": "CCCP", "lessons": "Lessons", "design": "CCCP", "codebook": "Best superimposed MED"}
+HEADINGS = {"trade-off": "CCCP", "lessons": "Lessons", "design": "CCCP"}
 
 
 @pytest.mark.parametrize("address", DEMOS)

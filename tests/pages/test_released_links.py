@@ -81,7 +81,17 @@ LINKS = [
     "lessons?lesson=6 Why users collide&phase=30&share=25",
     "lessons?lesson=7 Does the gain survive a code?&rate=0.9&over=AWGN",
 ]
-VIEW_OF = {"trade-off": "Trade-off", "lessons": "Lessons", "paper": "The paper", "glossary": "Glossary"}
+VIEW_OF = {
+    "choose": "Ranking",
+    "compare": "Geometry",
+    "error-rate": "Error rate",
+    "scma": "Error rate",
+    "codebook": "Design codebooks",
+    "trade-off": "Trade-off",
+    "lessons": "Lessons",
+    "paper": "The paper",
+    "glossary": "Glossary",
+}
 """The tab that stands for a released page."""
 
 NOW = {
@@ -93,6 +103,7 @@ NOW = {
     "channel=awgn": "AWGN",
     "channel=uplink": "Uplink",
     "goal=uplink": "Best BER in the uplink",
+    "sight=Rayleigh": "Rayleigh fading",
     "form=2": None,
     "run=2": "Run 2, CCCP (2,4) λ=0.5 seed 0",
 }

@@ -2,30 +2,19 @@
 
 import threading
 from collections.abc import Callable
-from dataclasses import replace
 
 from core.methods.direct.methods import BestBer
 from core.methods.gmi.method import BestGmi
 from core.methods.multistart import optimise
 from core.methods.settings import DesignSettings
-from core.model.constellation import Constellation
-from core.studies.ranking.needs import Scenario, needed_db
-from core.studies.ranking.table import Ranking
+from core.model.constellation import Constellation, Design, as_constellation
+from core.studies.ranking.table import Ranking, rank
 
 
-def settings_for(scenario: Scenario) -> DesignSettings:
-    """The `gmi` method for a link with a code, and the `ber` method for one without.
-
-    >>> settings = settings_for(Scenario(k=2, m=8, rice_factor=5, code_rate=0.5))
-    >>> settings.method, settings.channel, settings.rice_factor
-    ('gmi', 'rician', 5.0)
-    """
-    channel = scenario.channel
-    settings = DesignSettings(
-        k=scenario.k, m=scenario.m, method=BestBer.name, channel=channel.name, **channel.settings
-    )
-    rate = scenario.code_rate
-    return settings if rate is None else replace(settings, method=BestGmi.name, code_rate=rate)
+def settings_for(ranking: Ranking) -> DesignSettings:
+    """The `gmi` method for a link with a code, and the `ber` method for one without."""
+    (k, m), link = ranking.designs[0].points.shape, ranking.link
+    return DesignSettings(k=k, m=m, method=(BestGmi if link.code_rate else BestBer).name, link=link)
 
 
 def design_for(
@@ -34,11 +23,11 @@ def design_for(
     workers: int | None = None,
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
-) -> Constellation:
+) -> Design:
     """The better of a fresh search and a search from the best design so far, and so never worse than that."""
-    settings, found = settings_for(ranking.scenario), list[Constellation]()
+    settings, found = settings_for(ranking), list[Constellation]()
 
-    for start in (ranking.entries[0].design, None):
+    for start in (as_constellation(ranking.entries[0].design), None):
         result = optimise(
             settings,
             workers=workers,
@@ -47,4 +36,4 @@ def design_for(
             start_from=start,
         )
         found.append(result.design)
-    return min(found, key=lambda design: needed_db(design, ranking.scenario))
+    return rank(found, ranking.link, ranking.target).entries[0].design

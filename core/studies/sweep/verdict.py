@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from core.studies.comparison import TIE_DB
+from core.studies.gains import TIE_DB
 from core.studies.sweep.columns import Metric, metrics_of
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.summary import axes_of, by_case, label

@@ -8,11 +8,11 @@ from core.figures.styles import FAINT, STYLES
 from core.links.beliefs import frame_beliefs
 from core.model.constellation import FloatArray, IntArray, bit_labels
 from core.model.graph import Graph
+from core.studies.systems import codebook_of
 from pages.figures.plot import draw
 from pages.learn.lessons.lesson import Lesson, slider
 from pages.terms import TERMS
 from pages.widgets import shelf
-from pages.widgets.scma_systems import codebook_of
 
 _FRAME = 33  # a frame in which the first iteration leaves two users wrong
 

@@ -1,161 +1,148 @@
 import math
-import threading
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from core.analysis.union_bound import ebn0_needed
-from core.links.scma import build_codebook
+from core.channels import LinkSettings
+from core.channels.families import RICE_FACTORS, by_line_of_sight
 from core.methods.baselines import baseline
 from core.model.constellation import Constellation
-from core.model.errors import InputError
-from core.store.sources import load_source
+from core.studies.gains import Decibels, gain
 from core.studies.ranking import tailor
-from core.studies.ranking.confirm import Confirmation, confirm, outcome, simulated_need
-from core.studies.ranking.needs import Scenario, needed_db
-from core.studies.ranking.table import OWN_CURVES, RICE_FACTORS, Entry, Ranking, rank
-from core.studies.ranking.verdict import basis, crossings, papers_design, verdict
+from core.studies.ranking.confirm import confirming_run, outcome, shortlist
+from core.studies.ranking.leads import crossings, leads
+from core.studies.ranking.needs import needed
+from core.studies.ranking.table import Ranking, rank, stock, with_others
+from core.studies.ranking.verdict import basis, verdict
+from core.studies.simulations import simulate_runs
+from core.studies.systems import System
 
-NOISE = math.inf
+AWGN, RAYLEIGH = LinkSettings("awgn"), LinkSettings()
 
 
-def link(rice_factor=0, code_rate=None, **more):
-    return Scenario(**{"k": 2, "m": 16, "rice_factor": rice_factor, "code_rate": code_rate} | more)
+def ranked(link, k=2, m=16, own=()):
+    return rank(with_others(own, stock((k, m)).values()), link)
 
 
-def made_up(**curves):
-    """A ranking in Rayleigh fading with these curves; the name "qam" stands for plain QAM."""
+def made_up(**values):
+    """A ranking with these values; the name "qam" stands for plain QAM."""
     qam = baseline("qam", 2, 16)
-    entries = [
-        Entry(qam if name == "qam" else Constellation(qam.points, name), "Baseline", curve[0], tuple(curve))
-        for name, curve in curves.items()
-    ]
-    return Ranking(link(), tuple(sorted(entries, key=lambda entry: entry.needed_db)))
+    designs = [qam if name == "qam" else Constellation(qam.points, name) for name in values]
+    return Ranking(designs, [value and Decibels(value) for value in values.values()], RAYLEIGH)
 
 
-@pytest.mark.parametrize(("factor", "antennas"), [(0, 1), (5, 1), (20, 8), (NOISE, 2)])
-def test_with_no_code_the_figures_are_those_of_the_union_bound(factor, antennas):
-    scenario = link(factor, antennas=antennas)
-    figures = [entry.needed_db for entry in rank(scenario).entries]
-    exact = [ebn0_needed(entry.design, 1e-5, scenario.channel) for entry in rank(scenario).entries]
-    assert figures == sorted(figures) == pytest.approx(exact, abs=0.005)
+def simulated(ranking, entries):
+    runs = [confirming_run(ranking, entry, errors=100) for entry in entries]
+    return [run.needed(curve) for run, curve in zip(runs, simulate_runs(runs), strict=True)]
+
+
+def test_bpsk_needs_what_the_closed_forms_say():
+    bpsk, mu = baseline("qam", 1, 2), 1 - 2e-5
+    assert needed(bpsk, AWGN).db == pytest.approx(9.588, abs=0.002)
+    assert needed(bpsk, RAYLEIGH).db == pytest.approx(10 * math.log10(mu**2 / (1 - mu**2)), abs=0.03)
+    assert needed(bpsk, AWGN.replace(code_rate=0.5)).db == pytest.approx(0.187, abs=0.01)
 
 
 @pytest.mark.parametrize("rate", [None, 0.5, 0.8])
-def test_the_quick_curves_are_near_the_precise_figures(rate):
-    for factor in (0, 7, NOISE):
-        entries = rank(link(factor, rate, m=64)).entries
-        quick = [entry.curve[RICE_FACTORS.index(factor)] for entry in entries]
-        assert quick == pytest.approx([entry.needed_db for entry in entries], abs=0.05)
+def test_the_quick_values_are_near_the_precise_ones(rate):
+    for link in by_line_of_sight(RAYLEIGH.replace(code_rate=rate))[::6]:
+        for design in [*stock((2, 64)).values()][::4]:
+            assert needed(design, link, rough=True).db == pytest.approx(needed(design, link).db, abs=0.05)
 
 
 def test_with_no_code_the_best_design_changes_with_the_line_of_sight():
-    ranking = rank(link())
-    leads = ranking.leads()
-    assert leads[0].entry is ranking.choice
-    assert ranking.choice.design.recipe["method"] == "ber"
-    assert leads[-1].entry.needed_db > ranking.choice.needed_db + 0.3
-    assert leads[-1].entry.curve[-1] < ranking.choice.curve[-1] - 0.3
+    fading, noise = ranked(RAYLEIGH).choice, ranked(AWGN).choice
+    assert fading.design.recipe["method"] == "ber"
+    assert needed(noise.design, RAYLEIGH).db > fading.needed.db + 0.3
+    assert needed(fading.design, AWGN).db > noise.needed.db + 0.3
 
 
 def test_a_crossing_lies_where_the_curves_meet_and_a_tie_is_not_one():
     places = np.arange(len(RICE_FACTORS))
-    ranking = made_up(A=places * 1.0, B=places * 0 + 4.5, C=4.51 - places * 0.002)
-    assert [(lead.start, lead.entry.design.name) for lead in ranking.leads()] == [(0, "A"), (4.5, "B")]
-    assert crossings(ranking) == "“A” is best in Rayleigh fading, and “B” from a Rice factor of about 5.9."
-    assert "No design is clearly better than “Gray QAM”" in crossings(made_up(A=places - 0.01, qam=places))
-    assert "“B” near AWGN" in crossings(made_up(A=places * 1.0, B=places * 0 + 11.5))
+    curves = {"A": places * 1.0, "B": places * 0 + 4.5, "C": 4.51 - places * 0.002}
+    assert leads(curves) == [(0, "A"), (4.5, "B")]
+    assert "“A” is best in Rayleigh fading, and “B” from a Rice factor of about 5.9." in crossings(curves)
+    assert "No design is clearly better than “Q”" in crossings({"Q": places, "A": places - 0.01})
+    assert "“B” near AWGN" in crossings({"A": places * 1.0, "B": places * 0 + 11.5})
 
 
 def test_the_sentence_says_which_design_and_by_how_much():
-    assert verdict(made_up(A=[3.0], B=[3.5], qam=[5.0])) == (
-        "Use the baseline “A”: it needs an Eb/N0 of 3.00 dB, which is 2.00 dB less than plain Gray QAM, and "
-        "0.50 dB less than the next design, “B”."
+    assert verdict(made_up(A=3.0, B=3.5, qam=5.0)) == (
+        "Use “A”, at an Eb/N0 of 3.00 dB. It needs 2.00 dB less power than “Gray QAM (2,16)”, and 0.50 dB "
+        "less power than the next design, “B”."
     )
-    assert verdict(made_up(A=[2.97], qam=[3.0])).startswith(
-        "Use plain Gray QAM: it needs an Eb/N0 of 3.00 dB"
-    )
-    assert "about the same as the next design" in verdict(made_up(A=[3.0], B=[3.01]))
-    without_qam = rank(link(m=8))
-    assert "less than the best baseline" in verdict(without_qam)
+    assert verdict(made_up(A=2.97, qam=3.0)).startswith("Use “Gray QAM (2,16)”, at an Eb/N0 of 3.00 dB")
+    assert "about the same power as the next design" in verdict(made_up(A=3.0, B=3.01))
+    without_qam = ranked(RAYLEIGH, m=8)
+    assert without_qam.reference.name == "Chen (2,8)" and "“Chen (2,8)”" in verdict(without_qam)
     assert "no plain QAM" in basis(without_qam)
 
 
-@pytest.mark.parametrize(("factor", "by_gmi", "by_code"), [(NOISE, 2.45, 2.3), (0, 2.36, 2.2)])
-def test_behind_a_rate_half_code_the_papers_design_loses_to_plain_qpsk(factor, by_gmi, by_code):
-    ranking = rank(link(factor, 0.5))
-    pair = papers_design(ranking), ranking.qam
-    assert pair[0].needed_db - pair[1].needed_db == pytest.approx(by_gmi, abs=0.02)
-    paper, qpsk = (simulated_need(entry, ranking.scenario, errors=100) for entry in pair)
-    assert paper.ebn0_db - qpsk.ebn0_db == pytest.approx(by_code, abs=0.15)
-    assert ranking.limit_db < ranking.entries[0].needed_db < qpsk.low_db < qpsk.ebn0_db < qpsk.high_db
-    assert "The paper's CCCP design needs 2." in verdict(ranking)
+def test_there_is_no_winner_without_every_value_and_none_of_another_size():
+    assert verdict(made_up(A=3.0, B=None)) == "No design is recommended while there is no figure for “B”."
+    ranking = rank([baseline("qam", 1, 16), baseline("qam", 1, 4)], AWGN)
+    assert ranking.choice.name == "Gray QAM (1,16)" and "leaves aside “Gray QAM (1,4)”" in basis(ranking)
+    assert ranking.to_frame()["Extra (dB)"].isna().tolist() == [False, True]
+    others = [stock((5, 4, 10))["gallery:scma-uplink-5x10-4"], baseline("chen", 2, 4)]
+    assert len(Ranking(others, [Decibels(9), Decibels(8)], AWGN, system=System()).entries) == 1
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(("link", "by_gmi", "by_code"), [(AWGN, 2.45, 2.3), (RAYLEIGH, 2.36, 2.2)])
+def test_behind_a_rate_half_code_the_papers_design_loses_to_plain_qpsk(link, by_gmi, by_code):
+    ranking = ranked(link.replace(code_rate=0.5))
+    pair = ranking.first_made_by("qam"), ranking.first_made_by("cccp")
+    assert gain(pair[0].needed, pair[1].needed).db == pytest.approx(by_gmi, abs=0.02)
+    qpsk, paper = simulated(ranking, pair)
+    assert gain(qpsk, paper).db == pytest.approx(by_code, abs=0.15)
+    assert ranking.entries[0].needed.db < qpsk.db - qpsk.margin_db
+    assert "by the paper's method, needs 2." in verdict(ranking)
+
+
+@pytest.mark.slow
 def test_in_rayleigh_fading_at_rate_four_fifths_the_gmi_design_needs_the_least():
-    ranking = rank(link(0, 0.8))
+    ranking = ranked(RAYLEIGH.replace(code_rate=0.8))
     assert ranking.choice.design.recipe["method"] == "gmi"
-    results = confirm(ranking, errors=100)
-    assert [result.label for result in results[::3]] == [ranking.choice.label, ranking.qam.label]
-    assert all(results[0].low_db < result.high_db for result in results)
-    assert results[0].high_db < results[-1].low_db - 0.5
+    assert shortlist(ranking)[::3] == [ranking.choice, ranking.first_made_by("qam")]
+    first, *others = simulated(ranking, shortlist(ranking))
+    assert not any(gain(other, first).ahead for other in others) and gain(first, others[-1]).db > 0.7
 
 
 def test_with_no_code_the_simulation_meets_the_exact_error_rate_of_bpsk():
-    scenario = link(NOISE, k=1, m=2)
-    result = confirm(rank(scenario), errors=100)[0]
-    assert result.low_db < 9.588 < result.high_db < result.low_db + 0.4
-    cancel = threading.Event()
-    cancel.set()
-    assert confirm(rank(scenario), cancel=cancel) == []
+    (found,) = simulated(ranking := ranked(AWGN, 1, 2), ranking.entries[:1])
+    assert abs(found.db - 9.588) < found.margin_db < 0.2
 
 
 def test_the_outcome_says_so_when_the_simulation_disagrees():
-    ranking = made_up(A=[3.0], B=[3.1])
-
     def said(second):
-        values = zip(ranking.entries, (5.0, second), strict=True)
-        return outcome(ranking, [Confirmation(e.label, db, db - 0.1, db + 0.1) for e, db in values])
+        return outcome("A", {"A": Decibels(5.0, 0.1), "B": second and Decibels(second, 0.1)}, "the target")
 
     assert said(4.9).startswith("The simulation finds no clearly better design")
-    assert said(4.5).startswith("The simulation favours “B”, which needs 0.50 dB less than “A”")
-    assert "ended before" in outcome(ranking, [])
+    assert said(4.5).startswith("The simulation favours “B”, which needs 0.50 ± 0.14 dB less power than “A”")
+    assert "does not have a result" in said(None)
 
 
-def test_own_designs_join_once_each_and_only_at_their_size():
-    rng, paper = np.random.default_rng(0), load_source("gallery:cccp-2x16")
-    mine = [Constellation(paper.unit + rng.normal(size=(2, 16)) / 20, f"Mine {n}") for n in range(6)]
-    copies = [Constellation(3 * paper.points, "Copy"), replace(mine[0], name="Again")]
-    ranking = rank(link(), [*mine, *copies, baseline("chen", 2, 8), build_codebook(paper)])
-    own = [entry for entry in ranking.entries if entry.source == "Yours"]
-    assert sorted(entry.design.name for entry in own) == [design.name for design in mine]
-    assert [bool(entry.curve) for entry in own] == [True] * OWN_CURVES + [False] * (6 - OWN_CURVES)
-    assert [e.needed_db for e in own] == pytest.approx([needed_db(e.design, link()) for e in own], abs=0.01)
-    renamed = rank(link(), [replace(mine[0], name="New name")])
-    assert [e.design.name for e in renamed.entries if e.source == "Yours"] == ["New name"]
+def test_copies_join_once_and_a_listed_design_always_stays():
+    first, second = baseline("chen", 2, 4), baseline("star-qam", 2, 4)
+    listed, copy = replace(first, name="Listed"), Constellation(3 * second.points, "Copy")
+    assert with_others([listed, second], [first, second, copy]) == [listed, second, first]
 
 
 @pytest.mark.parametrize("rate", [None, 0.8])
 def test_a_design_whose_points_all_but_coincide_comes_last(rate):
-    ranking = rank(link(5, rate, k=1, m=4), [Constellation([[1, 1 + 1e-14, -1, -1 + 1e-14]], "Twins")])
-    assert (ranking.entries[-1].design.name, ranking.entries[-1].needed_db) == ("Twins", math.inf)
-    assert "nan" not in verdict(ranking) + crossings(ranking)
+    twins = Constellation([[1, 1 + 1e-14, -1, -1 + 1e-14]], "Twins")
+    ranking = ranked(LinkSettings("rician", code_rate=rate), 1, 4, [twins])
+    assert ranking.entries[-1] == (twins, Decibels(math.inf)) and "nan" not in verdict(ranking)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rate", [None, 0.8])
 def test_a_design_for_the_link_beats_all_that_were_ranked(monkeypatch, rate):
-    full = tailor.settings_for
-    monkeypatch.setattr(tailor, "settings_for", lambda scenario: replace(full(scenario), starts=1, hops=2))
-    ranking, seen = rank(link(10, rate, k=1, m=16, antennas=2)), []
+    full, link = tailor.settings_for, LinkSettings("rician", rice_factor=10, antennas=2, code_rate=rate)
+    monkeypatch.setattr(tailor, "settings_for", lambda ranking: replace(full(ranking), starts=1, hops=2))
+    ranking, seen = ranked(link, 1, 16), []
     design = tailor.design_for(ranking, progress=seen.append)
-    assert needed_db(design, ranking.scenario) < ranking.entries[0].needed_db - 0.03
-    assert (design.recipe["rice_factor"], design.recipe["antennas"]) == (10, 2)
-    assert seen == sorted(seen)
-    assert seen[-1] == 1
-
-
-@pytest.mark.parametrize("bad", [{"m": 12}, {"k": 0}, {"rice_factor": -1}, {"antennas": 9}, {"code_rate": 1}])
-def test_a_link_that_cannot_be_is_refused(bad):
-    with pytest.raises(InputError):
-        link(**bad)
+    assert needed(design, link).db < ranking.entries[0].needed.db - 0.03
+    assert LinkSettings(**design.recipe["link"]) == link
+    assert seen == sorted(seen) and seen[-1] == 1

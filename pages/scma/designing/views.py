@@ -1,27 +1,29 @@
-"""A codebook on the Codebook page: during its search, and when it is finished or stored."""
+"""A joint design: during its search, and when it is finished or stored."""
 
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 import pandas as pd
 import streamlit as st
 
 from core.figures.codebook import MOST_RESOURCES, MOST_SUMS, beside_mapping, overview
 from core.figures.scma import factor_graph, user_codebooks
+from core.methods.effort import wall_seconds
 from core.methods.joint.results import CodebookProgress, CodebookResult
 from core.methods.joint.settings import CodebookSettings
-from core.methods.results import Stop
 from core.model.constellation import Codebook
 from core.studies.codebooks import papers_constellation, user_figures
-from pages.codebook import summary
+from core.studies.design_cache import cached_design, known_design
 from pages.figures.plot import draw
-from pages.shell import jobs
+from pages.scma.designing import summary
+from pages.scma.designing.controls import codebook_request
+from pages.shell import address, controls, jobs
 from pages.shell.text import plain
 from pages.terms import TERMS
 from pages.widgets import shelf
-from pages.widgets.channel import channel_controls
 from pages.widgets.controls import group_input
-from pages.widgets.design_view import actions
+from pages.widgets.design_view import save_button
+from pages.widgets.downloads import download_design
 from pages.widgets.tables import show_table
 
 VIEWS = ("Overview", "Beside the paper's mapping", "Each user", "Codewords")
@@ -31,8 +33,8 @@ _PLAY_MS = 2400
 _user_figures = lru_cache(maxsize=16)(user_figures)
 
 
-def show_live(job: jobs.Job, settings: CodebookSettings) -> None:
-    goal, mapping = settings.objective, summary.mapping_score(settings)
+def _watch(job: jobs.Job, settings: CodebookSettings, mapping: float | None) -> bool:
+    goal = settings.objective
 
     def view(progress: CodebookProgress | None) -> None:
         if progress:
@@ -42,7 +44,7 @@ def show_live(job: jobs.Job, settings: CodebookSettings) -> None:
     def status(progress: CodebookProgress) -> tuple[float, str]:
         return progress.fraction, f"Searching. {goal.score_title}: {goal.describe(progress.score)} so far."
 
-    jobs.watch(job, status, view, seconds=0.3)
+    return job.watch(status, view, 0.3)
 
 
 def _beside_mapping(settings: CodebookSettings, design: Codebook) -> None:
@@ -65,29 +67,39 @@ def _each_user(settings: CodebookSettings, design: Codebook, score: float) -> No
     draw(factor_graph(settings.matrix), "Factor graph")
 
 
-def show_finished(
-    settings: CodebookSettings, shown: CodebookResult | Codebook, header: Any, heading: Any
-) -> None:
-    """`shown` is a search's result or the gallery's codebook. `heading` lies in the top row, `header`."""
-    goal, mapping = settings.objective, summary.mapping_score(settings)
+def _actions(settings: CodebookSettings, design: Codebook) -> None:
+    """The codebook goes first in the list, beside the paper's constellation, on the link that it is for."""
+    company = [*filter(None, [design, papers_constellation(settings)])]
+
+    def open_view(view: str) -> None:
+        shelf.choose(shelf.PICKERS["scma"], company)
+        address.write({"view": view, "part": None, **settings.used_link.to_query()})
+
+    with st.container(horizontal=True):
+        controls.action("Rank it", design.name, open_view, "Ranking", type="primary")
+        controls.action("Error rate", design.name, open_view, "Error rate")
+        if st.button("Compare", help="Shows its points and distances beside those of the paper's design."):
+            shelf.send("compare", company, "Geometry")
+        save_button(design, "codebook")
+        download_design(design, "codebook")
+
+
+def _show(settings: CodebookSettings, shown: CodebookResult | Codebook, mapping: float | None) -> None:
+    """`shown` is a search's result or the gallery's codebook."""
     if isinstance(shown, CodebookResult):
         known, trace = summary.Scores(shown.score, mapping, shown.start_score), shown.trace
-        heading.caption(shown.explanation)
-        if shown.stop == Stop.CANCELLED:
-            st.sidebar.button("Run again to the end", type="primary", on_click=jobs.drop, args=("codebook",))
-        design: Any = shelf.keep(shown.design, passing=True)
+        origin, design = shown.explanation, cast(Codebook, shelf.keep(shown.design, passing=True))
     else:
         known, trace, design = summary.Scores(shown.recipe["score"], mapping), None, shown
-        heading.caption("This codebook comes with the program. It is the best that a long search found.")
+        origin = "It comes with the program, and is the best that a long search found."
+    goal, header = settings.objective, st.container(horizontal=True, gap="medium", wrap=False)
+    with header.container(gap=None):
+        st.markdown(summary.verdict(settings, known), help=TERMS["The paper's mapping"])
+        st.caption(f"{plain(design.name)}. {origin}")
     header.metric(goal.score_title, goal.describe(known.ours), help=TERMS[goal.term], width="content")
+
     with st.sidebar:
-        st.caption(
-            "The receiver sees the sum of the users' codewords on each resource. Two sums may coincide on "
-            "one resource if they differ on another."
-        )
-        if (job := jobs.current(summary.MAPPING_JOB)) and not job.ended.is_set():
-            jobs.rerun_after(job)
-    st.markdown(summary.verdict(settings, known), help=TERMS["The paper's mapping"])
+        _actions(settings, design)
 
     def main() -> None:
         panels = overview(settings, design.unit, summary.bars(settings, known), trace)
@@ -101,12 +113,33 @@ def show_finished(
             user_codebooks(design, group_input("Users", design.users, 6, "users")), "Each user's codewords"
         ),
     )
-    for tab, show in zip(st.tabs(VIEWS, key="codebook-view", bind="query-params"), parts, strict=True):
-        if tab.open:
-            with tab:
-                show()
-    actions(design, "codebook", papers_constellation(settings), **channel_controls(settings.model))
+    controls.views(dict(zip(VIEWS, parts, strict=True)), "codebook-view")
+    st.caption(
+        "The receiver sees the sum of the users' codewords on each resource. Two sums may coincide on one "
+        "resource if they differ on another."
+    )
     if design.resources > MOST_RESOURCES or design.m ** int(settings.matrix.sum(axis=1).max()) > MOST_SUMS:
         st.caption(
             f"The plots show at most {MOST_SUMS:,} sums on each of the first {MOST_RESOURCES} resources."
         )
+
+
+def show_designing(graph: str, link_row: Any) -> None:
+    """A stored codebook or a search."""
+    with st.sidebar:
+        settings, stored, start = codebook_request(graph, link_row)
+    mapping = summary.mapping_score(settings)
+    if ready := stored or known_design(settings, start):
+        jobs.drop("codebook")
+        _show(settings, ready, mapping)
+        return
+    job = jobs.start(
+        "codebook",
+        (settings, start and start.name),
+        lambda job: cached_design(settings, start_from=start, progress=job.report, cancel=job.cancel),
+        wall_seconds(settings),
+    )
+    if _watch(job, settings, mapping):
+        with st.sidebar:
+            job.again("Run again to the end", type="primary")
+        _show(settings, job.result(), mapping)

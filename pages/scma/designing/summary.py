@@ -1,7 +1,8 @@
-"""What the Codebook page says about a codebook: its score, and its gain over the mapping and the record."""
+"""What is said about a codebook: its score, and its gain over the mapping and the record."""
 
-import math
 from typing import NamedTuple
+
+import streamlit as st
 
 from core.figures.codebook import MAPPING, OURS, RECORD, START, Bar
 from core.methods.joint.settings import CodebookSettings
@@ -10,12 +11,11 @@ from core.model.errors import InputError
 from core.model.graph import format_graph
 from core.store.published import codebook_record
 from core.studies.codebooks import papers_constellation
-from core.studies.comparison import TIE_DB
+from core.studies.gains import Decibels
+from core.studies.systems import codebook_of
+from pages.shell import jobs
 from pages.shell.text import plain
-from pages.widgets.background import Values
-from pages.widgets.scma_systems import codebook_of
 
-MAPPING_JOB = "codebook:mapping"
 _UNKNOWN = "unknown"
 
 
@@ -39,11 +39,22 @@ def _mapping_score(settings: CodebookSettings) -> float | str:
 def mapping_score(settings: CodebookSettings) -> float | None:
     """It is computed in the background. None until it is there, and where there is none."""
     key = "mapping's score", settings.goal, settings.model.label, settings.graph, settings.m
-    value = Values(MAPPING_JOB, {key: lambda _: _mapping_score(settings)}).get(key)
-    return None if value == _UNKNOWN else value
+    job = jobs.start_each("mapping", {key: lambda _: _mapping_score(settings)})
+    known = job.progress.get(key)
+    if known is None and not job.failed:
+        with st.sidebar:
+            job.rerun_when_done()
+    return None if known == _UNKNOWN else known
 
 
 class Scores(NamedTuple):
+    """Scores by the goal.
+
+    Parameters
+    ----------
+    ours, mapping, start : those of this codebook, of the paper's mapping and of the starting design.
+    """
+
     ours: float
     mapping: float | None
     start: float | None = None
@@ -60,13 +71,6 @@ def bars(settings: CodebookSettings, known: Scores, name: str = "This codebook")
     return [Bar(name, score, colour) for name, score, colour in rows if score is not None]
 
 
-def _amount(gain: float, whom: str) -> str:
-    if abs(gain) < TIE_DB:
-        return f"**the same power** as {whom}"
-    size = f"{abs(gain):.2f} dB" if math.isfinite(gain) else "far"
-    return f"**{size} {'less' if gain > 0 else 'more'} power** than {whom}"
-
-
 def verdict(settings: CodebookSettings, known: Scores) -> str:
     """One sentence in dB, or what the goal is where there is nothing to compare with."""
     goal, record = settings.objective, codebook_record(settings)
@@ -75,8 +79,7 @@ def verdict(settings: CodebookSettings, known: Scores) -> str:
         rivals[f"the best public file that we found ({record.authors})"] = record.score
     if all(score is None for score in rivals.values()):
         return goal.description
-    parts = [
-        _amount(goal.gain_db(known.ours, score), whom) for whom, score in rivals.items() if score is not None
-    ]
+    gains = {whom: goal.gain_db(known.ours, score) for whom, score in rivals.items() if score is not None}
+    parts = [Decibels(db).words(whom) for whom, db in gains.items()]
     caution = "" if settings.model.fading.fades else " For a link with fading, choose another goal."
-    return f"{plain(goal.gain_condition(settings))}, this codebook needs {', and '.join(parts)}.{caution}"
+    return f"{plain(goal.gain_condition(settings))}, **this codebook needs {', and '.join(parts)}.**{caution}"

@@ -1,1 +1,0 @@
-"""The page that ranks designs for a link."""

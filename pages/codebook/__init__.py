@@ -1,1 +1,0 @@
-"""The Codebook page."""
