@@ -23,7 +23,7 @@ def ebn0_values(ebn0_db: Any, low: float = -300, high: float = 300) -> list[floa
     """A number, or any list or array of numbers, as a checked list."""
     values = np.asarray(ebn0_db, dtype=object).ravel().tolist()
     if not values:
-        raise InputError("Eb/N0 needs at least one value.")
+        raise InputError("The number of Eb/N0 values must be at least 1, not 0.")
     for value in values:
         check_number("Eb/N0 in dB", value, low, high)
     return [float(value) for value in values]
