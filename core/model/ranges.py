@@ -46,16 +46,12 @@ def parse_values(text: str, name: str, most: int = 10_000, *, doubling: bool = F
             raise InputError(f"A range of {name} must have its smaller number first, unlike {part!r}.")
         if step == 0 or (stop - start) / step < 0:
             raise InputError(f"The step of a range of {name} must lead from its start to its end: {part!r}.")
-        if (
-            doubling
-            and len(numbers) == 2
-            and ":" not in part
-            and {math.frexp(n)[0] for n in numbers} == {0.5}
-        ):
+        in_words = len(numbers) == 2 and ":" not in part
+        if doubling and in_words and {math.frexp(n)[0] for n in numbers} == {0.5}:
             values += [start * 2**i for i in range(round(math.log2(stop) - math.log2(start)) + 1)]
             continue
         steps = (stop - start) / step + 1e-9
-        if len(numbers) == 2 and ":" not in part and steps % 1 > 1e-6:
+        if in_words and steps % 1 > 1e-6:
             raise InputError(
                 f"Steps of 1 do not reach the end of this range of {name}, so give a step, as in "
                 f"'{start:g} to {stop:g} step {(stop - start) / 4:g}'."
@@ -66,19 +62,3 @@ def parse_values(text: str, name: str, most: int = 10_000, *, doubling: bool = F
     if not values:
         raise InputError(f"{name} needs at least one value, such as 6,10 or 0:2:20.")
     return tuple(dict.fromkeys(values))
-
-
-def parse_rate(text: str) -> float:
-    """Read a code rate written as a fraction or a decimal.
-
-    >>> parse_rate("1/2"), parse_rate("0.8")
-    (0.5, 0.8)
-    """
-    above, slash, below = text.partition("/")
-    try:
-        rate = float(above) / (float(below) if slash else 1)
-    except (ValueError, ZeroDivisionError):
-        rate = math.nan
-    if not 0 < rate < 1:
-        raise InputError(f"The code rate must lie between 0 and 1, such as 1/2 or 0.8, not {text!r:.40}.")
-    return rate

@@ -97,7 +97,7 @@ def suited_coded_ebn0(link: Link, code_rate: float, block: int, bler: float) -> 
     """
     low = min(_rough_threshold(link, code_rate), 60.0)
     width = 0.6 + (40 / block) ** 0.4 * (2.1 - 0.7 * math.log10(bler))
-    width *= (1 + (0.15 + 2 * code_rate**4) * link.fading.fades) * (1 + 0.4 * (link.users > 1))
-    return _multiples(
-        next(step for step in (0.1, 0.2, 0.5, 1) if width <= 12 * step or step == 1), low, low + width
-    )
+    in_fading = 1 + (0.15 + 2 * code_rate**4) if link.fading.fades else 1
+    width *= in_fading * (1.4 if link.users > 1 else 1)
+    step = next((step for step in (0.1, 0.2, 0.5) if width <= 12 * step), 1)
+    return _multiples(step, low, low + width)

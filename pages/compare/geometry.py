@@ -56,7 +56,7 @@ def _side_by_side(designs: Sequence[Design], styles: Sequence[Style]) -> None:
                 continue
             labels = "index" if design.m <= (16 if size >= 180 else 8 if size >= 120 else 0) else ""
             trace = add_points(panels, panel, points[first + panel], style, reach, labels)
-            trace["marker"]["size"] = max(4, trace["marker"]["size"] - 3 * (size < 180))
+            trace["marker"]["size"] = max(4, trace["marker"]["size"] - (3 if size < 180 else 0))
             panels.note(panel, f"Dimension {first + panel + 1}", 0.5, 1, xanchor="center", yanchor="bottom")
             panels.x(panel)["nticks"] = panels.y(panel)["nticks"] = 4
             panels.y(panel)["showticklabels"] = panel == 0

@@ -61,9 +61,8 @@ def _sight(ranking: Ranking) -> None:
     job.watch_each("Computing what the designs need at each Rice factor…")
     if job.done and all(map(all, rows := needs.rows(job.progress))):
         curves = {name: [row[n].db for row in rows] for n, name in enumerate(designs)}  # type: ignore[union-attr]
-        names = [*dict.fromkeys([entries[0].name, *(lead.name for lead in leads(curves)), *designs])][
-            :_MOST_DRAWN
-        ]
+        leading = [lead.name for lead in leads(curves)]
+        names = [*dict.fromkeys([entries[0].name, *leading, *designs])][:_MOST_DRAWN]
         styles = dict(zip(names, styles_for([designs[name] for name in names]), strict=True))
         draw(against_rice_factor(curves, styles, ranking.link), "Eb/N0 against the Rice factor")
         st.caption(plain(crossings(curves)))

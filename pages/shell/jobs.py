@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Hashable, Mapping, MutableMapping
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
 import streamlit as st
@@ -157,10 +157,6 @@ def poll(show: Callable[[], object], over: Callable[[], bool], every: float) -> 
     live()
 
 
-def _jobs(shared: bool) -> MutableMapping[Any, Any]:
-    return _shared if shared else st.session_state
-
-
 def current(slot: str) -> Job | None:
     return st.session_state.get(f"job:{slot}") or _shared.get(f"job:{slot}")
 
@@ -183,9 +179,8 @@ def start(
         if (job := current(slot)) and job.key == key:
             return job
         drop(slot)
-        job = _jobs(shared)[f"job:{slot}"] = Job(
-            key, work, (lambda: True) if shared else tab_is_open(), seconds
-        )
+        jobs: Any = _shared if shared else st.session_state
+        job = jobs[f"job:{slot}"] = Job(key, work, (lambda: True) if shared else tab_is_open(), seconds)
     if seconds <= LONG_SECONDS:
         job.begin()
         job.ended.wait(QUICK_SECONDS if 0 < seconds < QUICK_SECONDS else 0.15)

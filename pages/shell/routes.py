@@ -42,7 +42,7 @@ PAGE_AT = {address: page for page, route in ROUTES.items() for address in (page,
 
 
 def script(page: str) -> str:
-    return f"pages/{page.replace('-', '_')}/page.py"
+    return f"pages/{page}/page.py"
 
 
 def today(address: str, query: Query) -> tuple[str, Query]:
@@ -52,7 +52,7 @@ def today(address: str, query: Query) -> tuple[str, Query]:
     ('learn', {'depth': ['Full'], 'view': ['The paper']})
     """
     page = PAGE_AT[address]
-    module = f"pages.{page.replace('-', '_')}.released"
+    module = f"pages.{page}.released"
     return page, import_module(module).upgrade(address, dict(query)) if find_spec(module) else query
 
 

@@ -15,7 +15,7 @@ def plain(text: object) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", spaced)
 
 
-def decibels(value: float | None, signed: bool = False) -> str:
+def decibels(value: float | None) -> str:
     if value is None or not abs(value) < 1e6:
         return "–"
-    return f"{round(value, 2) + 0.0:{'+' if signed else ''}.2f} dB"
+    return f"{round(value, 2) + 0.0:.2f} dB"

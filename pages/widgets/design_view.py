@@ -83,16 +83,15 @@ def save_button(design: Design, key: str) -> None:
 def actions(
     design: Design,
     key: str,
-    beside: Sequence[Design] | Design | None = (),
+    beside: Sequence[Design] = (),
     saved: bool = False,
-    improve: bool = True,
     link: LinkSettings | None = None,
 ) -> None:
     """The row of buttons under a constellation or a codebook.
 
     The designs `beside` it go along to the other pages, which open on `link`.
     """
-    company = [design, *([beside] if isinstance(beside, Design) else beside or ())]
+    company = [design, *beside]
     with st.container(horizontal=True):
         alone = isinstance(design, Constellation)
         if st.button("Compare", key=f"{key}:compare", type="primary"):
@@ -101,8 +100,7 @@ def actions(
             shelf.send("compare", company, "Error rate", link)
         if st.button("SCMA", key=f"{key}:scma"):
             shelf.send("scma", company, "Ranking", None if alone else link)
-        if improve:
-            improve_buttons(design, key)
+        improve_buttons(design, key)
         if not saved:
             save_button(design, key)
         download_design(design, key)

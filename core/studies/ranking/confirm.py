@@ -25,9 +25,8 @@ def confirming_run(ranking: Ranking, entry: Entry, errors: int = 400) -> Run:
     It begins near the predicted value. A point at the target counts `errors` wrong bits or short blocks.
     """
     link, target, low = ranking.link, ranking.target, entry.needed.db
-    if (
-        link.code_rate
-    ):  # a longer block has a steeper curve, which lies nearer the limit and needs fewer errors
+    if link.code_rate:
+        # A longer block has a steeper curve, which lies nearer the limit and needs fewer errors.
         width = math.sqrt(DEFAULT_BLOCK / link.block)
         errors = max(errors // 10, round(errors * min(1, width**2)))
         step, low, bits = 0.25 * width, low + 0.4 + 0.6 * width, link.block

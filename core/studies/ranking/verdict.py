@@ -36,11 +36,8 @@ def verdict(ranking: Ranking) -> str:
 
 def basis(ranking: Ranking) -> str:
     """What the figures of a ranking mean."""
-    first, link = ranking.designs[0], ranking.link
-    notes, alone = (
-        [f"Each figure is the Eb/N0 needed {aim(link, ranking.target, ranking.system)}."],
-        not ranking.system,
-    )
+    first, link, alone = ranking.designs[0], ranking.link, not ranking.system
+    notes = [f"Each figure is the Eb/N0 needed {aim(link, ranking.target, ranking.system)}."]
     if link.code_rate and alone:
         least = gaussian_ebn0_for_rate(len(first.points), first.m, link.code_rate, link.model)
         notes.append(f"A real code needs more, and no design of this size can need less than {least:.2f} dB.")

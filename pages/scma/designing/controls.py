@@ -63,10 +63,8 @@ def codebook_request(graph: str, link_row: Any) -> Request:
     )
     settings = CodebookSettings(graph=graph, m=m, goal=goal.name, power=power, link=link)
     stored, about = stored_codebook(settings), TERMS["Stored codebook"]
-    if (
-        stored
-        and controls.choice("Codebook to show", "show", [_STORED, _SEARCH], help=about, **radio) == _STORED
-    ):
+    kinds = [_STORED, _SEARCH]
+    if stored and controls.choice("Codebook to show", "show", kinds, help=about, **radio) == _STORED:
         st.caption("Choose New search to watch the sums move apart, or to improve a design of your own.")
         return Request(settings, stored, None)
     with st.expander("Search settings"):

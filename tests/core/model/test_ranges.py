@@ -1,7 +1,8 @@
 import pytest
 
+from core.channels import link_parameters
 from core.model.errors import InputError
-from core.model.ranges import parse_rate, parse_values
+from core.model.ranges import parse_values
 
 
 @pytest.mark.parametrize(
@@ -40,5 +41,6 @@ def test_a_bad_range_is_named(text):
 
 @pytest.mark.parametrize("text", ["1", "0", "1/0", "half", "3/2", "nan", "1/2/3", ""])
 def test_a_bad_code_rate_gets_the_rule(text):
-    with pytest.raises(InputError, match="between 0 and 1"):
-        parse_rate(text)
+    (code_rate,) = (own for own in link_parameters() if own.name == "code_rate")
+    with pytest.raises(InputError, match="code rate must"):
+        code_rate.parse(text)
