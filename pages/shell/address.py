@@ -5,12 +5,10 @@ address is therefore taken only on arrival: from a link, from Back or Forward, o
 """
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
-from streamlit.errors import StreamlitAPIException
 
 from core.model.errors import InputError
 from pages.shell.internals import came_from_history
@@ -197,14 +195,9 @@ def _signature(settings: Query) -> str:
 
 
 def _publish() -> None:
-    settings, shown = _settings(), in_browser()
-    for key in [key for key in settings | shown if settings.get(key) != shown.get(key)]:
-        with suppress(StreamlitAPIException):
-            if key in settings:
-                st.query_params[key] = settings[key]
-            else:
-                del st.query_params[key]
-        _tab().sent.add(_signature(in_browser()))
+    if _settings() != in_browser():
+        st.query_params.from_dict(_settings())
+        _tab().sent.add(_signature(_settings()))
 
 
 def remark(sentence: str) -> None:
