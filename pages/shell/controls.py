@@ -17,6 +17,13 @@ Title = Callable[[Any], Any] | None
 """What a control shows for a value, if that is not its text. An address may give the title too."""
 
 
+def _beginning_with(value: Any, widget: Callable[..., Any], more: Mapping[str, Any]) -> dict[str, Any]:
+    """The keyword for a widget's first value. A browser that is slow to load the widget sees only that."""
+    if widget in (st.selectbox, st.radio):
+        return {"index": [*more["options"]].index(value)}
+    return {"default" if widget in (st.segmented_control, st.pills) else "value": value}
+
+
 def bound(
     widget: Callable[..., Any],
     label: str,
@@ -35,7 +42,7 @@ def bound(
     if pinned:
         address.write({key: text(value)})
     address.attach(key, value, lambda now: None if now in left_out else text(now), identity)
-    widget(label, key=key, **more)
+    widget(label, key=key, **more | ({} if default is None else _beginning_with(value, widget, more)))
     return value
 
 
@@ -98,7 +105,7 @@ def choices(
         address.write({key: picked or None})
     held = picked if picked or (texts and whole) else usual
     address.attach(key, held, lambda now: None if now == usual else now)
-    st.multiselect(label, [*known.values], key=key, format_func=known.title, select_all=False, **more)
+    st.multiselect(label, [*known.values], held, key=key, format_func=known.title, select_all=False, **more)
     return [known.values[each] for each in held]
 
 

@@ -43,6 +43,7 @@ def test_an_address_sets_the_controls_and_the_view():
     app = opened(**GIVEN, view="Two")
     assert app.session_state["values"] == [5, 0.25, 8, "Pear", [], False, "x y"]
     assert (app.number_input(key="n").value, app.text[0].value) == (5, "two")
+    assert (app.number_input(key="n").proto.default, app.selectbox(key="kind").proto.default) == (5, 1)
     assert not app.info
 
 
