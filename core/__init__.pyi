@@ -1,3 +1,4 @@
+from .analysis.error_rate import error_rate as error_rate
 from .analysis.information import ebn0_for_rate as ebn0_for_rate
 from .analysis.information import information as information
 from .analysis.metrics import measure as measure

@@ -63,8 +63,30 @@ class Differences:
 
 
 def sign_is_irrelevant(channel: ScmaChannel, user: int) -> bool:
-    """Whether δ and −δ may be merged: always for one user, and for all if each has a random phase."""
+    """Whether δ and −δ may be merged: always for one user, and for all if each gain has a random phase."""
     return user == 0 or (channel.per_user and _powers(channel)[0] == 0)
+
+
+def check_separable(channel: ScmaChannel) -> None:
+    """Refuse a channel on which a pattern's term is not a product over the resources."""
+    if channel.fading.correlated or channel.fading.estimation_error:
+        raise InputError(
+            "The multi-user union bound needs resources that fade independently, and gains that the receiver "
+            f"knows, which this link lacks ({channel.label}). Simulate it, or use the bound for one user."
+        )
+
+
+def user_turns(channel: ScmaChannel, users: int, count: int) -> np.ndarray:
+    """(draws, antennas, J): evenly spread phases of the users' lines of sight; ones if they share one.
+
+    Turning a user's differences by its phase leaves a channel in which all share the line of sight.
+    """
+    if not channel.own_phases:
+        return np.ones((1, channel.antennas, users), np.complex64)
+    from scipy.stats import qmc  # slow to import
+
+    turns = qmc.Sobol(channel.antennas * users, seed=0).random(count)
+    return np.exp(2j * np.pi * turns).reshape(count, channel.antennas, users)
 
 
 def _powers(channel: ScmaChannel) -> tuple[float, float]:

@@ -1,20 +1,23 @@
 """How many bits a symbol can carry: mutual information (MI), its bitwise form (GMI), and the Gaussian limit.
 
-The receiver knows the gains, and all points are equally likely. MI is the most that any code can carry.
+All points are equally likely. MI is the most that any code can carry.
 GMI is the most that a binary code can carry when its decoder is given one LLR for each bit, as in 5G;
-it depends on the labels too.
+it depends on the labels too. With an estimation error, both are what the detector's own beliefs achieve. In
+slow fading, they are what all but the channel's `outage` of the code blocks reach.
 """
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from core.analysis.secant import crossing_db
-from core.channels import AnyChannel, as_channel
+from core.analysis.combining import power_table
+from core.analysis.outage import gaussian_outage_ebn0, gaussian_outage_rate, outage_boundary, outage_rates
+from core.analysis.secant import crossing_db, rate_excess
+from core.channels import AnyChannel, Channel, as_channel
 from core.channels.coding import CODE_RATES
 from core.channels.noise import at_each_ebn0, noise_power
 from core.model.constellation import Constellation, as_constellation, bits_per_symbol
@@ -49,10 +52,28 @@ def gaussian_limit(k: int, m: int, ebn0_db: float, channel: AnyChannel = "awgn")
     >>> round(gaussian_limit(1, 2, 0.0), 6)
     1.0
     """
-    from core.analysis.information_samples import power_table
-
-    powers, weights = power_table(as_channel(channel))
+    model = replace(as_channel(channel), estimation_error=0.0)
+    if model.slow:
+        return gaussian_outage_rate(k, noise_power(m, ebn0_db), model)
+    powers, weights = power_table(model)
     return k * float(weights @ np.log1p(powers / (k * noise_power(m, ebn0_db)))) / math.log(2)
+
+
+def _mean_rates(design: Constellation, power: float, channel: Channel, samples: int) -> tuple[float, float]:
+    from core.analysis import information_kernel as kernel  # numba is slow to import
+    from core.analysis.information_samples import LEAST_SHARE, estimated_samples, gain_samples, noise_samples
+
+    count = max(1 << (int(samples) - 1).bit_length(), LEAST_SHARE * design.m)
+    gains, mismatched = gain_samples(channel, design.k, count), channel.estimation_error > 0
+    if mismatched:
+        points, noise = estimated_samples(design.unit, channel, power, count)
+        work = kernel.workspace(points, 1.0, noise, gains)
+    else:
+        points = np.ascontiguousarray(design.unit.T).view(float)
+        work = kernel.workspace(points, power, noise_samples(design.k, count), gains)
+    kernel.sum_entropies(work, mismatched)
+    mi, gmi = bits_per_symbol(design.m) - (work.totals[2:] if mismatched else work.totals[:2]) / count
+    return mi, gmi
 
 
 def information(
@@ -72,21 +93,18 @@ def information(
     >>> print(f"{result.mi:.2f} {result.gmi:.2f} {result.gaussian_limit:.2f}")
     3.17 3.17 3.47
     """
-    from core.analysis import information_kernel as kernel  # numba is slow to import
-    from core.analysis.information_samples import LEAST_SHARE, gain_samples, noise_samples
-
     design, model = as_constellation(design, "; conlab information takes both"), as_channel(channel)
     check_whole("The number of samples", samples, 1, 2**26)
-    k, m, bits, points = design.k, design.m, bits_per_symbol(design.m), np.ascontiguousarray(design.unit.T)
-    count = max(1 << (int(samples) - 1).bit_length(), LEAST_SHARE * m)
+    k, m, bits = design.k, design.m, bits_per_symbol(design.m)
 
     def figures(value_db: float) -> tuple[float, ...]:
-        power, gains = max(noise_power(m, value_db), 1e-30), gain_samples(model, k, count)
-        work = kernel.workspace(points.view(float), power, noise_samples(k, count), gains)
-        kernel.sum_entropies(work)
-        limit = gaussian_limit(k, m, value_db, model)
-        mi = float(np.clip(bits - work.totals[0] / count, 0, min(bits, limit)))
-        return value_db, mi, float(np.clip(bits - work.totals[1] / count, 0, mi)), limit
+        power, limit = max(noise_power(m, value_db), 1e-30), gaussian_limit(k, m, value_db, model)
+        mi, gmi = (
+            outage_rates(design, power, model) if model.slow else _mean_rates(design, power, model, samples)
+        )
+        # A mismatched detector's bits can carry more than its belief in the whole point shows.
+        mi = float(np.clip(max(mi, gmi) if model.estimation_error else mi, 0, min(bits, limit)))
+        return value_db, mi, float(np.clip(gmi, 0, mi)), limit
 
     found = at_each_ebn0(figures, ebn0_db)
     return Information(*(found if isinstance(found, tuple) else np.moveaxis(found, -1, 0)))
@@ -107,8 +125,7 @@ def threshold_db(
     bits, offset = bits_per_symbol(m), 10 * math.log10(code_rate)
 
     def excess(ebn0_db: float) -> float:
-        share = min(max(carried(ebn0_db + offset) / bits, 1e-9), 1 - 1e-9)
-        return math.log(math.log1p(-share) / math.log1p(-code_rate))
+        return float(rate_excess(carried(ebn0_db + offset) / bits, code_rate))
 
     return crossing_db(excess, guess_db, 0.17)
 
@@ -132,6 +149,8 @@ def ebn0_for_rate(
     0.19
     """
     design = as_constellation(design)
+    if as_channel(channel).slow:
+        return outage_boundary(design, code_rate, channel, bitwise=bitwise).ebn0_db
 
     def carried(ebn0_db: float) -> float:
         result = information(design, ebn0_db, channel, samples=samples)
@@ -148,4 +167,6 @@ def gaussian_ebn0_for_rate(k: int, m: int, code_rate: float, channel: AnyChannel
     >>> round(gaussian_ebn0_for_rate(1, 16, 0.5), 2)
     1.76
     """
+    if (model := as_channel(channel)).slow:
+        return gaussian_outage_ebn0(k, m, code_rate, model)
     return threshold_db(lambda ebn0_db: gaussian_limit(k, m, ebn0_db, channel), m, code_rate)

@@ -1,24 +1,22 @@
 """Fixed quasi-Monte Carlo samples of noise and fading, laid out for the information kernels.
 
 They come from one scrambled Sobol sequence, so every aligned run of 2ⁿ samples is itself evenly spread.
-A receiver that knows its gains can combine its antennas and undo the phase without losing information,
-so one modulus for each dimension stands for all the gains.
 """
 
 import math
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import chndtrix, ndtr, ndtri
+from scipy.special import ndtri
 
+from core.analysis.combining import combined_gains, log_powers
 from core.channels import Channel
+from core.channels.estimate import detector_noise
 from core.kernels.lanes import LANES, Rows, lane_rows
-from core.model.constellation import FloatArray
+from core.model.constellation import ComplexArray, FloatArray
 
 LEAST_SHARE = 16
 """Each point is sent with at least this many samples, which is a multiple of `LANES` on every processor."""
-
-_NORMAL_GRID = np.linspace(-5, 5, 101)
 
 
 @lru_cache(maxsize=8)
@@ -43,28 +41,28 @@ def noise_samples(k: int, count: int) -> Rows:
     return _in_blocks(_normals(k, count)[:, :, :2].reshape(count, 2 * k) * math.sqrt(0.5))
 
 
-def _power_quantiles(channel: Channel) -> FloatArray:
-    """Σ|h|² over the antennas, at the probabilities of `_NORMAL_GRID`."""
-    antennas = channel.antennas
-    if channel.powers is None:  # a law that is known only by its draws
-        gains = channel.draw(np.random.default_rng(0), (2**20, antennas))
-        return np.quantile((np.abs(gains) ** 2).sum(axis=1), ndtr(_NORMAL_GRID))
-    direct, scattered = channel.powers
-    if antennas * direct > 1000 * scattered:  # the modulus is then normal, and the exact inverse is slow
-        mean = math.sqrt(antennas * direct + (antennas - 0.5) * scattered)
-        return (mean + math.sqrt(scattered / 2) * _NORMAL_GRID) ** 2
-    return chndtrix(ndtr(_NORMAL_GRID), 2 * antennas, 2 * antennas * direct / scattered) * scattered / 2
-
-
-@lru_cache(maxsize=256)
-def power_table(channel: Channel) -> tuple[FloatArray, FloatArray]:
-    """Values of Σ|h|² and weights that turn a mean over the fading into a sum."""
-    weights = np.exp(-(_NORMAL_GRID**2) / 2)
-    return np.maximum(_power_quantiles(channel), 1e-30), weights / weights.sum()
+@lru_cache(maxsize=4)
+def _beside_noise(channel: Channel, k: int, count: int) -> tuple[FloatArray, ComplexArray]:
+    return combined_gains(channel, k, count, 0, 3 * k)[:2]
 
 
 @lru_cache(maxsize=32)
 def gain_samples(channel: Channel, k: int, count: int) -> Rows:
-    """The modulus of the combined gain in each of K dimensions."""
-    logarithms = np.log(power_table(channel)[0]) / 2
-    return _in_blocks(np.exp(np.interp(_normals(k, count)[:, :, 2], _NORMAL_GRID, logarithms)))
+    """The modulus of the combined estimate of the gain, in each of K dimensions."""
+    if channel.correlated or channel.estimation_error:
+        return _in_blocks(np.sqrt(_beside_noise(channel, k, count)[0]))
+    return _in_blocks(np.exp(log_powers(channel, _normals(k, count)[:, :, 2]) / 2))
+
+
+def estimated_samples(
+    points: ComplexArray, channel: Channel, noise_power: float, count: int
+) -> tuple[FloatArray, Rows]:
+    """Real (M, 2K) points, and noise that holds the estimation error, both in units of the detector's noise.
+
+    Each point has an equal, consecutive share of the samples, in step with `gain_samples`.
+    """
+    (k, m), scales = points.shape, detector_noise(channel, points, noise_power) ** -0.5
+    normals, errors = _normals(k, count), _beside_noise(channel, k, count)[1]
+    noise = (normals[:, :, 0] + 1j * normals[:, :, 1]) * math.sqrt(noise_power / 2)
+    noise = np.ascontiguousarray((noise + errors * points.T.repeat(count // m, axis=0)) * scales)
+    return np.ascontiguousarray(points.T * scales).view(float), _in_blocks(noise.view(float))

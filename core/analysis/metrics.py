@@ -97,6 +97,18 @@ def gain_db(value: float, reference: float) -> float:
     return 20 * (math.log10(max(value, tiny)) - math.log10(max(reference, tiny)))
 
 
+def papr_db(design: Design) -> float:
+    """The largest energy of any point in one dimension, over the mean energy of a dimension.
+
+    It is the PAPR of the points, not that of an OFDM waveform. For a codebook it is the worst user's.
+
+    >>> round(papr_db(as_design([[1, -1, 3, -3]])), 2)
+    2.55
+    """
+    powers = [np.abs(points) ** 2 for points in user_views(design) if points.size]
+    return max(0.0, 10 * math.log10(max(float(power.max() / power.mean()) for power in powers)))
+
+
 def _ties(distances: FloatArray) -> NDArray[np.bool_]:
     return distances <= distances.min() * (1 + TIE)
 
@@ -110,15 +122,13 @@ def measure(design: Design | ArrayLike) -> Metrics:
     """
     design = as_design(design)
     views = user_views(design)
-    meds, mpds, diversities, elements, paprs = [], [], [], [], []
+    meds, mpds, diversities, elements = [], [], [], []
     for points in views:
         pairs = pair_distances(points)
         meds.append((float(pairs.euclidean.min()), -int(_ties(pairs.euclidean).sum())))
         mpds.append((float(pairs.product.min()), -int(_ties(pairs.product).sum())))
         diversities.append(int(pairs.diversity.min()))
         elements.append(pairs.min_element)
-        power = np.abs(points) ** 2
-        paprs.append(float(power.max() / power.mean()) if power.size else 1.0)
     k, m = max(map(len, views)), design.m
     (med, med_ties), (mpd, mpd_ties) = min(meds), min(mpds)
     return Metrics(
@@ -130,7 +140,7 @@ def measure(design: Design | ArrayLike) -> Metrics:
         min_element_distance=min(elements),
         med_kissing=-med_ties,
         mpd_kissing=-mpd_ties,
-        papr_db=max(0.0, 10 * math.log10(max(paprs))),
+        papr_db=papr_db(design),
         med_bound=med_bound(m),
         mpd_bound=mpd_bound(k, m),
         med_gap_db=max(0.0, gain_db(med_bound(m), med)),

@@ -6,11 +6,12 @@ With g = log2 M · Eb/N0 / 4 and the sum F over all error patterns (`error_patte
 
 F is smooth and costly, so it is computed at steps of 1 dB in s, or 2 dB for a large codebook, and
 interpolated, and a whole curve costs little more than one point. The result is within 1% of the exact sum
-wherever it is above 10⁻¹².
+wherever it is above 10⁻¹². Where each user's line of sight has a phase of its own, F is a mean over
+fixed draws of those phases, which is good to about 10%.
 """
 
 import math
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -18,9 +19,11 @@ from numpy.typing import ArrayLike
 
 from core.analysis.error_patterns import (
     Differences,
+    check_separable,
     pattern_contraction,
     resource_table,
     sign_is_irrelevant,
+    user_turns,
     users_by_resource,
 )
 from core.channels import AnyChannel, ScmaChannel, as_scma_channel
@@ -35,6 +38,7 @@ MAX_ENTRIES = 2**25
 _MAX_PRODUCTS = 2**33
 _MAX_PAIRS = 2**20
 _QUICK_SECONDS = 0.1
+_TURNS_SECONDS, _FEWEST_TURNS, _MOST_TURNS = 2.0, 4, 64
 _IMAGINARY = 1e-8
 _TINY = 1e-250
 _COSECANT2, _WEIGHTS = quadrature(48)
@@ -50,6 +54,7 @@ class _Bound:
     """
 
     def __init__(self, codebook: Codebook, channel: ScmaChannel) -> None:
+        check_separable(channel)
         self.channel, self.bits, self.m = channel, bits_per_symbol(codebook.m), codebook.m
         self.users, self.seconds = users_by_resource(codebook.graph), math.inf
         self._known: dict[tuple[int, bool], FloatArray] = {}
@@ -62,22 +67,31 @@ class _Bound:
         self.plan = pattern_contraction(self.users, tuple(map(len, found)))
         if self.plan.entries <= MAX_ENTRIES and self.plan.products <= _MAX_PRODUCTS:
             self.seconds = 25 * (4e-4 + 1.5e-10 * self.plan.products + 1.5e-8 * self.plan.entries)
+        affordable = max(_TURNS_SECONDS / self.seconds, _FEWEST_TURNS)
+        self.turns = user_turns(channel, codebook.users, min(2 ** int(math.log2(affordable)), _MOST_TURNS))
+        self.seconds *= len(self.turns)
         self.step_db = 1.0 if self.seconds < _QUICK_SECONDS else 2.0
+
+    def _table(self, resource: int, s: float, turns: np.ndarray) -> FloatArray:
+        users = self.users[resource]
+        if not self.channel.own_phases:
+            return resource_table(self.channel, [self.gaps[user][:, resource] for user in users], s)[0]
+        one = self.channel.with_settings(antennas=1)
+        turned = ([self.gaps[user][:, resource] * own[user] for user in users] for own in turns)
+        return reduce(np.multiply, (resource_table(one, gaps, s)[0] for gaps in turned))
+
+    def _sums(self, s: float, turns: np.ndarray, each_user: bool) -> list[float]:
+        tables = [self._table(resource, s, turns) for resource in range(len(self.users))]
+        if each_user:
+            rest = self.plan.gradients(tables + [w.real for w in self.weights])[1][len(tables) :]
+            return [r @ w.imag for r, w in zip(rest, self.weights, strict=True)]
+        return [self.plan.total(tables + self.weights).imag / len(self.weights)]
 
     def _pattern_sum(self, knot: int, each_user: bool) -> FloatArray:
         """F/log2 M at s = knot · step_db: the mean over the users, or a value for each."""
         if (knot, each_user) not in self._known:
-            s = 10 ** (knot * self.step_db / 10)
-            tables = [
-                resource_table(self.channel, [self.gaps[user][:, resource] for user in users], s)[0]
-                for resource, users in enumerate(self.users)
-            ]
-            if each_user:
-                rest = self.plan.gradients(tables + [w.real for w in self.weights])[1][len(tables) :]
-                sums = [r @ w.imag for r, w in zip(rest, self.weights, strict=True)]
-            else:
-                sums = [self.plan.total(tables + self.weights).imag / len(self.weights)]
-            self._known[knot, each_user] = np.array(sums) / (_IMAGINARY * self.bits)
+            sums = [self._sums(10 ** (knot * self.step_db / 10), turns, each_user) for turns in self.turns]
+            self._known[knot, each_user] = np.mean(sums, axis=0) / (_IMAGINARY * self.bits)
         return self._known[knot, each_user]
 
     def at(self, ebn0_db: float, each_user: bool = False) -> FloatArray:

@@ -8,23 +8,46 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from core.analysis.metrics import user_views
+from core.analysis.pairs import estimated_pairs
 from core.analysis.secant import crossing_db
-from core.channels import AnyChannel, as_channel
+from core.channels import AnyChannel, Channel, as_channel
 from core.channels.noise import at_each_ebn0, noise_power
-from core.model.constellation import ComplexArray, Design, FloatArray, IntArray, as_design, bits_per_symbol
+from core.model.constellation import (
+    Codebook,
+    ComplexArray,
+    Design,
+    FloatArray,
+    IntArray,
+    as_design,
+    bits_per_symbol,
+)
 from core.model.errors import check_number
 
 _LOWEST_DB = -20.0
 _BLOCK = 2**16  # coordinates handled at once
 
 
-def _pairs(points: ComplexArray) -> Iterator[tuple[FloatArray, IntArray]]:
-    """Squared distances per dimension, and the bits in which the labels differ, a block at a time."""
+def _pair_errors(
+    points: ComplexArray, channel: Channel, power: float
+) -> Iterator[tuple[FloatArray, IntArray]]:
+    """P(i → j) + P(j → i), and the bits in which the labels differ, for a block of pairs at a time."""
     first, second = np.triu_indices(points.shape[1], 1)
     size = _BLOCK // max(1, len(points))
     for start in range(0, len(first), size):
         i, j = first[start : start + size], second[start : start + size]
-        yield np.abs(points[:, i] - points[:, j]) ** 2, np.bitwise_count(i ^ j)
+        if channel.estimation_error:
+            errors = sum(estimated_pairs(channel, points, *pair, power).errors() for pair in ((i, j), (j, i)))
+        else:
+            errors = 2 * channel.pair_error(np.abs(points[:, i] - points[:, j]) ** 2, 1 / (4 * power))
+        yield np.asarray(errors), np.bitwise_count(i ^ j)
+
+
+def _views(design: Design, channel: Channel) -> list[ComplexArray]:
+    """Each user's points. Correlation depends on how far apart its resources are, so those between stay."""
+    if isinstance(design, Codebook) and channel.correlated:
+        spans = [np.flatnonzero(column) for column in design.graph.T]
+        return [design.unit[span[0] : span[-1] + 1, :, user] for user, span in enumerate(spans)]
+    return user_views(design)
 
 
 def union_bound(
@@ -45,16 +68,15 @@ def union_bound(
     '9.7e-06'
     """
     design, model = as_design(design), as_channel(channel, rice_factor=rice_factor, antennas=antennas)
-    m, bits, views = design.m, bits_per_symbol(design.m), user_views(design)
+    m, bits, views = design.m, bits_per_symbol(design.m), _views(design, model)
 
     def bound(value_db: float) -> float:
-        g = 1 / (4 * noise_power(m, value_db))
         total = sum(
-            float((model.pair_error(gaps, g) * (1 if symbols else flips / bits)).sum())
+            float((errors * (1 if symbols else flips / bits)).sum())
             for points in views
-            for gaps, flips in _pairs(points)
+            for errors, flips in _pair_errors(points, model, noise_power(m, value_db))
         )
-        return 2 * total / (m * len(views))
+        return total / (m * len(views))
 
     return at_each_ebn0(bound, ebn0_db)
 

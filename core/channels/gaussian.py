@@ -1,10 +1,13 @@
 """What AWGN, Rayleigh and Rician channels share: a gain is √a + CN(0, b), with a + b = 1."""
 
 from abc import abstractmethod
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from core.channels.channel import Channel
+from core.channels.correlation import independent_modes
 from core.model.constellation import ComplexArray, FloatArray
 
 
@@ -37,3 +40,14 @@ class GaussianGains(Channel):
             return share, -share * share
         value = share * np.exp(-direct * s * share)
         return value, -value * share * (scattered + direct * share)
+
+    def pair_transform(self, gaps: FloatArray) -> Callable[[Any], FloatArray]:
+        (direct, scattered), covariance = self.split(), self.covariance(len(gaps))
+        spread, along = (gaps, gaps) if covariance is None else independent_modes(gaps, covariance)
+
+        def log_transform(s: Any) -> FloatArray:
+            growth = 1 + (scattered * s) * spread
+            terms = np.log(growth) + (direct * s) * along / growth if direct else np.log(growth)
+            return -self.antennas * terms.sum(axis=0)
+
+        return log_transform

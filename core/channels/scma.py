@@ -3,12 +3,9 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
-import numpy as np
-
 from core.channels.channel import Channel
 from core.channels.rayleigh import Rayleigh
 from core.channels.rician import Rician
-from core.model.constellation import ComplexArray
 from core.model.errors import InputError
 from core.model.parameters import Parameter, changed_words, check_parameters, parameters_of, settings_of
 
@@ -49,7 +46,12 @@ class ScmaChannel:
     @property
     def turns_users(self) -> bool:
         """Whether the channel gives each user a uniform random phase, so that operators change nothing."""
-        return self.per_user and self.fading.powers == (0, 1)
+        return self.per_user and self.fading.powers == (0, 1) and not self.fading.correlated
+
+    @property
+    def own_phases(self) -> bool:
+        """Whether there is a line of sight, and each user's has a random phase of its own."""
+        return False
 
     @property
     def _law(self) -> Channel:
@@ -75,8 +77,3 @@ class ScmaChannel:
         if type(fading) is Rician and fading.rice_factor == 0:
             fading = Rayleigh(**{name: v for name, v in fading.settings.items() if name != "rice_factor"})
         return replace(self, fading=fading, **own)
-
-    def draw(self, generator: np.random.Generator, shape: tuple[int, ...]) -> ComplexArray:
-        """Gains whose last axis is the users."""
-        gains = self.fading.draw(generator, shape if self.per_user else (*shape[:-1], 1))
-        return np.broadcast_to(gains, shape)

@@ -12,7 +12,7 @@ from core.channels.channel import Channel
 from core.channels.coding import Coding
 from core.channels.scma import ScmaChannel
 from core.model.errors import InputError, check_choice
-from core.model.parameters import Parameter, changed_words, meaningful, parameters_of, settings_of
+from core.model.parameters import Parameter, changed_words, meaningful, parameters_of, settings_of, unreplaced
 
 
 def link_parameters(channels: Iterable[Channel | ScmaChannel] | None = None) -> tuple[Parameter, ...]:
@@ -24,18 +24,20 @@ def link_parameters(channels: Iterable[Channel | ScmaChannel] | None = None) -> 
 
 
 def _with_settings(channel: Any, values: Mapping[str, Any]) -> Any:
-    """None keeps a value. A channel accepts 0 for a setting that only other channels have."""
+    """None keeps a value. A setting that only other channels have may be 0, or its default choice."""
     own = {parameter.name for parameter in channel.parameters}
     for name in (name for name, value in values.items() if name not in own and value is not None):
         if name not in (known := {parameter.name: parameter for parameter in link_parameters()}):
             raise InputError(f"A link has no setting {name!r}; its settings are {', '.join(known)}.")
-        if values[name] != 0:
+        if values[name] != (known[name].default if known[name].choices else 0):
             peers = scma_channels() if isinstance(channel, ScmaChannel) else all_channels()
             having = [other for other in peers if name in (p.name for p in peers[other].parameters)]
-            raise InputError(
-                f"{channel.title} has no {known[name].subject.removeprefix('The ')}, so it cannot be "
-                f"{values[name]}; choose the channel {' or '.join(having)}."
+            law = channel.fading if isinstance(channel, ScmaChannel) else channel
+            lack = f"{channel.title} has no {known[name].subject.removeprefix('The ')}, so it cannot be"
+            why = (
+                law.refusal(known[name], values[name]) if hasattr(Channel, name) else f"{lack} {values[name]}"
             )
+            raise InputError(f"{why}; choose the channel {' or '.join(having)}.")
     changes = {name: value for name, value in values.items() if name in own and value is not None}
     return channel.with_settings(**changes) if changes else channel
 
@@ -76,7 +78,9 @@ class LinkSettings:
         for name, own in declared.items():
             if values.get(name) is not None and name not in self.settings:
                 needed = declared[own.needs]
-                raise InputError(f"{own.subject} has no meaning unless you also set {needed.flag}.")
+                others = [choice for choice in needed.choices if choice != needed.default]
+                setting = f"{needed.flag} {others[0]}" if len(others) == 1 else needed.flag
+                raise InputError(f"{own.subject} has no meaning unless you also set {setting}.")
 
     def __getattr__(self, name: str) -> Any:
         known = link_parameters([self.model, *all_channels().values()]) if "model" in vars(self) else ()
@@ -112,8 +116,8 @@ class LinkSettings:
 
     @property
     def changed(self) -> dict[str, Any]:
-        """Those of `settings` that are not at their defaults."""
-        values = self.settings
+        """Those of `settings` that are not at their defaults, and that no other setting decides."""
+        values = unreplaced(self.parameters, self.settings)
         return {p.name: values[p.name] for p in self.parameters if values.get(p.name, p.default) != p.default}
 
     @property
@@ -124,11 +128,23 @@ class LinkSettings:
     def replace(self, **changes: Any) -> "LinkSettings":
         """A copy with changes; None restores a default. Settings that lose their meaning are dropped."""
         base = LinkSettings(changes.pop("channel", all_channels().get(self.channel, self.model)))
-        return LinkSettings(base.model, **meaningful(base.parameters, self.changed | changes) | changes)
+        kept = unreplaced(base.parameters, meaningful(base.parameters, self.changed | changes))
+        return LinkSettings(base.model, **kept | changes)
 
     def as_dict(self) -> dict[str, Any]:
         """The keywords that make this link again, in values that JSON can hold."""
         return {"channel": self.channel} | self.settings
+
+    @classmethod
+    def from_stored(cls, values: Mapping[str, Any]) -> "LinkSettings":
+        """The link of a stored run or recipe. A line of sight that it does not call own was shared.
+
+        >>> LinkSettings.from_stored({"channel": "uplink", "rice_factor": 5}).line_of_sight
+        'shared'
+        """
+        link = cls(**values)
+        unnamed = link.line_of_sight and values.get("line_of_sight") is None
+        return link.replace(line_of_sight="shared") if unnamed else link
 
     def to_json(self) -> str:
         return json.dumps(self.as_dict())

@@ -10,8 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from core.analysis.error_rate import ErrorRate
 from core.figures.panels import LOG_AXIS, Panels, Spec, grid, plot_text
-from core.figures.styles import Style, choose_styles
+from core.figures.styles import STYLES, Style, choose_styles
 from core.links.coded import AnyLink, CodedLink
 from core.links.curves import BerCurve, BerPoint
 from core.links.links import ScmaLink
@@ -148,6 +149,17 @@ def error_rates(
         if target:
             panels.level(panel, target)
     panels.hide(*range(len(rows), panels.count))
+    return panels
+
+
+def true_figure(rate: ErrorRate) -> Panels:
+    """One curve of the true error rate."""
+    order = np.argsort(np.ravel(rate.ebn0_db))
+    x, y = np.ravel(rate.ebn0_db)[order].tolist(), np.ravel(rate.ber)[order].clip(1e-30).tolist()
+    panels = Panels([1], 235, legend=True)
+    line = add_line(panels, 0, x, y, rate.name, STYLES[0], "True error rate")
+    line.update(mode="lines+markers", showlegend=True)
+    ber_axes(panels, 0, rate.label, x, min(y) / 5)
     return panels
 
 

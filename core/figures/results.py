@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from core.analysis.error_rate import ErrorRate
 from core.analysis.information import Information
 from core.analysis.metrics import Metrics
 from core.figures.codebook import OURS, Bar, overview
 from core.figures.convergence import solver_curves
-from core.figures.error_rates import simulated_figure
+from core.figures.error_rates import simulated_figure, true_figure
 from core.figures.frames import curve_rows, metrics_row, point_rows
 from core.figures.panels import Panels
 from core.figures.points import dimensions
@@ -71,6 +72,12 @@ def view(it: Any) -> View:
         case Metrics():
             title = f"MED {it.med:.4f}, MPD {it.mpd:.4g}, diversity {it.diversity} of {it.k}"
             return View(f"{title}, PAPR {it.papr_db:.2f} dB", lambda: [metrics_row(it)])
+        case ErrorRate():
+            columns = {name: np.ravel(getattr(it, name)) for name in ("ebn0_db", "ber", "ci_low", "ci_high")}
+            rates = (
+                f"BER {it.ber:.3g} at {it.ebn0_db:g} dB" if np.ndim(it.ber) == 0 else f"{it.ber.size} points"
+            )
+            return View(f"{it.name}, {it.label}, {rates}", lambda: columns, lambda: true_figure(it))
         case Information():
             title = f"GMI {np.round(it.gmi, 3)} bits a symbol at Eb/N0 = {it.ebn0_db} dB"
             return View(title, lambda: asdict(it) if np.ndim(it.gmi) else [asdict(it)])

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import softmax
 
-from core.channels.noise import noise_power
 from core.links.links import ScmaLink
-from core.links.soft import decide, transmit
+from core.links.soft import beliefs, decide, transmit
 from core.model.constellation import Codebook, ComplexArray, FloatArray, IntArray
 from core.model.errors import check_whole
 from core.model.limits import MAX_SEED
@@ -44,6 +43,6 @@ def frame_beliefs(
     link = ScmaLink(codebook, channel, iterations, detector)
     check_whole("The seed", seed, 0, MAX_SEED)
     sent, gains, received = transmit(link, ebn0_db, 1, np.random.default_rng(seed))
-    beliefs = link.algorithm.beliefs(link, noise_power(codebook.m, ebn0_db), gains, received)[0]
-    decided = decide(link.algorithm.llrs(beliefs))
-    return FrameBeliefs(sent[0], gains[0, 0], received[0, 0], softmax(beliefs, axis=-1), decided)
+    logs = beliefs(link, ebn0_db, gains, received)[0]
+    decided = decide(link.algorithm.llrs(logs))
+    return FrameBeliefs(sent[0], gains[0, 0], received[0, 0], softmax(logs, axis=-1), decided)

@@ -4,7 +4,7 @@ Eb is the energy for each information bit, so N0 = 1 / (R · log2 M · Eb/N0), w
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 
 import numpy as np
@@ -17,7 +17,7 @@ from core.links.code.ldpc import LdpcCode, check_iterations
 from core.links.links import Link
 from core.model.constellation import Design, IntArray, bits_per_symbol
 from core.model.errors import InputError, check_type, use_plain_numbers
-from core.model.parameters import settings_of
+from core.model.parameters import parameters_of, settings_of
 
 _BITS_AT_ONCE = 2**20
 _FEWEST_BLOCKS = 32  # that keep the decoder's lanes filled
@@ -35,6 +35,7 @@ class CodedLink:
     code_rate : information bits per bit sent, from 1/5 to 948/1024.
     block : information bits in a block, from 40 to 8,448.
     decoder_iterations : the most iterations that the LDPC decoder gives a block.
+    payload, base_graph : as in `LdpcCode`.
 
     >>> from core import BerSettings, Constellation, SingleUserLink, simulate
     >>> qpsk = Constellation(np.array([[1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j]]))
@@ -48,6 +49,9 @@ class CodedLink:
     code_rate: float = 0.5
     block: int = DEFAULT_BLOCK
     decoder_iterations: int = DEFAULT_ITERATIONS
+    _: KW_ONLY
+    payload: int | None = None
+    base_graph: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.link, Link):
@@ -56,6 +60,7 @@ class CodedLink:
             )
         use_plain_numbers(self)
         check_iterations(self.decoder_iterations)
+        object.__setattr__(self, "block", self.code.block)
         if self.link.coding.code_rate and self.link.settings != self.settings:
             raise InputError(
                 f"This link already has another code ({self.link.settings.label}); simulate it as it is."
@@ -69,7 +74,8 @@ class CodedLink:
 
     @cached_property
     def code(self) -> LdpcCode:
-        return LdpcCode(self.code_rate, self.block, bits_per_symbol(self.design.m))
+        bits = bits_per_symbol(self.design.m)
+        return LdpcCode(self.code_rate, self.block, bits, payload=self.payload, base_graph=self.base_graph)
 
     @property
     def design(self) -> Design:
@@ -85,7 +91,9 @@ class CodedLink:
 
     @property
     def settings(self) -> LinkSettings:
-        return LinkSettings(self.model, code_rate=self.code_rate, block=self.block)
+        return LinkSettings(
+            self.model, **{own.name: getattr(self, own.name) for own in parameters_of(Coding)}
+        )
 
     @property
     def users(self) -> int:
@@ -132,7 +140,8 @@ class CodedLink:
         packed = np.frombuffer(random.bytes(frames.stop * users * size), np.uint8).reshape(-1, size)
         information = np.unpackbits(packed, axis=1, count=code.block)
         symbols = self._symbols(information)
-        llrs = self.link.soft_output(symbols, ebn0_db + 10 * math.log10(code.rate), seed, halt)
+        sent_db = ebn0_db + 10 * math.log10(code.rate)
+        llrs = self.link.soft_output(symbols, sent_db, seed, halt, block_symbols=self.symbols_per_block)
 
         starts = (np.array(frames)[:, None] * users * code.length + np.arange(users) * bits).ravel()
         offsets = (np.arange(self.symbols_per_block)[:, None] * users * bits + np.arange(bits)).ravel()

@@ -34,6 +34,10 @@ def _bits_per_block_error(link: CodedLink, values: FloatArray) -> FloatArray:
     efficiency = link.users * code.bits_per_symbol * code.rate / len(link.design.points)
     limit_db = 10 * np.log10(np.expm1(min(efficiency, 100) * np.log(2)) / efficiency / fading.antennas)
     decades = (values - limit_db - (3 if fading.fades else 1)) * np.sqrt(code.block) / 10
+    if fading.slow:  # the outage falls with the diversity instead
+        decades = (
+            (values - limit_db) * fading.antennas * max(1, len(link.design.points) / link.users / 1.5) / 10
+        )
     return code.block * 10 ** np.clip(decades, 0, 30)
 
 

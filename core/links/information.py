@@ -2,12 +2,13 @@
 
 From the LLRs L of bits c, the GMI is the largest value over s > 0 of Σ_b (1 − E[log2(1 + exp(−s (−1)^c L))]).
 Exact LLRs have their best scale s at 1. Those of MPA are approximate, and the scale corrects that in part.
+In slow fading each block has a GMI of its own, at s = 1, and the link's is what all but its outage reach.
 """
 
 import math
 import threading
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from itertools import takewhile
 
 import numpy as np
@@ -19,20 +20,45 @@ from core.links.links import EBN0_RANGE_DB, Link, SingleUserLink
 from core.model.constellation import FloatArray, IntArray, bits_per_symbol
 
 FRAMES = 2**17
-"""Enough frames for the GMI of an SCMA user to 0.01 bit."""
+"""Enough frames for the GMI of an SCMA user to 0.01 bit, or in slow fading for its Eb/N0 to about 0.4 dB."""
 
 _BATCH = 2**12
+_BLOCK_SYMBOLS, _BLOCKS_A_BATCH = 256, 64
+_FRAMES_AN_OUTAGE = 2**12  # slow fading sends enough blocks for one outage of a user in this many `frames`
+_MOST_BLOCKS = 2**17
 _BINS, _BINS_A_UNIT = 2000, 100  # LLRs are counted in bins of asinh(L), on each side of zero
 
 
-def _count_llrs(link: Link, ebn0_db: float, batch: int) -> IntArray:
-    """The histogram of (−1)^c · L, which is negative where a bit would be decided wrongly."""
+def _signed_llrs(link: Link, ebn0_db: float, batch: int, frames: int) -> np.ndarray:
+    """(−1)^c · L for (frames, users, log2 M) bits, which is negative where a bit would be decided wrongly."""
     symbol_seed, noise_seed = np.random.SeedSequence(batch).spawn(2)
-    symbols = np.random.default_rng(symbol_seed).integers(link.design.m, size=(_BATCH, link.users))
-    ones = symbols[..., None] >> np.arange(bits_per_symbol(link.design.m))[::-1] & 1
-    places = np.rint(np.arcsinh(link.soft_output(symbols, ebn0_db, noise_seed)) * _BINS_A_UNIT).astype(int)
-    places = np.clip(places * (1 - 2 * ones), -_BINS, _BINS)
-    return np.bincount(places.ravel() + _BINS, minlength=2 * _BINS + 1)
+    symbols = np.random.default_rng(symbol_seed).integers(link.design.m, size=(frames, link.users))
+    ones = np.arange(link.design.m)[:, None] >> np.arange(bits_per_symbol(link.design.m))[::-1] & 1
+    llrs = link.soft_output(symbols, ebn0_db, noise_seed, block_symbols=_BLOCK_SYMBOLS)
+    return llrs * (1 - 2 * ones).astype(np.float32).take(symbols, axis=0)
+
+
+def _count_llrs(link: Link, ebn0_db: float, batch: int) -> IntArray:
+    places = np.rint(np.arcsinh(_signed_llrs(link, ebn0_db, batch, _BATCH)) * _BINS_A_UNIT).astype(int)
+    return np.bincount(np.clip(places, -_BINS, _BINS).ravel() + _BINS, minlength=2 * _BINS + 1)
+
+
+def _block_losses(link: Link, ebn0_db: float, batch: int) -> FloatArray:
+    """For each user's blocks in slow fading, the share of the bits that is lost."""
+    llrs = _signed_llrs(link, ebn0_db, batch, _BLOCKS_A_BATCH * _BLOCK_SYMBOLS)
+    lost = np.log2(1 + np.exp(-np.clip(llrs, -80, 30))).reshape(_BLOCKS_A_BATCH, _BLOCK_SYMBOLS, -1)
+    return lost.mean(axis=1).reshape(-1, llrs.shape[2]).mean(axis=1)
+
+
+def _least_loss(counts: FloatArray) -> float:
+    from scipy.optimize import minimize_scalar  # slow to import
+
+    llrs, shares = np.sinh(np.arange(-_BINS, _BINS + 1) / _BINS_A_UNIT), counts / counts.sum()
+
+    def lost(log_scale: float) -> float:
+        return float(shares @ np.logaddexp(0, -math.exp(log_scale) * llrs)) / math.log(2)
+
+    return float(minimize_scalar(lost, bounds=(-9, 3)).fun)
 
 
 def detector_gmi(
@@ -52,30 +78,36 @@ def detector_gmi(
     >>> round(detector_gmi(SingleUserLink(baseline("qam", 1, 4), "awgn"), 0.0), 1)
     1.4
     """
-    from scipy.optimize import minimize_scalar  # slow to import
-
-    batches, counts = math.ceil(frames / _BATCH), np.zeros(2 * _BINS + 1)
+    slow, outage, parts = link.fading.slow, link.fading.outage, []
+    blocks = min(frames / _FRAMES_AN_OUTAGE / outage, _MOST_BLOCKS)
+    batches = math.ceil(blocks / _BLOCKS_A_BATCH if slow else frames / _BATCH)
     wanted = takewhile(lambda batch: batch == 0 or not (cancel and cancel.is_set()), range(batches))
-    for done, more in enumerate(ordered_map(lambda b: _count_llrs(link, ebn0_db, b), wanted, workers), 1):
-        counts += more
+    for part in ordered_map(partial(_block_losses if slow else _count_llrs, link, ebn0_db), wanted, workers):
+        parts.append(part)
         if progress:
-            progress(done / batches)
-    llrs, shares = np.sinh(np.arange(-_BINS, _BINS + 1) / _BINS_A_UNIT), counts / counts.sum()
-
-    def lost(log_scale: float) -> float:
-        return float(shares @ np.logaddexp(0, -math.exp(log_scale) * llrs)) / math.log(2)
-
-    return bits_per_symbol(link.design.m) * max(0.0, 1 - float(minimize_scalar(lost, bounds=(-9, 3)).fun))
+            progress(len(parts) / batches)
+    lost = float(np.quantile(parts, 1 - outage)) if slow else _least_loss(np.sum(parts, axis=0))
+    return bits_per_symbol(link.design.m) * max(0.0, 1 - lost)
 
 
 def _gaussian_limit(link: Link, ebn0_db: float) -> float:
-    """(1/J) Σ_n E[log2 det(I + Σ_j p_nj h_nj h_njᴴ / N0)], where p_nj is user j's energy on resource n."""
+    """(1/J) Σ_n E[log2 det(I + Σ_j p_nj h_nj h_njᴴ / N0)], where p_nj is user j's energy on resource n.
+
+    In slow fading, one user may be lucky while another is not. The limit is then a user's rate when alone.
+    """
     energies, rng = (np.abs(link.points) ** 2).mean(axis=1), np.random.default_rng(0)
     total, power = 0.0, noise_power(link.design.m, ebn0_db)
+    if link.fading.slow:
+        rates = []
+        for own, present in zip(energies.T, link.graph.T, strict=True):
+            gains = link.gains(present[:, None]).draw(rng, 2**15)[0]
+            rates.append(np.log2(1 + (np.abs(gains) ** 2).sum(axis=1) * own[present] / power).sum(axis=1))
+        return float(np.quantile(rates, link.fading.outage))
     for row, present in zip(energies, link.graph, strict=True):
-        gains = link.model.draw(rng, (2**15, link.model.antennas, int(present.sum()))) * np.sqrt(row[present])
-        modes: FloatArray = np.linalg.svd(gains, compute_uv=False)
-        total += np.log2(1 + modes**2 / power).sum(axis=1).mean()
+        if present.any():
+            gains = link.gains(present[None]).draw(rng, 2**15)[0] * np.sqrt(row[present])
+            modes: FloatArray = np.linalg.svd(gains, compute_uv=False)
+            total += np.log2(1 + modes**2 / power).sum(axis=1).mean()
     return total / link.users
 
 

@@ -109,12 +109,14 @@ class Link(System, ABC):
         ebn0_db: ArrayLike,
         seed: int | np.random.SeedSequence = 0,
         halt: IntArray | None = None,
+        *,
+        block_symbols: int = 1,
     ) -> NDArray[np.float32]:
         """Send `symbols` (frames, users) and return ln P(0)/P(1) of their bits, (frames, users, log2 M).
 
         The most significant bit comes first. This is the compiled detector, whose LLRs level off beyond
         about ±40; `bit_llrs` is exact. With a code of rate R, pass Eb/N0 + 10·log10 R. A list of
-        Eb/N0 adds a first axis.
+        Eb/N0 adds a first axis. In slow fading, the gains hold for `block_symbols` frames at a time.
 
         >>> bpsk = SingleUserLink(Constellation([[1, -1]]), "awgn")
         >>> np.sign(bpsk.soft_output([[0], [1], [1]], 10)).ravel().tolist()
@@ -130,11 +132,13 @@ class Link(System, ABC):
         if not isinstance(seed, np.random.SeedSequence):
             check_whole("The seed", seed, 0, MAX_SEED)
             seed = np.random.SeedSequence(int(seed))
+        check_whole("The number of symbols in a block", block_symbols, 1, 2**31)
+        hold = int(block_symbols) if self.fading.slow else 1
         halt, sent = np.zeros(1, np.int64) if halt is None else halt, np.array(sent, np.uint32, order="C")
 
         def llrs(value_db: float) -> NDArray[np.float32]:
             found = send(
-                self, self.algorithm.kernel, link_noise(m, value_db), seed, range(len(sent)), halt, sent
+                self, self.algorithm.kernel, link_noise(m, value_db), seed, range(len(sent)), halt, sent, hold
             )
             return found[1].reshape(*sent.shape, bits_per_symbol(m))
 
@@ -249,6 +253,7 @@ class ScmaLink(Link):
             algorithm=algorithm,
             fading=model.fading,
             gain_per_user=model.per_user,
+            own_phases=model.own_phases,
             points=codebook.unit,
             graph=graph,
         )

@@ -99,6 +99,8 @@ def build_codebook(
     graph = default_graph(design.k) if graph is None else as_graph(graph)
     points = _unturned(design, graph) * signature_matrix(design, graph, channel)[:, None]
     link = {"channel": channel.name} | as_link(channel).changed
+    if channel.own_phases:  # a recipe that names no phases is read as one that shared them
+        link["line_of_sight"] = "own"
     recipe = {"method": "scma", **link, "constellation": dict(design.recipe)}
     return Codebook(points, design.name, recipe)
 

@@ -6,6 +6,7 @@ The compiled kernels are tested against it.
 import numpy as np
 from numpy.typing import ArrayLike
 
+from core.channels.estimate import detector_noise
 from core.channels.gaussian import complex_normal
 from core.channels.noise import at_each_ebn0
 from core.links.links import Link, link_noise
@@ -19,13 +20,21 @@ _LARGEST = 1e100
 def transmit(
     link: Link, ebn0_db: float, frames: int, generator: np.random.Generator
 ) -> tuple[IntArray, ComplexArray, ComplexArray]:
-    """Random symbols (frames, J), gains (frames, antennas, N, J) and samples y = Σ_j h_j·x_j + n."""
+    """Random symbols (frames, J), estimates of the gains (frames, antennas, N, J), and Σ_j h_j·x_j + n."""
     resources, m, users = link.points.shape
     shape = (frames, link.antennas, resources)
     sent, noise = generator.integers(m, size=(frames, users)), complex_normal(generator, shape)
-    gains = link.model.draw(generator, (*shape, users))
+    drawn = link.gains(np.ones_like(link.graph)).draw(generator, frames)
+    gains, known = (np.broadcast_to(each.reshape(*shape, -1), (*shape, users)) for each in drawn)
     codewords = link.points[:, sent, np.arange(users)].transpose(1, 0, 2)[:, None]
-    return sent, gains, (gains * codewords).sum(axis=3) + np.sqrt(link_noise(m, ebn0_db)) * noise
+    return sent, known, (gains * codewords).sum(axis=3) + np.sqrt(link_noise(m, ebn0_db)) * noise
+
+
+def beliefs(link: Link, ebn0_db: float, gains: ComplexArray, received: ComplexArray) -> FloatArray:
+    """`Detector.beliefs`, with each resource weighed by the noise that the detector expects there."""
+    power = link_noise(link.design.m, ebn0_db)
+    scales = np.sqrt(power / detector_noise(link.fading, link.points, power))
+    return link.algorithm.beliefs(link, power, gains * scales[:, None], received * scales)
 
 
 def _numbers(name: str, values: ArrayLike) -> ComplexArray:
@@ -53,6 +62,7 @@ def bit_llrs(
     received : complex (frames, N) or (frames, antennas, N), for N dimensions or resources, and for the
         design at unit mean energy.
     gains : the shape of `received`, with a last axis of users where each has its own. AWGN needs none.
+        On a link with an estimation error, these are the estimates.
 
     >>> from core import Constellation, SingleUserLink
     >>> bpsk = SingleUserLink(Constellation([[1, -1]]), "awgn")
@@ -78,12 +88,10 @@ def bit_llrs(
     samples, size = samples.reshape(-1, *shape), max(1, _AT_ONCE // (link.hypotheses * link.antennas))
 
     def llrs(value_db: float) -> FloatArray:
-        power, found = link_noise(m, value_db), np.empty((len(samples), users, bits_per_symbol(m)))
+        found = np.empty((len(samples), users, bits_per_symbol(m)))
         for start in range(0, len(samples), size):
             part = slice(start, start + size)
-            found[part] = link.algorithm.llrs(
-                link.algorithm.beliefs(link, power, known[part], samples[part])[:, -1]
-            )
+            found[part] = link.algorithm.llrs(beliefs(link, value_db, known[part], samples[part])[:, -1])
         return found
 
     return at_each_ebn0(llrs, ebn0_db)

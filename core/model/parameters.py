@@ -9,6 +9,18 @@ from typing import Any
 
 from core.model.errors import InputError, check_choice, check_number, check_whole
 
+_PREFIXED_UNITS = ("s", "Hz")
+_PREFIXES = {-3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M", 3: "G"}
+
+
+def with_prefix(value: float, unit: str) -> str:
+    """
+    >>> with_prefix(360e3, "Hz"), with_prefix(1e-6, "s")
+    ('360 kHz', '1 µs')
+    """
+    thousands = min(max(math.floor(math.log10(value) / 3 + 1e-9), -3), 3) if value > 0 else 0
+    return f"{value / 1000**thousands:g} {_PREFIXES[thousands]}{unit}"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Parameter:
@@ -26,6 +38,7 @@ class Parameter:
     choices : the values that text may have, each with its title.
     phrase : how the label of a link words a value, such as "{} antennas".
     needs : another parameter, without which this one has no meaning. That one must not be at its default.
+    replaced_by : another parameter that decides this one, once it is set.
     fraction : whether a value is written as a fraction, such as 1/2, where that is exact.
     """
 
@@ -40,6 +53,7 @@ class Parameter:
     choices: Mapping[str, str] = field(default_factory=dict, hash=False)
     phrase: str = ""
     needs: str = ""
+    replaced_by: str = ""
     fraction: bool = False
 
     @property
@@ -91,8 +105,14 @@ class Parameter:
         return str(value).removesuffix(".0") if self.kind is float else str(value)
 
     def words(self, value: Any) -> str:
-        """The value as a part of a label."""
+        """The value as a part of a label.
+
+        >>> Parameter(name="delay_spread", kind=float, default=0, unit="s").words(3e-7)
+        'delay spread 300 ns'
+        """
         text = self.choices.get(value, self.text(value))
+        if self.unit in _PREFIXED_UNITS:
+            text = with_prefix(value, self.unit)
         return (self.phrase or f"{self.noun or self.title.lower()} {{}}").format(text)
 
 
@@ -128,8 +148,14 @@ def meaningful(parameters: Collection[Parameter], values: Mapping[str, Any]) -> 
         own.name: values[own.name]
         for own in parameters
         if values.get(own.name) is not None
-        and (not own.needs or values.get(own.needs) not in (None, defaults[own.needs]))
+        and (not own.needs or values.get(own.needs) not in (None, defaults.get(own.needs)))
     }
+
+
+def unreplaced(parameters: Collection[Parameter], values: Mapping[str, Any]) -> dict[str, Any]:
+    """`values` without those that another of them decides."""
+    replaced = {own.name for own in parameters if values.get(own.replaced_by) is not None}
+    return {name: value for name, value in values.items() if name not in replaced}
 
 
 def settings_of(part: Any) -> dict[str, Any]:
@@ -139,7 +165,8 @@ def settings_of(part: Any) -> dict[str, Any]:
 
 def changed_words(part: Any, always: Collection[str] = ()) -> list[str]:
     """The words for a dataclass's settings: those named in `always`, then any that is not at its default."""
-    values = settings_of(part)
-    declared = sorted(parameters_of(part), key=lambda own: own.name not in always)
+    values = unreplaced(parameters_of(part), settings_of(part))
+    places = {name: place for place, name in enumerate(always)}
+    declared = sorted(parameters_of(part), key=lambda own: places.get(own.name, len(places)))
     shown = [own for own in declared if own.name in always or values.get(own.name) != own.default]
     return [own.words(values[own.name]) for own in shown if own.name in values]

@@ -6,8 +6,9 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from core.analysis.error_rate import log_error_rate
 from core.analysis.metrics import pair_distances
-from core.analysis.union_bound import union_bound
+from core.channels import as_channel
 from core.channels.noise import noise_power
 from core.methods.baselines import gray_qam
 from core.methods.cccp.paper import paper_cccp
@@ -132,5 +133,6 @@ def design_at(lam: float) -> DesignResult:
 
 @lru_cache(maxsize=128)
 def errors_per_million(lam: float, channel: str) -> int:
-    """10⁶ times the union bound on the symbol error rate, which does not depend on the labels."""
-    return round(1e6 * union_bound(design_at(lam).design, ERRORS_AT_DB[channel], channel, symbols=True))
+    """10⁶ times the true symbol error rate, which does not depend on the labels."""
+    design, ebn0_db = design_at(lam).design, ERRORS_AT_DB[channel]
+    return round(1e6 * np.exp(log_error_rate(design, ebn0_db, as_channel(channel), 0.003, symbols=True)[0]))

@@ -95,7 +95,18 @@ _LINKS = {
     "BER": "The bit error rate is the fraction of bits that the receiver gets wrong.",
     "SER": "The symbol error rate is the fraction of sent points that the receiver mistakes for another.",
     "Union bound": "An upper limit on the error rate, found by adding up the probability of confusing each "
-    "pair of points. It needs no simulation, and it is close to the true rate when errors are rare.",
+    "pair of points. In AWGN it comes close to the true rate when errors are rare. In fading it stays up "
+    "to 3 dB too high, by an amount that depends on the design.",
+    "True error rate": "The error rate of one user without a code, computed to 1% by drawing mainly the "
+    "fades and the noise that cause errors. It reaches rates that are far too low to simulate.",
+    "Slow fading": "Fading whose gains hold for a whole code block, as they do when nothing moves. In fast "
+    "fading, every symbol meets new gains.",
+    "Outage": "In slow fading, a code block that meets so deep a fade that even an ideal code fails. Designs "
+    "are compared by the Eb/N0 at which 1% of the blocks, or another share that you choose, are lost.",
+    "Correlation": "How alike the fading of two dimensions is, from 0 (independent) to 1 (the same). Nearby "
+    "OFDM subcarriers are strongly correlated, which takes away diversity.",
+    "Estimation error": "The share of the scattered power that the receiver's estimate of a gain misses. It "
+    "acts like noise that grows with the signal, so it leaves an error floor that no power can lower.",
     "Gain": "How many dB less Eb/N0 one design needs than another for the same error rate. A gain of 3 dB "
     "halves the power.",
     "95% interval": "A range that contains the true error rate with 95% confidence. It allows for errors "

@@ -12,7 +12,7 @@ from importlib.resources import files
 import numpy as np
 from numpy.typing import NDArray
 
-from core.channels.coding import DEFAULT_BLOCK
+from core.channels.coding import DEFAULT_BLOCK, block_with_crc
 from core.links.code.rules import (
     LIFTING_SETS,
     check_code,
@@ -47,27 +47,45 @@ def lifted_rows(base_graph: int, lifting: int) -> tuple[Layer, ...]:
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Layout:
     """Where the bits of one code block lie. The encoders and decoders work from it.
 
     Parameters
     ----------
-    code_rate, block, bits_per_symbol : as in `LdpcCode`.
+    code_rate, block, bits_per_symbol, payload, base_graph, stated_graph : as in `LdpcCode`.
     """
 
     code_rate: float
     block: int = DEFAULT_BLOCK
     bits_per_symbol: int = 1
+    payload: int | None = None
+    stated_graph: int | None = None
 
-    def __post_init__(self) -> None:
+    def __init__(
+        self,
+        code_rate: float,
+        block: int = DEFAULT_BLOCK,
+        bits_per_symbol: int = 1,
+        *,
+        payload: int | None = None,
+        base_graph: int | None = None,
+        stated_graph: int | None = None,
+    ) -> None:
+        vars(self).update(
+            code_rate=code_rate,
+            block=block if payload is None else block_with_crc(payload, block),
+            bits_per_symbol=bits_per_symbol,
+            payload=payload,
+            stated_graph=stated_graph if base_graph is None else base_graph,
+        )
         use_plain_numbers(self)
-        check_code(self.code_rate, self.block)
+        check_code(self.code_rate, self.block, self.stated_graph)
         check_whole("The number of bits in a symbol", self.bits_per_symbol, 1, 16)
 
     @property
     def base_graph(self) -> int:
-        return choose_base_graph(self.code_rate, self.block)
+        return self.stated_graph or choose_base_graph(self.code_rate, self.payload or self.block)
 
     @cached_property
     def lifting(self) -> int:

@@ -15,8 +15,11 @@ class LdpcCode(Layout):
     Parameters
     ----------
     code_rate : information bits per bit sent, from 1/5 to 948/1024.
-    block : information bits in a block, from 40 to 8,448.
+    block : information bits in a block, from 40 to 8,448, with any CRC. It chooses the lifting.
     bits_per_symbol : log2 M, the number of rows of the bit interleaver; 1 leaves the order as it is.
+    payload : the bits of a transport block, in place of `block`, which becomes the payload and its CRC. The
+        payload chooses the base graph; without one, `block` does. The CRC itself is not computed.
+    base_graph : 1 or 2, in place of that choice. `stated_graph` keeps it for `dataclasses.replace`.
 
     >>> code = LdpcCode(1 / 2, 512)
     >>> code.base_graph, code.lifting, code.length
@@ -29,7 +32,14 @@ class LdpcCode(Layout):
     """
 
     def encode(self, information: ArrayLike) -> Bits:
-        """The bits to send (…, length), for information bits (…, block)."""
+        """The bits to send (…, length), for information bits (…, block).
+
+        They are `uint8`, in which 1 - 2 * bits wraps round to 255. Write 1.0 - 2.0 * bits for signs.
+
+        >>> signs = 1.0 - 2.0 * LdpcCode(1 / 2, 40).encode([1] * 40)
+        >>> sorted(set(signs.tolist()))
+        [-1.0, 1.0]
+        """
         from core.links.code.encoder import codewords  # numba is slow to import
 
         bits = _last_axis("information bits", information, self.block)

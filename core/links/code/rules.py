@@ -20,26 +20,32 @@ LIFTING_SETS = {
 """Each of the 51 lifting sizes, with the index of its set of shifts (Table 5.3.2-1)."""
 
 
-def check_code(code_rate: float, block: int) -> None:
+def check_code(code_rate: float, block: int, base_graph: int | None = None) -> None:
     """Refuse a rate or a number of information bits that one code block cannot have."""
     check_whole("The number of information bits in a block of the 5G code", block, *BLOCK_RANGE)
     if not isinstance(code_rate, Real) or not RATE_RANGE[0] <= code_rate <= RATE_RANGE[1]:
         shown = f"{code_rate:g}" if isinstance(code_rate, float) else repr(code_rate)
         raise InputError(f"The rate of the 5G code must be from 1/5 to 948/1024 (0.9257), not {shown}.")
-    if block > _LARGEST_BLOCK_OF_GRAPH_2 and choose_base_graph(code_rate, block) == 2:
+    if base_graph is not None:
+        check_whole("The base graph of the 5G code", base_graph, 1, 2)
+        if base_graph == 2 and block > _LARGEST_BLOCK_OF_GRAPH_2:
+            raise InputError(
+                f"Base graph 2 holds at most {_LARGEST_BLOCK_OF_GRAPH_2:,} information bits, not {block:,}."
+            )
+    elif block > _LARGEST_BLOCK_OF_GRAPH_2 and choose_base_graph(code_rate, block) == 2:
         raise InputError(
             f"At a rate of 1/4 or less, a block of the 5G code holds at most {_LARGEST_BLOCK_OF_GRAPH_2:,} "
             f"information bits, not {block:,}; choose a shorter block or a higher rate."
         )
 
 
-def choose_base_graph(code_rate: float, block: int) -> int:
-    """Graph 2 if block ≤ 292, or block ≤ 3824 and R ≤ 0.67, or R ≤ 1/4; otherwise graph 1 (section 7.2.2).
+def choose_base_graph(code_rate: float, payload: int) -> int:
+    """Graph 2 for a payload A ≤ 292, or A ≤ 3824 and R ≤ 0.67, or R ≤ 1/4; otherwise graph 1 (section 7.2.2).
 
     >>> choose_base_graph(1 / 2, 512), choose_base_graph(0.8, 512)
     (2, 1)
     """
-    return 2 if block <= 292 or (block <= 3824 and code_rate <= 0.67) or code_rate <= 0.25 else 1
+    return 2 if payload <= 292 or (payload <= 3824 and code_rate <= 0.67) or code_rate <= 0.25 else 1
 
 
 def choose_lifting(base_graph: int, block: int) -> int:

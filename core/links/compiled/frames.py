@@ -2,6 +2,7 @@
 
 An edge is one user on one resource, and edges are numbered resource by resource.
 Complex values take two rows.
+The signals of each resource are scaled to suit the noise that the detector expects there.
 """
 
 from typing import NamedTuple
@@ -9,8 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from core.channels.estimate import detector_noise
 from core.kernels.lanes import Rows, lane_rows, load, look_up, step, store
 from core.kernels.random_lanes import draw_normals
+from core.links.compiled.gains import Fading, draw_gains, new_fading
 from core.links.compiled.resource_node import signal_scale
 from core.links.system import System
 from core.model.constellation import IntArray
@@ -24,10 +27,11 @@ class Frames(NamedTuple):
     codewords : (edges·M, 2), times the signal scale.
     edge_user, edge_gain : (edges,) and (antennas, edges), the user and the gain of each edge.
     resource_starts : (N + 1,), each resource's first edge.
-    bits, deviation : log2 M; and √N0, times the signal scale.
-    direct, scattered : a gain that the kernel draws is direct + scattered · CN(0, 1).
+    bits, deviation : log2 M; and √N0, times the signal scale of a receiver that knows the gains.
+    noise_shares : (N,), each resource's signal scale over that one.
+    fading : the gains and their estimates.
     sent, decided, llrs : the symbols (J, LANES), and the LLRs (J·bits, LANES).
-    gains, received : (2·gains, LANES); and (2·antennas·N, LANES), times the signal scale.
+    received : (2·antennas·N, LANES), times the signal scale.
     posteriors : (J·M, LANES), each user's up to a factor.
     """
 
@@ -36,38 +40,36 @@ class Frames(NamedTuple):
     edge_gain: IntArray
     resource_starts: IntArray
     bits: int
-    direct: float
-    scattered: float
+    fading: Fading
     deviation: float
+    noise_shares: NDArray[np.float32]
     sent: Rows
-    gains: Rows
     received: Rows
     posteriors: Rows
     decided: Rows
     llrs: Rows
 
 
-def new_frames(link: System, noise_power: float) -> Frames:
+def new_frames(link: System, noise_power: float, draws_gains: bool = True) -> Frames:
     used, scale = link.graph.any(axis=1), signal_scale(noise_power)
     graph, bits = link.graph[used], link.bits_per_frame // link.users
     resource, user = np.array(np.nonzero(graph), dtype=np.int64, order="C")
     gain = np.arange(len(user)) if link.gain_per_user else resource
-    direct, scattered = np.sqrt(link.fading.powers or (0.0, 0.0)).tolist()
-    gains = lane_rows(2 * link.antennas * (gain[-1] + 1))
-    gains[::2] = direct
+    shares = np.sqrt(noise_power / detector_noise(link.fading, link.points[used], noise_power))
     codewords = np.empty((len(user), 1 << bits), np.complex64)
-    np.multiply(link.points[np.flatnonzero(used)[resource], :, user], scale, out=codewords)
+    np.multiply(
+        link.points[np.flatnonzero(used)[resource], :, user], scale * shares[resource, None], out=codewords
+    )
     return Frames(
         codewords=codewords.view(np.float32).reshape(-1, 2),
         edge_user=user,
         edge_gain=gain + (gain[-1] + 1) * np.arange(link.antennas)[:, None],
         resource_starts=np.append(0, graph.sum(axis=1).cumsum()),
         bits=bits,
-        direct=direct,
-        scattered=scattered,
+        fading=new_fading(link.gains(link.graph), draws_gains),
         deviation=scale * noise_power**0.5,
+        noise_shares=shares.astype(np.float32),
         sent=lane_rows(link.users, np.uint32),
-        gains=gains,
         received=lane_rows(2 * link.antennas * len(graph)),
         posteriors=lane_rows(link.users << bits),
         decided=lane_rows(link.users, np.uint32),
@@ -78,10 +80,15 @@ def new_frames(link: System, noise_power: float) -> Frames:
 @step
 def transmit(frames: Frames, state: Rows) -> None:
     """Turn `sent` into `received`: y = Σ_j h_j·x_j + n on each resource, antenna by antenna."""
-    gains, received, starts = frames.gains, frames.received, frames.resource_starts
+    gains, received, starts = frames.fading.true, frames.received, frames.resource_starts
     draw_normals(state, received, 0.0, frames.deviation)
-    if frames.scattered:
-        draw_normals(state, gains, frames.direct, frames.scattered)
+    if frames.fading.scattered:
+        draw_gains(frames.fading, state)
+    if frames.fading.error:
+        for antenna in range(len(frames.edge_gain)):
+            for part in range(2 * len(frames.noise_shares)):
+                at = 2 * antenna * len(frames.noise_shares) + part
+                store(received, at, load(received, at) * frames.noise_shares[part >> 1])
     row = 0
     for antenna in range(len(frames.edge_gain)):
         for resource in range(len(starts) - 1):

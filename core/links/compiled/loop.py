@@ -37,7 +37,9 @@ class Batch(NamedTuple):
     ----------
     state : that of the random numbers.
     first, last : it sends frames 0 to `last` − 1, and detects those from `first` on.
-    symbols, gains : (frames, J) and (frames, 2·gains), or no rows if the kernel draws them.
+    symbols, gains : (frames, J) and (draws, 2·gains), or no rows if the kernel draws them.
+    estimates : like `gains`, or no rows if the receiver knows the gains.
+    hold : the frames for which each draw of the gains holds.
     llrs : (frames, J·bits) to fill, or no rows to count errors instead.
     tally : wrong symbols, Σ (wrong bits in a frame)², then the wrong bits of each user.
     halt : the kernel returns soon after halt[0] is set.
@@ -48,6 +50,8 @@ class Batch(NamedTuple):
     last: int
     symbols: NDArray[np.uint32]
     gains: NDArray[np.float32]
+    estimates: NDArray[np.float32]
+    hold: int
     llrs: NDArray[np.float32]
     tally: IntArray
     halt: IntArray
@@ -58,6 +62,18 @@ def _take(rows: Rows, source: NDArray[Any], start: int) -> None:
     for lane in range(min(LANES, len(source) - start)):
         for row in range(len(rows)):
             rows[row, lane] = source[start + lane, row]
+
+
+@step
+def _hold(rows: Rows, source: NDArray[np.float32], start: int, hold: int) -> None:
+    """Like `_take`, for a source whose entries each last `hold` frames. The lanes hold the frames before."""
+    if len(source) == 0 or (start % hold >= LANES and start % hold + LANES <= hold):
+        return
+    draw, left = start // hold, hold - start % hold
+    for lane in range(LANES):
+        for row in range(len(rows)):
+            rows[row, lane] = source[draw, row]
+        draw, left = (draw, left - 1) if left > 1 else (draw + 1, hold)
 
 
 @step
@@ -105,7 +121,8 @@ def frame_loop(detect: Callable[..., None], receiver: Any, frames: Frames, batch
             break
         draw_symbols(batch.state, frames.sent, frames.bits)
         _take(frames.sent, batch.symbols, start)
-        _take(frames.gains, batch.gains, start)
+        _hold(frames.fading.true, batch.gains, start, batch.hold)
+        _hold(frames.fading.estimates, batch.estimates, start, batch.hold)
         transmit(frames, batch.state)
         if start + LANES > batch.first:
             detect(receiver, frames, soft, batch.halt)
@@ -123,26 +140,32 @@ def send(
     span: range,
     halt: IntArray,
     symbols: NDArray[np.uint32] | None = None,
+    hold: int = 1,
 ) -> tuple[IntArray, NDArray[np.float32]]:
     """The tally of the frames in `span` of the stream that `seed` starts, and the LLRs of any `symbols`.
 
-    The kernel draws Gaussian gains itself. Any other law draws its own, in pieces of a fixed size, so that a
-    frame's gains do not depend on where the span ends.
+    Gains hold for `hold` frames. The kernel draws Gaussian gains that are new in every frame. NumPy draws all
+    others, in pieces of a fixed size, so that a frame's gains do not depend on where the span ends.
     """
-    frames = new_frames(link, noise_power)
+    in_kernel = link.fading.powers is not None and hold == 1
+    frames = new_frames(link, noise_power, in_kernel)
     run, state = kernel(link, frames), new_state(seed)
     symbols = np.zeros((0, link.users), np.uint32) if symbols is None else symbols
     llrs = np.zeros((len(symbols), link.bits_per_frame), np.float32)
-    tally, gains = np.zeros(FIRST_USER + link.users, np.int64), np.zeros((0, 0), np.float32)
-    if link.fading.powers is not None:
-        run(Batch(state, span.start, span.stop, symbols, gains, llrs, tally, halt))
+    tally, none = np.zeros(FIRST_USER + link.users, np.int64), np.zeros((0, 0), np.float32)
+    if in_kernel:
+        run(Batch(state, span.start, span.stop, symbols, none, none, 1, llrs, tally, halt))
         return tally, llrs
-    count = len(frames.gains) // 2
-    generator, size = np.random.default_rng(seed), LANES * max(1, _DRAWN_GAINS // count // LANES)
-    for start in range(0, span.stop, size):
+    law, generator = link.gains(link.graph), np.random.default_rng(seed)
+    draws = LANES * max(1, _DRAWN_GAINS // (len(frames.fading.true) // 2) // LANES // min(hold, 8))
+    for start in range(0, span.stop, draws * hold):
         if halt[0]:
             break
-        gains = np.array(link.fading.draw(generator, (size, count)), np.complex64, order="C").view(np.float32)
-        first, last = span.start - start, min(size, span.stop - start)
-        run(Batch(state, first, last, symbols[start:], gains, llrs[start:], tally, halt))
+        gains, estimates = (
+            np.array(each, np.complex64, order="C").reshape(draws, -1).view(np.float32)
+            for each in law.draw(generator, draws)
+        )
+        estimates = estimates if link.fading.estimation_error else none
+        first, last = span.start - start, min(draws * hold, span.stop - start)
+        run(Batch(state, first, last, symbols[start:], gains, estimates, hold, llrs[start:], tally, halt))
     return tally, llrs

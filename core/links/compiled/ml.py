@@ -38,7 +38,7 @@ def _detect(receiver: Receiver, frames: Frames, soft: bool, halt: IntArray) -> N
         power, real, imaginary = floats(1e-30), floats(0.0), floats(0.0)  # a gain of 0 must not give 0/0
         for antenna in range(len(frames.edge_gain)):
             row = 2 * (antenna * dimensions + dimension)
-            a, b = load(frames.gains, row), load(frames.gains, row + 1)
+            a, b = load(frames.fading.estimates, row), load(frames.fading.estimates, row + 1)
             x, y = load(frames.received, row), load(frames.received, row + 1)
             power, real, imaginary = power + a * a + b * b, real + a * x + b * y, imaginary + a * y - b * x
         gain = square_root(power)

@@ -74,7 +74,7 @@ def _weigh(work: Receiver, frames: Frames, resource: int, m: int) -> None:
     for antenna in range(antennas):
         for user in range(users):
             gain = 2 * frames.edge_gain[antenna, first + user]
-            a, b = load(frames.gains, gain), load(frames.gains, gain + 1)
+            a, b = load(frames.fading.estimates, gain), load(frames.fading.estimates, gain + 1)
             for row in range(user * m, user * m + m):
                 at = np.uint64(first * m + row)
                 x, y = frames.codewords[at, 0], frames.codewords[at, 1]

@@ -4,19 +4,21 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 
+from core.analysis.required import required_ebn0
+from core.analysis.union_bound import ebn0_gain_db
 from core.methods.baselines import PLAIN_QAM
 from core.methods.settings import TARGET_BER
 from core.model.constellation import Constellation
-from core.studies.comparison import needed_db
-from core.studies.reproduce.gains import Gain, bound_gain, signed, simulated_gain
+from core.studies.reproduce.gains import Gain, shared_gain, signed, simulated_gain
 from core.studies.reproduce.report import NAMES, PANELS, SETTINGS, Report, Size, table_rows
 
 HOW_JUDGED = (
-    "A gain is how much less Eb/N0 the CCCP design needs for a BER of 1e-5, and ± gives its 95% interval. "
-    "A claim agrees if the whole interval lies within 1 dB of it (0.3 dB for “similar”), and is borderline "
-    "if only a part does. Where the simulation stops short of 1e-5, we judge by the union bound for one "
-    "user, give or take 10% and at least 0.1 dB. Beko's method ignores the MPD, so a gain over it changes "
-    "with its random start. We have neither Jiang's codebook nor its method, and so could not check it."
+    "A gain is how much less Eb/N0 the CCCP design needs for a BER of 1e-5, and ± gives its 95% interval. A "
+    "claim agrees if the whole interval lies within 1 dB of it (0.3 dB for “similar”), and is borderline if "
+    "only a part does. We judge one user by the true error rate, which the simulation confirms. Where the "
+    "simulation of SCMA stops short of 1e-5, we judge by the true rate of one user alone, give or take 10% "
+    "and at least 0.1 dB. Beko's method ignores the MPD, so a gain over it changes with its random start. "
+    "We have neither Jiang's codebook nor its method, and so could not check it."
 )
 
 # Published by Wen et al.: the channel, the size, the rival, the claim, and the gains that we take to
@@ -42,8 +44,8 @@ class Claim:
     subject, published, verdict : what is compared, what the paper says, and what we find.
     ber : the bit error rate at which the simulated gains are read.
     simulated_db, margin_db : the simulated gain, and half the width of its 95% interval.
-    bound_db : the gain by the single-user union bound at a BER of 1e-5.
-    spread_db : the least and the greatest gain by that bound over Beko's single starts.
+    true_db, bound_db : the gain of one user alone at a BER of 1e-5, by the true rate and by the union bound.
+    spread_db : the least and the greatest true gain over Beko's single starts.
     best_ber_db, best_ber_margin_db : the simulated gain of the BER-optimised design over the same rival.
     """
 
@@ -53,6 +55,7 @@ class Claim:
     ber: float | None = None
     simulated_db: float | None = None
     margin_db: float | None = None
+    true_db: float | None = None
     bound_db: float | None = None
     spread_db: tuple[float, float] | None = None
     best_ber_db: float | None = None
@@ -62,17 +65,22 @@ class Claim:
 def _link_claim(report: Report, channel: str, size: Size, rival: str, words: str, *limits: float) -> Claim:
     ber, setting, ours = report.target(channel), SETTINGS[channel], report.designs.get(("cccp", size))
 
-    def by_bound(theirs: Constellation | None) -> float | None:
-        own, other = (needed_db(each, TARGET_BER, setting.alone) if each else None for each in (ours, theirs))
-        return None if own is None or other is None else other - own
+    def alone(theirs: Constellation | None) -> Gain | None:
+        if ours is None or theirs is None:
+            return None
+        own, other = (required_ebn0(each, setting.alone, TARGET_BER) for each in (ours, theirs))
+        return Gain(other.db - own.db, math.hypot(own.margin_db, other.margin_db))
 
     curves = {name: report.curves.get((channel, name, size)) for name in ("cccp", "ber", rival)}
     gain, best = (simulated_gain(curves[method], curves[rival], ber) for method in ("cccp", "ber"))
     draws = report.beko_draws.get(size, ()) if rival == "beko" else ()
-    spread = [value for value in map(by_bound, draws) if value is not None]
-    bound, judged = by_bound(report.designs.get((rival, size))), gain
-    if gain and bound is not None and ber != TARGET_BER:
-        judged = bound_gain(bound)
+    spread = [each.db for each in map(alone, draws) if each]
+    theirs = report.designs.get((rival, size))
+    true, judged = alone(theirs), gain
+    if gain and true and not setting.scma:
+        judged = true
+    elif gain and true and ber != TARGET_BER:
+        judged = shared_gain(true.db)
     return Claim(
         f"({size[0]},{size[1]}) in {setting.title}, against {NAMES[rival]}",
         words,
@@ -80,7 +88,8 @@ def _link_claim(report: Report, channel: str, size: Size, rival: str, words: str
         ber,
         gain.db if gain else None,
         gain.margin_db if gain else None,
-        bound,
+        true.db if true else None,
+        ebn0_gain_db(ours, theirs, TARGET_BER, setting.alone) if ours and theirs else None,
         (min(spread), max(spread)) if spread else None,
         best.db if best else None,
         best.margin_db if best else None,
@@ -125,8 +134,8 @@ def claim_cells(report: Report) -> list[dict[str, str]]:
         return "–" if db is None or margin_db is None else str(Gain(db, margin_db))
 
     def basis(claim: Claim) -> str:
-        by_bound = claim.ber not in (None, TARGET_BER) and claim.verdict not in ("–", "…")
-        return ", by the bound" if by_bound else ""
+        stops_short = claim.ber not in (None, TARGET_BER)
+        return ", for one user" if stops_short and claim.verdict not in ("–", "…") else ""
 
     return [
         {
@@ -135,7 +144,7 @@ def claim_cells(report: Report) -> list[dict[str, str]]:
             "Verdict": claim.verdict + basis(claim),
             "Simulated (dB)": cell(claim.simulated_db, claim.margin_db)
             + (f" at {claim.ber:.0e}".replace("e-0", "e-") if claim.simulated_db is not None else ""),
-            "Bound at 1e-5 (dB)": signed(claim.bound_db),
+            "One user at 1e-5 (dB)": signed(claim.true_db),
             "Range over Beko's starts (dB)": " to ".join(map(signed, claim.spread_db or [None])),
             "Gain of the BER-optimised design (dB)": cell(claim.best_ber_db, claim.best_ber_margin_db),
         }

@@ -36,8 +36,8 @@ class Gain(NamedTuple):
         return "agrees" if low <= least and most <= high else "borderline"
 
 
-def bound_gain(db: float) -> Gain:
-    """A gain by the single-user bound, which leaves out the other SCMA users: good to 10%, or 0.1 dB."""
+def shared_gain(db: float) -> Gain:
+    """The gain of one user alone, taken for that of SCMA, which has other users too: to 10%, or 0.1 dB."""
     return Gain(db, max(0.1, 0.1 * abs(db)))
 
 

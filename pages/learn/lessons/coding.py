@@ -5,32 +5,22 @@ import streamlit as st
 from core.channels import CHANNELS
 from core.figures.code_rates import needed_by_rate
 from core.studies import behind_a_code
-from core.studies.behind_a_code import RATES, TITLES, gain_db, in_words
+from core.studies.behind_a_code import TITLES, gain_db, in_words
 from pages.figures.plot import draw
-from pages.learn.lessons.lesson import Lesson
+from pages.learn.lessons.lesson import Lesson, mark_rate, rate_slider
 from pages.shell import controls
 from pages.shell.routes import link_to
-from pages.terms import TERMS
 
 
 def _show() -> None:
     names = {channel.title: name for name, channel in CHANNELS.items()}
     with st.container(horizontal=True, gap="large"):
-        rate = controls.choice("Code rate", "rate", RATES, 0.5, st.select_slider, help=TERMS["Code rate"])
+        rate = rate_slider(0.5)
         channel = controls.choice("Channel", "over", names, "rayleigh", st.segmented_control, width="stretch")
     picture, figures = st.columns([2, 1], vertical_alignment="center")
     with picture:
         panels = needed_by_rate([channel], 225)
-        panels.shape(
-            0,
-            type="line",
-            x0=rate,
-            x1=rate,
-            y0=0,
-            y1=1,
-            yref="y domain",
-            line={"dash": "dot", "color": "grey"},
-        )
+        mark_rate(panels, 0, rate)
         draw(panels, "The Eb/N0 needed at each code rate")
     for label, at in (("With no code", None), (f"At code rate {rate:g}", rate)):
         figures.metric(
@@ -56,5 +46,5 @@ LESSON = Lesson(
     "From about 0.9. A strong code spreads each bit over many fades, so the constellation no longer has "
     "to. What counts then is that neighbouring points differ in few bits, and CCCP does not choose the "
     "bits of its points at all. The Best BER design does, so it matches Gray QAM at low rates and beats it "
-    "at high ones.",
+    "at high ones. All this is for fading that is new in every symbol; the next lesson slows it down.",
 )

@@ -59,7 +59,7 @@ def _show() -> None:
         for channel in lessons.ERRORS_AT_DB:
             errors = lessons.errors_per_million(lam, channel)
             label = f"Errors per million in {CHANNELS[channel].title}"
-            st.metric(label, f"{errors:,}", help=f"These come from the union bound. {TERMS['Union bound']}")
+            st.metric(label, f"{errors:,}", help=TERMS["True error rate"])
 
 
 LESSON = Lesson(

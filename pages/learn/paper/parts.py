@@ -92,7 +92,7 @@ def _curves(report: Report, scma: bool) -> None:
 
 def _code(report: Report) -> None:
     st.markdown(f"**The paper's links have no error-correcting code.** {behind_a_code.finding()}")
-    draw(needed_by_rate(("awgn", "rayleigh"), 260), "The Eb/N0 needed at each code rate")
+    draw(needed_by_rate(("awgn", "rayleigh", behind_a_code.SLOW), 260), "The Eb/N0 needed at each code rate")
     st.caption(behind_a_code.HOW_COMPUTED)
 
 

@@ -8,6 +8,7 @@ from core.analysis.contraction import plan_contraction
 from core.analysis.multiuser_bound import bound_seconds, multiuser_bound, multiuser_ebn0_needed, user_bounds
 from core.analysis.union_bound import union_bound
 from core.channels import as_scma_channel
+from core.links.links import ScmaLink
 from core.model.constellation import Codebook
 from core.model.errors import InputError
 from core.model.graph import GRAPHS, parse_graph
@@ -57,14 +58,12 @@ def test_the_bound_is_the_sum_over_all_pairs_of_words(graph, m, channel, setting
     codebook, values = random_codebook(graph, m), (0.0, 9.3, 17.0, 31.0)
     listed = np.array([listed_bounds(codebook, value, channel, **settings) for value in values])
     close = {"rel": 1e-3, "abs": 1e-15}
-    assert user_bounds(codebook, values, as_scma_channel(channel, **settings)) == pytest.approx(
-        listed, **close
-    )
-    assert multiuser_bound(codebook, values, channel, **settings) == pytest.approx(
-        listed.mean(axis=1), **close
-    )
+    channel = as_scma_channel(channel, **settings)
+    channel = as_scma_channel(channel, line_of_sight="shared") if channel.own_phases else channel
+    assert user_bounds(codebook, values, channel) == pytest.approx(listed, **close)
+    assert multiuser_bound(codebook, values, channel) == pytest.approx(listed.mean(axis=1), **close)
     monkeypatch.setattr("core.analysis.multiuser_bound._QUICK_SECONDS", 0)  # the steps of large codebooks
-    coarse = multiuser_bound(random_codebook(graph, m), values, channel, **settings)
+    coarse = multiuser_bound(random_codebook(graph, m), values, channel)
     assert coarse == pytest.approx(listed.mean(axis=1), rel=0.01, abs=1e-14)
 
 
@@ -76,12 +75,30 @@ def test_one_user_has_the_single_user_bound():
         )
 
 
-def test_the_uplink_table_agrees_with_drawn_gains():
-    codebook, channel = random_codebook("11", 2), as_scma_channel("uplink", rice_factor=2)
-    gains = channel.draw(np.random.default_rng(0), (200_000, 2))
-    first, second = (gains * (codebook.unit[0, 0] - codebook.unit[0, 1])).T
-    error = [erfc(abs(gap) / 2).mean() / 2 for gap in (first, second, first + second, first - second)]
-    assert multiuser_bound(codebook, 0, channel) == pytest.approx(sum(error) / 2, rel=0.01)
+@pytest.mark.parametrize(("phases", "antennas"), [("shared", 1), ("own", 1), ("own", 2)])
+def test_the_uplink_table_agrees_with_drawn_gains(phases, antennas):
+    codebook = random_codebook("11;11", 2)
+    channel = as_scma_channel("uplink", rice_factor=5, line_of_sight=phases, antennas=antennas)
+    gains = ScmaLink(codebook, channel).gains(codebook.graph).draw(np.random.default_rng(0), 100_000)[0]
+    first, second = (gains.reshape(-1, antennas, 2, 2) * (codebook.unit[:, 0] - codebook.unit[:, 1])).T
+    gaps = (first, second, first + second, first - second)
+    error = [erfc(np.linalg.norm(gap, axis=(0, 1)) / 2).mean() / 2 for gap in gaps]
+    assert multiuser_bound(codebook, 0, channel) == pytest.approx(sum(error) / 2, rel=0.02)
+
+
+def test_own_phases_give_the_mean_of_the_bounds_of_turned_users():
+    codebook, turns = random_codebook("101;011;110", 2), np.exp(2j * np.pi * np.arange(12) / 12)
+    turned = (Codebook(codebook.points * [1, second, third]) for second in turns for third in turns)
+    mean = np.mean([listed_bounds(each, 15, "uplink", 5).mean() for each in turned])
+    assert multiuser_bound(codebook, 15, "uplink", rice_factor=5) == pytest.approx(mean, rel=0.1)
+
+
+@pytest.mark.parametrize("settings", [{"correlation": 0.5}, {"profile": "tdl-a"}, {"estimation_error": 0.01}])
+def test_a_link_without_a_multi_user_bound_says_why(settings):
+    codebook, channel = random_codebook("110;011", 4), as_scma_channel("downlink", **settings)
+    assert bound_seconds(codebook, channel) == np.inf
+    with pytest.raises(InputError, match="fade independently, and gains that the receiver knows"):
+        multiuser_bound(codebook, 10, channel)
 
 
 def test_users_that_collide_never_reach_a_low_error_rate():

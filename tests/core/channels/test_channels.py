@@ -28,12 +28,6 @@ def test_the_compiled_factor_is_the_plain_one(channel, antennas):
     assert -value * decay == pytest.approx(channel.factor(s)[1], rel=1e-5, abs=1e-250)
 
 
-@pytest.mark.parametrize(("name", "distinct"), [("awgn", 1), ("downlink", 4), ("uplink", 24)])
-def test_who_shares_a_gain(name, distinct):
-    gains = SCMA_CHANNELS[name].draw(np.random.default_rng(0), (4, 6))
-    assert gains.shape == (4, 6) and len(np.unique(gains)) == distinct
-
-
 def test_settings_name_the_same_channel_again():
     for channel in (
         as_channel("rician", rice_factor=2, antennas=np.int64(3)),

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.special import softmax
 
 from core.analysis.union_bound import union_bound
-from core.channels import SCMA_CHANNELS, as_scma_channel
+from core.channels import SCMA_CHANNELS, LinkSettings, as_scma_channel
 from core.channels.noise import noise_power
 from core.files import load
 from core.links import beliefs
@@ -173,7 +173,9 @@ def test_the_compiled_channel_is_the_plain_one(channel, rice_factor, antennas):
 def test_rician_fading_runs_from_rayleigh_fading_to_awgn(channel):
     def point(channel, rice_factor=None):
         codebook = build_codebook(baseline("chen", 2, 4), channel=channel, rice_factor=rice_factor)
-        return points_of(ScmaLink(codebook, channel, rice_factor=rice_factor), 8, errors=20_000)[0]
+        phases = "shared" if rice_factor and channel == "uplink" else None
+        link = LinkSettings(channel, rice_factor=rice_factor, line_of_sight=phases)
+        return points_of(ScmaLink(codebook, link), 8, errors=20_000)[0]
 
     assert point(channel, 0) == point(channel)
     assert point(channel, 1e-9).ber == pytest.approx(point(channel).ber, rel=0.05)

@@ -65,4 +65,12 @@ def test_the_gain_of_the_papers_design_survives_only_a_weak_code():
     assert papers[0.5] == pytest.approx(-2.3, abs=0.15)
     assert min(best.values()) > -0.2
     assert best[0.8] == pytest.approx(0.95, abs=0.15)
-    assert "dB less power than plain Gray QAM with no code, but 2." in behind_a_code.finding()
+    assert "16.7 dB less power than plain Gray QAM with no code, but 2." in behind_a_code.finding()
+
+
+def test_in_slow_fading_it_wins_from_rate_0_6_unless_the_dimensions_fade_together():
+    apart, together = (
+        [rate for rate in (0.3, 0.5, 0.6, 0.95) if behind_a_code.gain_db("cccp", link, rate) > 0]
+        for link in (behind_a_code.SLOW, behind_a_code.SLOW.replace(correlation=1))
+    )
+    assert (apart, together) == ([0.6, 0.95], [])

@@ -1,12 +1,16 @@
 import hashlib
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from core.channels import LinkSettings
 from core.links.code import encoder, plain
 from core.links.code.layout import lifted_rows
 from core.links.code.ldpc import LdpcCode
 from core.links.code.rules import LIFTING_SETS, choose_base_graph, choose_lifting
+from core.links.coded import with_code
+from core.links.links import SingleUserLink
 from core.model.errors import InputError
 
 # Block, length, bits a symbol, base graph, lifting size, and the start of the SHA-256 digest of the bits that
@@ -131,3 +135,38 @@ def test_other_lengths_and_rates_are_refused_with_the_rule(rate, block, rule):
 def test_what_is_not_a_block_of_bits_is_refused(information):
     with pytest.raises(InputError, match="bits"):
         LdpcCode(0.5, 40).encode(information)
+
+
+@pytest.mark.parametrize(
+    ("payload", "code_rate", "block", "graph", "lifting"),
+    [
+        (3824, 1 / 2, 3840, 2, 384),
+        (288, 0.8, 304, 2, 40),
+        (293, 0.8, 309, 1, 15),
+        (3825, 1 / 2, 3849, 1, 176),
+    ],
+)
+def test_the_payload_chooses_the_graph_and_the_block_the_lifting(payload, code_rate, block, graph, lifting):
+    code = LdpcCode(code_rate, payload=payload)
+    assert (code.block, code.base_graph, code.lifting) == (block, graph, lifting)
+    bits = np.random.default_rng(0).integers(2, size=block)
+    sent = code.encode(bits)
+    assert (sent == LdpcCode(code_rate, block, base_graph=graph).encode(bits)).all()
+    assert (code.decode(4.0 - 8.0 * sent) == bits).all()
+    link = with_code(SingleUserLink([[1, -1]], LinkSettings("awgn", code_rate=code_rate, payload=payload)))
+    assert link.code == code and link.settings.payload == payload
+
+
+def test_without_a_payload_the_block_chooses_the_graph():
+    assert (LdpcCode(1 / 2, 3840).base_graph, LdpcCode(1 / 2, 3840).lifting) == (1, 176)
+    assert replace(LdpcCode(1 / 2, 3840), block=512).base_graph == 2
+    assert replace(LdpcCode(1 / 2, 3840, base_graph=1), block=512).base_graph == 1
+    with pytest.raises(InputError, match="Base graph 2 holds at most 3,840"):
+        LdpcCode(1 / 2, 3841, base_graph=2)
+
+
+@pytest.mark.parametrize("graph", [1, 2])
+@pytest.mark.parametrize(("code_rate", "block"), [(1 / 5, 40), (0.9, 40), (1 / 5, 3840), (0.9, 3840)])
+def test_either_graph_works_at_the_ends_of_its_range(graph, code_rate, block):
+    code, bits = LdpcCode(code_rate, block, base_graph=graph), np.arange(block) % 3 == 0
+    assert (code.decode(20.0 - 40.0 * code.encode(bits), 50) == bits).all() == code.decodable

@@ -28,11 +28,7 @@ def test_the_quick_check_finds_what_the_documents_say(conlab):
     assert len(simulated) == 12 + 4  # the paper's, and those against Gray QAM
     assert all(0 < claim["margin_db"] < 1.5 for claim in simulated)
     for claim in (claim for claim in simulated if claim["ber"] == 1e-5):
-        excess = claim["simulated_db"] - claim["bound_db"]
-        if claim["subject"].endswith("Beko"):  # the two bounds are equally loose
-            assert abs(excess) < 2 * claim["margin_db"]
-        else:  # Gray QAM's bound is tight, and CCCP's overstates what it needs
-            assert -claim["margin_db"] < excess < 1
+        assert abs(claim["simulated_db"] - claim["true_db"]) < 1.5 * claim["margin_db"]
     for page in ("docs/paper.md", "README.md"):
         text = " ".join((ROOT / page).read_text("utf-8").split())
         assert re.findall(r"Of the paper's .*?\.", text) == [report["tally"]], page
