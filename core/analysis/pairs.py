@@ -149,7 +149,7 @@ class CorrelatedPairs(EstimatedPairs):
         return low, np.minimum(1 / np.maximum(-self.values[0], 1e-100), 0.5 / self.noise.min())
 
 
-def adjoint(matrices: ComplexArray) -> ComplexArray:
+def adjoint(matrices: np.ndarray) -> np.ndarray:
     return matrices.conj().swapaxes(-1, -2)
 
 

@@ -179,7 +179,7 @@ class Channel(ABC):
         steps = np.subtract.outer(np.arange(k), np.arange(k))
         if self.profile:
             return profile_correlation(self.profile, self.delay_spread, steps * self.spacing)
-        return self.correlation ** np.abs(steps) + 0j if self.correlation else None
+        return (self.correlation ** np.abs(steps)).astype(complex) if self.correlation else None
 
     @property
     def parameters(self) -> tuple[Parameter, ...]:

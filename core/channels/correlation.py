@@ -54,7 +54,7 @@ def lower_root(covariance: ComplexArray) -> ComplexArray:
     """
     values, vectors = np.linalg.eigh(covariance)
     root = vectors * np.sqrt(np.where(values > _ROUNDING * values[-1], values, 0))
-    return np.linalg.qr(root.conj().T, mode="r").conj().T
+    return np.linalg.qr(root.conj().T)[1].conj().T
 
 
 def independent_modes(gaps: FloatArray, covariance: ComplexArray) -> tuple[FloatArray, FloatArray]:

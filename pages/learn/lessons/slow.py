@@ -40,7 +40,7 @@ def _show() -> None:
             "power than Gray QAM",
             delta_color="off",
             delta_arrow="off",
-            help=TERMS["Outage"] if link.model.slow else behind_a_code.HOW_COMPUTED,
+            help=TERMS["Outage"] if speed == "slow" else behind_a_code.HOW_COMPUTED,
         )
 
 
