@@ -1,7 +1,8 @@
 """The weighted errors of `Tilting`'s draws, `LANES` samples at a time, and the same in plain NumPy.
 
 Both give, for each draw, the mean over its samples of flips[i, j] / Σ_l flips[i, l]·exp(−tilts[i, l]·Δ_l).
-The antennas of a dimension enter Δ only through Σ|ĥ|² and Σ ĥ*·n.
+The antennas of a dimension enter Δ only through Σ|ĥ|² and Σ ĥ*·n. The kernel uses each noise with both signs,
+of which about one gives an error; that halves the variance.
 """
 
 import math
@@ -46,7 +47,7 @@ class _Workspace(NamedTuple):
     factors : (M, 3K + 2), for the point sent, |d|² and 2d by dimension, flips and tilt.
     normals : (4K, LANES), z, then z′.
     estimates : (2K, LANES).
-    sums : (3K, LANES), Σ|ĥ|² and Σ ĥ*·n of each dimension.
+    sums : (6K, LANES), Σ|ĥ|² and Σ ĥ*·n of each dimension, with z′ and then with −z′.
     """
 
     points: ComplexArray
@@ -88,6 +89,14 @@ def _product(
 
 
 @step
+def _add_antenna(sums: Rows, row: int, a: Lanes, b: Lanes, x: Lanes, y: Lanes) -> None:
+    """For the estimate a + jb and the noise x + jy."""
+    store(sums, row, load(sums, row) + a * a + b * b)
+    store(sums, row + 1, load(sums, row + 1) + a * x + b * y)
+    store(sums, row + 2, load(sums, row + 2) + a * y - b * x)
+
+
+@step
 def _receive(work: _Workspace, law: int, state: Rows) -> None:
     k, sums = len(work.points), work.sums
     for row in range(len(sums)):
@@ -101,22 +110,21 @@ def _receive(work: _Workspace, law: int, state: Rows) -> None:
         for row in range(k):
             x, y = _product(work, law, row, 1, work.normals, k)
             a, b = _product(work, law, row, 2, work.estimates, 0)
-            x, y, a, b = x - a, y - b, load(work.estimates, 2 * row), load(work.estimates, 2 * row + 1)
-            store(sums, 3 * row, load(sums, 3 * row) + a * a + b * b)
-            store(sums, 3 * row + 1, load(sums, 3 * row + 1) + a * x + b * y)
-            store(sums, 3 * row + 2, load(sums, 3 * row + 2) + a * y - b * x)
+            c, d = load(work.estimates, 2 * row), load(work.estimates, 2 * row + 1)
+            _add_antenna(sums, 3 * row, c, d, x - a, y - b)
+            _add_antenna(sums, 3 * (k + row), c, d, 0.0 - x - a, 0.0 - y - b)
 
 
 @step
-def _weigh(work: _Workspace) -> Lanes:
-    factors, width = work.factors, len(work.sums)
+def _weigh(work: _Workspace, start: int) -> Lanes:
+    factors, width = work.factors, len(work.sums) >> 1
     least, wrong, mixture = floats(np.inf), floats(0.0), floats(0.0)
     for point in range(len(factors)):
         first = second = third = floats(0.0)
         for row in range(0, width, 3):
-            first += factors[point, row] * load(work.sums, row)
-            second += factors[point, row + 1] * load(work.sums, row + 1)
-            third += factors[point, row + 2] * load(work.sums, row + 2)
+            first += factors[point, row] * load(work.sums, start + row)
+            second += factors[point, row + 1] * load(work.sums, start + row + 1)
+            third += factors[point, row + 2] * load(work.sums, start + row + 2)
         metric, flips = first + second + third, factors[point, width]
         wrong, least = if_less(metric, least, flips, wrong), if_less(metric, least, metric, least)
         exponent = larger(metric * factors[point, width + 1], -_LARGEST_EXPONENT)
@@ -129,9 +137,9 @@ def _weigh_draws(work: _Workspace, sent: IntArray, law: IntArray, state: Rows, t
     for draw in range(len(sent)):
         if draw == 0 or sent[draw] != sent[draw - 1]:
             _choose_sent(work, sent[draw])
-        for _ in range(SAMPLES_A_DRAW // LANES):
+        for _ in range(SAMPLES_A_DRAW // LANES // 2):
             _receive(work, law[draw], state)
-            store(totals, draw, load(totals, draw) + _weigh(work))
+            store(totals, draw, load(totals, draw) + _weigh(work, 0) + _weigh(work, len(work.sums) >> 1))
 
 
 def weighted_errors(tilting: Tilting, draws: Draws, seed: np.random.SeedSequence) -> FloatArray:
@@ -145,7 +153,7 @@ def weighted_errors(tilting: Tilting, draws: Draws, seed: np.random.SeedSequence
         factors=np.zeros((m, 3 * k + 2), np.float32),
         normals=lane_rows(4 * k),
         estimates=lane_rows(2 * k),
-        sums=lane_rows(3 * k),
+        sums=lane_rows(6 * k),
     )
     _weigh_draws(work, draws.sent, draws.law, new_state(seed), totals)
     return totals.sum(axis=1, dtype=float) / SAMPLES_A_DRAW

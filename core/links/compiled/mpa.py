@@ -25,6 +25,7 @@ class Receiver(NamedTuple):
     user_edges, user_starts : (edges,), the edges user by user; and (J + 1,), each user's first of them.
     table_starts, keep_tables : (N,), each resource's first row of `tables`; and whether they are kept.
     iterations, max_log : the rounds, and whether a maximum stands in for each sum.
+    common : whether M = 4, each resource has three users, and each user has two resources.
     to_resources, to_users : (edges·M, LANES), the messages.
     faded, exponents, tables, weights, reduced : the scratch rows of `resource_node`.
     """
@@ -35,6 +36,7 @@ class Receiver(NamedTuple):
     iterations: int
     max_log: bool
     keep_tables: bool
+    common: bool
     to_resources: Rows
     to_users: Rows
     faded: Rows
@@ -55,6 +57,7 @@ def new_receiver(frames: Frames, iterations: int, max_log: bool) -> Receiver:
         iterations=iterations,
         max_log=max_log,
         keep_tables=keep_tables,
+        common=bool(m == 4 and (degrees == 3).all() and (np.bincount(frames.edge_user) == 2).all()),
         to_resources=lane_rows(edges * m),
         to_users=lane_rows(edges * m),
         faded=lane_rows(2 * degrees.max() * m),
@@ -66,11 +69,10 @@ def new_receiver(frames: Frames, iterations: int, max_log: bool) -> Receiver:
 
 
 @step
-def _weigh(work: Receiver, frames: Frames, resource: int, m: int) -> None:
+def _weigh(work: Receiver, frames: Frames, resource: int, m: int, users: int) -> None:
     """Fill the table of a resource with the likelihood of each hypothesis."""
     antennas, resources = len(frames.edge_gain), len(work.table_starts)
-    first = frames.resource_starts[resource]
-    users, start = frames.resource_starts[resource + 1] - first, work.table_starts[resource]
+    first, start = frames.resource_starts[resource], work.table_starts[resource]
     for antenna in range(antennas):
         for user in range(users):
             gain = 2 * frames.edge_gain[antenna, first + user]
@@ -93,12 +95,12 @@ def _weigh(work: Receiver, frames: Frames, resource: int, m: int) -> None:
 def _combine(
     target: Rows, at: int, m: int, messages: Rows, edges: IntArray, span: tuple[int, int], skip: int
 ) -> None:
-    """The product of the messages on `edges[span]` but for entry `skip`, scaled to a largest value of 1."""
+    """The product of the messages on `span` (first, count) of `edges` but `skip`, scaled to a peak of 1."""
     fresh = True
-    for entry in range(span[0], span[1]):
+    for entry in range(span[1]):
         if entry == skip:
             continue
-        source, first = messages, edges[entry] * m
+        source, first = messages, edges[span[0] + entry] * m
         if not fresh:
             for word in range(m):
                 store(target, at + word, load(target, at + word) * load(messages, first + word))
@@ -112,7 +114,7 @@ def _combine(
 
 
 @step
-def _iterate(work: Receiver, frames: Frames, bits: int, halt: IntArray) -> None:
+def _iterate(work: Receiver, frames: Frames, bits: int, common: bool, halt: IntArray) -> None:
     m, resources, edges = 1 << bits, len(work.table_starts), work.user_edges
     tables, weights, reduced = work.tables, work.weights, work.reduced
     to_resources, to_users = work.to_resources, work.to_users
@@ -125,26 +127,33 @@ def _iterate(work: Receiver, frames: Frames, bits: int, halt: IntArray) -> None:
             # To and fro, so that each iteration starts on the tables still in the cache.
             resource = resources - 1 - turn if iteration & 1 else turn
             start = work.table_starts[resource]
-            span = frames.resource_starts[resource], frames.resource_starts[resource + 1]
+            first = frames.resource_starts[resource]
+            users = 3 if common else frames.resource_starts[resource + 1] - first
             if iteration == 0 or not work.keep_tables:
-                _weigh(work, frames, resource, m)
-            send_messages(tables, start, span, bits, to_resources, to_users, weights, reduced, work.max_log)
+                _weigh(work, frames, resource, m, users)
+            send_messages(
+                tables, start, first, users, bits, to_resources, to_users, weights, reduced, work.max_log
+            )
         for user in range(len(frames.sent)):
-            span = work.user_starts[user], work.user_starts[user + 1]
+            first = work.user_starts[user]
+            span = first, 2 if common else work.user_starts[user + 1] - first
             if iteration == work.iterations - 1:
-                _combine(frames.posteriors, user * m, m, to_users, edges, span, span[1])
+                _combine(frames.posteriors, user * m, m, to_users, edges, span, -1)
             else:
-                for entry in range(span[0], span[1]):
-                    _combine(to_resources, edges[entry] * m, m, to_users, edges, span, entry)
+                for entry in range(span[1]):
+                    _combine(to_resources, edges[first + entry] * m, m, to_users, edges, span, entry)
 
 
 @template
 def _detect(work: Receiver, frames: Frames, soft: bool, halt: IntArray) -> None:
-    # M = 4, the commonest size, gets code of its own, in which the short loops are unrolled.
-    if frames.bits == 2:
-        _iterate(work, frames, 2, halt)
+    # M = 4, the commonest size, gets code of its own, in which the short loops are unrolled. The paper's
+    # graph gets another copy, in which the loops over users and resources are too.
+    if work.common:
+        _iterate(work, frames, 2, True, halt)
+    elif frames.bits == 2:
+        _iterate(work, frames, 2, False, halt)
     else:
-        _iterate(work, frames, frames.bits, halt)
+        _iterate(work, frames, frames.bits, False, halt)
     decide_bits(frames, work.max_log, soft)
 
 

@@ -189,7 +189,8 @@ def _eliminate(
 def send_messages(
     table: Rows,
     start: int,
-    edges: tuple[int, int],
+    first: int,
+    users: int,
     bits: int,
     incoming: Rows,
     outgoing: Rows,
@@ -205,14 +206,16 @@ def send_messages(
     # The joint prior of the first user, of the first two, and so on, one after another.
     store(weights, 0, 1.0)
     m, pairs, level, rows = 1 << bits, 1 << (bits - 1), 0, 1
-    for edge in range(edges[0], edges[1] - 1):
+    for user in range(users - 1):
         for row in range(rows):
             weight = larger(load(weights, level + row), FLOOR)
             for word in range(m):
-                store(weights, level + rows + row * m + word, weight * load(incoming, edge * m + word))
+                store(
+                    weights, level + rows + row * m + word, weight * load(incoming, (first + user) * m + word)
+                )
         level, rows = level + rows, rows * m
-    for back in range(1, edges[1] - edges[0]):
-        at = (edges[1] - back) * m
+    for back in range(1, users):
+        at = (first + users - back) * m
         if max_log:  # a constant in each branch, so each gets its own loop
             _eliminate(table, start, rows, pairs, weights, level, incoming, outgoing, at, reduced, True)
         else:
@@ -221,5 +224,5 @@ def send_messages(
         level -= rows
     for pair in range(pairs):
         even, odd = unpack(load(table, start + pair))
-        store(outgoing, edges[0] * m + 2 * pair, even)
-        store(outgoing, edges[0] * m + 2 * pair + 1, odd)
+        store(outgoing, first * m + 2 * pair, even)
+        store(outgoing, first * m + 2 * pair + 1, odd)
