@@ -37,7 +37,7 @@ from core.studies.gains import Decibels, crossing, gain
 CCCP = as_constellation(load_source("gallery:cccp-2x16"))
 CURVE_DB = np.arange(0, 61, 3.0)
 MARGIN = 0.03 * 2 * math.log(10) / 10  # ±0.03 dB, as a share of a BER that falls with diversity 2
-SETTINGS = {
+SETTINGS: dict[str, dict[str, object]] = {
     "correlation": {"correlation": 0.9},
     "TDL-C": {"profile": "tdl-c"},
     "estimation error": {"estimation_error": 0.01},
