@@ -16,6 +16,8 @@ def upgrade(address: str, query: Query) -> Query:
         return query
     if "designs" not in query:
         query = _SIZES.get(address, {}) | query
+    if query.get("fading", ["fast"])[-1] not in ("fast", "slow"):  # it held the Eb/N0 values in fading
+        query = {"fading-ebn0" if key == "fading" else key: texts for key, texts in query.items()}
     if address == "choose":
         sight = query.pop("sight", ["5"])
         plain = sight[-1] in ("Rayleigh", "AWGN")

@@ -2,7 +2,7 @@
 
 from pages.shell.address import Query
 
-_RENAMED = {"system": "graph", "rows": "matrix", "scma-fading": "fading", "scma-noise": "noise"}
+_RENAMED = {"system": "graph", "rows": "matrix", "scma-fading": "fading-ebn0", "scma-noise": "noise"}
 _RENAMED |= {f"codebook-{name}": name for name in ("antennas", "rice_factor")}
 
 

@@ -43,7 +43,7 @@ def runs_input(scene: Scene) -> list[list[Run]]:
         typed = [
             controls.text(
                 f"Eb/N0 {place} (dB)",
-                "fading" if links[0].fading.fades else "noise",
+                "fading-ebn0" if links[0].fading.fades else "noise",
                 max_chars=200,
                 placeholder="Automatic, or type 0:2:20",
                 help=TERMS["List of Eb/N0"],

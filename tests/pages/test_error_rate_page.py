@@ -53,7 +53,7 @@ def test_a_stopped_run_stays_stopped_in_a_new_tab_until_it_is_continued(open_pag
     app = open_page("error-rate", **CHEN, qam="false")
     app.number_input(key="errors").set_value(10**6)
     app.text_input(key="noise").set_value("20")
-    app.text_input(key="fading").set_value("60")
+    app.text_input(key="fading-ebn0").set_value("60")
     app.select_slider(key="bits").set_value("1e9").run()
     app.session_state["job:simulated"].cancel.set()
     counted = bits(words, settle(app))
