@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from core.files.options import Account
 from core.files.questions import ask
 
-Cell = str | float
+Cell = str | complex
 
 _REAL = r"(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|nan|inf)"
 _COMPLEX = re.compile(

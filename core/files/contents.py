@@ -17,7 +17,7 @@ from core.model.limits import MAX_M
 
 @dataclass
 class Contents:
-    """What a file holds. The last three come from scripts.
+    """What a file holds. The last four come from scripts.
 
     Parameters
     ----------
@@ -27,6 +27,7 @@ class Contents:
     sources : the variables that each was computed from.
     faults : why a variable's final value is not known; `arrays` then has its last known one, if any.
     skipped : the lines that use each variable and could not be evaluated, and under "" all such lines.
+    symbol_maps : the map of each K×M array that is a constellation object of GNU Radio.
     """
 
     arrays: dict[str, Array] = field(default_factory=dict)
@@ -35,6 +36,7 @@ class Contents:
     sources: dict[str, frozenset[str]] = field(default_factory=dict)
     faults: dict[str, str] = field(default_factory=dict)
     skipped: dict[str, list[int]] = field(default_factory=dict)
+    symbol_maps: dict[str, Array] = field(default_factory=dict)
 
     def no_table(self) -> InputError:
         """The error for a script in which nothing looks like points."""

@@ -112,6 +112,30 @@ def _with_magnitudes(columns: list[Column]) -> list[Column]:
     return found
 
 
+def named_as_parts(names: Sequence[str]) -> list[tuple[str, str]]:
+    """The names that say that they are the real and the imaginary part of one array.
+
+    >>> named_as_parts(["Imag", "Real"]), named_as_parts(["Cr", "snr", "Ci"]), named_as_parts(["A", "B"])
+    ([('Real', 'Imag')], [('Cr', 'Ci')], [])
+    """
+    pairs = paired_names(names, "re", "im")
+    free = {name.lower(): name for name in names if not any(name in pair for pair in pairs)}
+    for real, imaginary in (("real", "imag"), ("re", "im"), ("r", "i"), ("i", "q")):
+        for name in list(free):
+            places = [f"(?<=.){real}$"] if len(real) == 1 else [f"^{real}", f"{real}$"]
+            partners = sorted({re.sub(place, imaginary, name) for place in places} - {name})
+            if name in free and (partner := next((other for other in partners if other in free), None)):
+                pairs.append((free.pop(name), free.pop(partner)))
+    return pairs
+
+
+def paired_names(names: Sequence[str], first: str, second: str) -> list[tuple[str, str]]:
+    """The names that differ only in having these two roles."""
+    columns = name_columns(names)
+    partners = {column.key: column.name for column in columns if column.role == second}
+    return [(c.name, partners.pop(c.key)) for c in columns if c.role == first and c.key in partners]
+
+
 def angle_unit(name: str) -> str | None:
     """The value of `--angles` that a heading states.
 

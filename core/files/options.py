@@ -49,7 +49,8 @@ class ReadOptions:
     orientation : whether the points are "rows" or "columns".
     pairing : how real numbers pair up: "interleaved", "halves", "real" or "neighbours".
     angles : "degrees", "radians" or "pi" if each pair is a magnitude and an angle, else "none".
-    labels : "none", "bits", "index" (each point's label), "order" (each label's point) or "ignore".
+    labels : "none", "bits", "index" (each point's label), "order" (each label's point), "axes"
+        (bits for each axis) or "ignore".
     label_column : whether the labels are the "first" or the "last" column.
     label_variable : the name of the array or sheet that holds the labels.
     users : the number of users J of a codebook stored as one matrix.
@@ -104,6 +105,7 @@ class ReadOptions:
             "bits": "Bits, such as 0110",
             "index": "Each point's label, as a number from 0 or from 1",
             "order": "Each label's point, as a number from 0 or from 1",
+            "axes": "Each axis has its own bits, and its levels combine with all others",
             "ignore": "There are labels, but keep the file's order",
         },
     )

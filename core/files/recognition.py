@@ -12,6 +12,9 @@ _NEVER_READ = {
     rb"\x80[\x02-\x05]": "a Python pickle, which can run code; save a plain numeric array",
     rb"\x1f\x8b\x08": "compressed with gzip; unpack it first",
     rb"Octave-1-[LB]": "in Octave's binary format; save it with save -v7 or save -text",
+    rb"(?ms).{0,5000}?^ *\\begin\{(?:tabular|longtable|tikzpicture)": (
+        "LaTeX, which is written for print and cannot be read back; save the design as .json or .csv"
+    ),
     rb"%PDF-": "a PDF document; copy the table from it and paste it as text",
     rb"\{\\rtf": "a rich text (RTF) document; save it as plain text",
 }

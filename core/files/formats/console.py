@@ -1,4 +1,4 @@
-"""Blocks of numbers under headings: what the consoles of MATLAB, Octave and R show, or a block a user."""
+"""Blocks of numbers under headings: what the consoles of MATLAB, Octave and R show, a user or a part."""
 
 import re
 from dataclasses import dataclass, field
@@ -19,6 +19,7 @@ _NAME = re.compile(r"([A-Za-z][\w.{}]{0,63}|\[\d+,\d+\]) ?(?:\(:, ?:, ?(\d{1,4})
 _USER = re.compile(
     r"[#%/=*\- ]{0,40}([a-z ]{0,30}(?:user|layer|codebook|cb|ue))[ _#]{0,3}(\d{1,4})[:,;=*\-\s]{0,80}", re.I
 )
+_PART = re.compile(r"[#%/=*\- ]{0,40}((?:re|im|real|imag|imaginary)(?: parts?)?)[:,;=*\-\s]{0,80}", re.I)
 # MATLAB also shows "Columns 1 through 4" in Chinese, Japanese and Korean.
 _COLUMNS = re.compile(
     r"(?:Columns? |(?=.*[列열])[^-+\d.]{0,4})(\d{1,6})(?:(?: through | and | to |[^-+\d.a-z]{1,6})(\d{1,6}))?"
@@ -74,7 +75,7 @@ def _recognises(file: File) -> bool:
         return False
     headings = [a for a, b in pairwise(lines) if _NUMERIC.match(b) and None not in _numbers(b)[:2]]
     console = any(kind.fullmatch(line) for line in headings for kind in (_NAME, _COLUMNS, _FACTOR))
-    return console or sum(bool(_USER.fullmatch(line)) for line in headings) > 1
+    return console or any(sum(bool(kind.fullmatch(line)) for line in headings) > 1 for kind in (_USER, _PART))
 
 
 def _read(file: File, account: Account) -> Contents:
@@ -87,6 +88,8 @@ def _read(file: File, account: Account) -> Contents:
             columns = None
         elif user := _USER.fullmatch(line):
             blocks.append(_Block(f"{user[1].strip()} {user[2]}"))
+        elif part := _PART.fullmatch(line):
+            blocks.append(_Block(part[1]))
         elif factor := _FACTOR.fullmatch(line):
             if any(block.pieces) and not columns:
                 blocks.append(block := _Block(f"ans (line {number})"))

@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from functools import partial
-from itertools import compress
+from itertools import compress, groupby
 from typing import Any
 
 import numpy as np
@@ -34,7 +34,7 @@ _LINE_START = 1000
 def split_rows(text: str, account: Account) -> list[Row]:
     """The rows that hold anything, with their line numbers."""
     check_cells(max(len(text.split(maxsplit=MAX_CELLS)), *map(text.count, "\n\t;,|")))
-    text = _with_pairs_joined(plain(text))
+    text = _with_pairs_joined(_side_by_side(plain(text)))
     lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
     lines = _unwrapped([(n, line) for n, line in lines if n > (account.asked.skip_rows or 0)], account)
     labels, lines = _without_labels(lines)
@@ -57,6 +57,30 @@ def split_rows(text: str, account: Account) -> list[Row]:
         check_cells(count := count + len(cells))
         rows.append(Row(number, cells, comment is not None))
     return rows
+
+
+def _side_by_side(text: str) -> str:
+    """Join the blocks of columns that pandas prints, each but the last marked by a backslash."""
+    text = re.sub(r"(?m)^\[\d+ rows x \d+ columns\] *$", "", text)
+    lines = text.split("\n")
+    if not any(re.search(r" \\ *$", line[-80:]) for line in lines[:50]):
+        return text
+    runs = groupby(range(len(lines)), lambda place: bool(lines[place].strip()))
+    blocks = [list(places) for filled, places in runs if filled]
+    marked = [n for n, block in enumerate(blocks) if any(lines[p].rstrip().endswith(" \\") for p in block)]
+    if marked != list(range(marked[0], marked[-1] + 1)) or marked[-1] + 1 == len(blocks):
+        raise InputError("A block of columns ends in \\, but none follows it, so the text may be cut off.")
+    first, *others = blocks[marked[0] : marked[-1] + 2]
+    first, lines = first[-len(others[0]) :], [line.rstrip().removesuffix(" \\") for line in lines]
+    for block in others:
+        rows = [(lines[own].split(), lines[place].split()) for own, place in zip(first, block, strict=False)]
+        if len(block) < len(first) or any(own[:1] != row[:1] for own, row in rows[1:]):
+            raise InputError(f"The block of columns in row {block[0] + 1} has other rows than the first one.")
+        for own, place in zip(first, block, strict=False):
+            words = lines[place].split()
+            lines[own] += " " + " ".join(words if own == first[0] else words[1:])
+            lines[place] = ""
+    return "\n".join(lines)
 
 
 def _split(line: str, delimiter: str, tight: bool) -> list[Cell]:

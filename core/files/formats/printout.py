@@ -26,6 +26,8 @@ _DECORATION = re.compile(
     r"|\b(?:\w{1,12}\.)?(?:[aA]rray|[tT]ensor|constant|matrix|(?:complex|float|int)\d+)(?=\()"
     r"|(?<=[\d.])f\b|\b(?:gr_)?complex(?=\([-+ .\d])|\bComplexF\d\d(?=\[)|\([A-Za-z ]{3,40}\)(?=:)"
 )
+_QUOTED = re.compile(r"""(?m)(?<![^\s=])['"](?:\w{4,6}\()?(\[[^\[\]'"\n]*\])\)?['"];? *$""")
+"""As MATLAB shows the result of `mat2str`."""
 _AS_NUMPY_PRINTS = re.compile(r"[-+]?\d+\.\d*(?:e[+-]\d+)?[+-]\d+\.\d*(?:e[+-]\d+)?j")
 _BETWEEN = re.compile(r"[,; ]*(?:\n(?![-+ .(]*\d)(?:[^=\n]*|[\w ]+= ?[\d.]*;? *)(?=\n|$))*")
 _HEADING = re.compile(r"(?:[^\W\d][\w. ]*|\d+ *(?=:))?[=:]?\s*")
@@ -50,8 +52,8 @@ class _List:
 
 def _lists(text: str) -> list[tuple[str, _List]] | None:
     """The outermost lists with the heading of each; None if the text is not just that."""
-    text = _PROMPT.sub("", plain(text))
-    text = _DECORATION.sub(lambda match: "\n" * match[0].count("\n"), text).replace("\t", " ")
+    text = _QUOTED.sub(r"\1", _PROMPT.sub("", plain(text))).replace("\t", " ")
+    text = _DECORATION.sub(lambda match: "\n" * match[0].count("\n"), text)
     if not re.search(r"[\[{]|\( *\(|\((?:[^,()\n]{1,40},){2}", text):
         return None
     check_cells(max(map(text.count, "[({,\n")))
@@ -99,7 +101,8 @@ def _heading(outside: str, follows_a_list: bool) -> str | None:
     if not _HEADING.fullmatch(own.lstrip()) or re.search(r"\w$", own):
         return None
     title = own.strip() or before.rstrip().rpartition("\n")[2].strip(" ,;")
-    return title.rstrip("=: ") if own.strip() or re.search(r"[=:]$|(?i:user|layer) ?\d+$", title) else ""
+    is_name = own.strip() or re.search(r"(?i)[=:]$|(?:user|layer) ?\d+$|^(?:real|imag)", title)
+    return title.rstrip("=: ") if is_name else ""
 
 
 def _pieces(node: _List) -> list[str]:
@@ -221,8 +224,9 @@ def _read(file: File, account: Account) -> Contents:
     loose = _signs_are_joined(complex_ones, account)
     values = [(name, _value(node, loose, account, True)) for name, node in lists]
     values = [(name, value) for name, value in values if isinstance(value, list)]
+    may_be_parts = len(values) == 2 and len(_shape(values[0][1])) > 1 and not complex_ones
     one_shape = len({_shape(value) for _, value in values}) == 1
-    if len(values) > 1 and one_shape and not any(name for name, _ in values[1:]):
+    if len(values) > 1 and one_shape and not may_be_parts and not any(name for name, _ in values[1:]):
         values = [(values[0][0], [value for _, value in values])]  # a row or a user in each
     elif points := in_order_of_keys(dict(values)):
         values = [("", points)]

@@ -3,6 +3,7 @@
 import ast
 import re
 import textwrap
+import warnings
 from typing import Any
 
 from core.files.about import variable_name
@@ -10,7 +11,6 @@ from core.files.contents import Contents
 from core.files.formats.format import File, Format
 from core.files.formats.scripts.python_values import PythonValues
 from core.files.formats.scripts.tables import is_in_language, read_script
-from core.files.formats.scripts.trees import parse
 from core.files.formats.scripts.writing import literal, printable_name, script
 from core.files.options import Account
 from core.model.constellation import Codebook, Design
@@ -26,10 +26,12 @@ def _recognises(file: File) -> bool:
     return not printed and is_in_language("python", [".py"], file)
 
 
-def _parse(text: str) -> list[ast.stmt]:
+def parse_python(text: str) -> list[ast.stmt]:
     """A table that stands alone, as it is pasted, is a variable called `ans`."""
+    # Warnings about a script are of no use to its reader. This is never taken back, so threads are safe.
+    warnings.filterwarnings("ignore", module=r"<table>|core\.files\.formats\.scripts\.")
     try:
-        body = parse(textwrap.dedent(_NOT_PYTHON.sub(r"\1pass", text))).body
+        body = ast.parse(textwrap.dedent(_NOT_PYTHON.sub(r"\1pass", text)), "<table>").body
     except SyntaxError as error:
         raise InputError(f"Line {error.lineno} is not valid Python: {error.msg:.100}.") from error
     except (MemoryError, ValueError) as error:
@@ -41,7 +43,7 @@ def _parse(text: str) -> list[ast.stmt]:
 
 
 def _read(file: File, account: Account) -> Contents:
-    return read_script(file.text, _parse, PythonValues())
+    return read_script(file.text, parse_python, PythonValues())
 
 
 def _lines(values: list[Any], indent: str) -> list[str]:

@@ -18,6 +18,12 @@ from core.model.limits import MAX_M
 
 # Spaces also split names such as "Re 1", "Rate 1/2", "R = 0.5" and "Phase (deg)".
 _WITHIN_A_NAME = re.compile(r"(?<=[^\W\d])\n(?=[\d./]+(?:\n|$)|part\b|[(\[])|\n(?==|dB\b)|(?<==)\n")
+_WORD = re.compile(r"(?!(?i:nan|inf|infinity)$)(?:[^\W\d_]{3}|[^\x00-\u036f])\D{0,40}")
+_SUMMARY = re.compile(
+    r"(?i)(?:grand |column )?(?:mean|average|avg|totals?|sum|median|std|stdev|var|variance|rms|count"
+    r"|min(?:imum)?|max(?:imum)?|mittelwert|summe|gesamt|moyenne|somme|media|suma|среднее|сумма|итого"
+    r"|平均值?|合[计計]|总计|평균|합계|[Σ∑])(?:\W.{0,30})?"
+)
 _SAMPLE = 50
 _HEADER_ROWS = 20
 _WIDEST = 2 * MAX_M + 16
@@ -62,9 +68,21 @@ class Grid:
         rows, places = np.array([row.number for row in self.body]), np.array(self.places)[columns]
         return Matrix(np.array(values), rows, places, self.words)
 
-    def without_first_column(self) -> "Grid":
-        body = [Row(row.number, row.cells[1:]) for row in self.body]
-        return replace(self, header=self.header and self.header[1:], body=body, places=self.places[1:])
+    def only(self, columns: list[int]) -> "Grid":
+        body = [Row(row.number, [row.cells[c] for c in columns]) for row in self.body]
+        header = self.header and [self.header[c] for c in columns]
+        return replace(self, header=header, body=body, places=[self.places[c] for c in columns])
+
+    def note_left_out(self, columns: list[int], account: Account) -> None:
+        names = [
+            repr(self.header[c]) if self.header and self.header[c] else str(self.places[c]) for c in columns
+        ]
+        if names:
+            account.record(f"Left out {numbered(self.words[1], names)}.")
+
+    def without_row_numbers(self, account: Account) -> "Grid":
+        account.record(f"Took column {self.places[0]} as row numbers.")
+        return self.only(list(range(1, len(self.places))))
 
 
 def holds_numbers(rows: list[Row]) -> bool:
@@ -77,6 +95,7 @@ def find_grid(rows: list[Row], account: Account) -> Grid:
     skipped = account.asked.skip_rows
     account.record(skip_rows=skipped)
     rows = [row for row in rows if row.extent and (not skipped or row.number > skipped)]
+    rows = _without_summary(rows, account)
     content = [row for row in rows if not row.comment]
     spread = content[: -_SAMPLE : len(content) // _SAMPLE + 1] + content[-_SAMPLE:]
     sample = [row for row in spread if _count(row)]
@@ -113,6 +132,29 @@ def find_grid(rows: list[Row], account: Account) -> Grid:
     return grid if header else _with_hidden_header(grid, account)
 
 
+def _without_summary(rows: list[Row], account: Account) -> list[Row]:
+    """Leave out rows such as Mean and Total below the table. Below numbered points, any word marks one."""
+    content, summary = [row for row in rows if not row.comment], list[Row]()
+    worded = content[-12:]
+    while worded and any(_WORD.fullmatch(str(cell).strip("*")) for cell in worded[-1].cells):
+        summary.insert(0, worded.pop())
+    above = content[: len(content) - len(summary)]
+    counted = len(above) > 2 and any(counts([row.cells[0] for row in above[start:]]) for start in (0, 1))
+    marked = [
+        row.number
+        for row in summary
+        if _count(row)
+        and (
+            any(_SUMMARY.fullmatch(str(cell).strip("*")) for cell in row.cells)
+            or (counted and _WORD.fullmatch(str(row.cells[0])))
+        )
+    ]
+    if not marked or marked[0] == content[0].number:
+        return rows
+    account.record(f"Skipped the summary in {numbered('row', list(map(str, marked)))}.")
+    return [row for row in rows if row.number not in marked]
+
+
 def _count(row: Row) -> int:
     return sum(map(looks_numeric, row.cells[:200]))
 
@@ -145,7 +187,9 @@ def _find_header(above: list[Row], extent: int, body: list[Row]) -> Row | None:
         roles = [column.role for column in name_columns(names[:1000])]
         known = sum(map(bool, roles))
         certain = "re" in roles and "im" in roles and 3 * known > 2 * len(names)
-        if len(names) == extent - 1 and certain and counts([line.cells[0] for line in body]):
+        if len(names) == extent - 1 and (above[-1].number, above[-1].extent) == (row.number + 1, 1):
+            names = [str(above[-1].cells[0]), *names]  # pandas prints the name of its index in a row below
+        elif len(names) == extent - 1 and certain and counts([line.cells[0] for line in body]):
             names = ["", *names]  # R writes no name above its row numbers
         fits = len(names) == extent or (known > 1 and extent < len(names) <= len(body[0].cells))
         if (fits or certain) and known >= most and (known or not row.comment or _vary_a_number(names)):
@@ -243,9 +287,9 @@ def _with_hidden_header(grid: Grid, account: Account) -> Grid:
         if counts(top[1:]) and (indexed or top[0] == ""):
             account.record(f"Took row {grid.body[0].number} as column numbers.")
             grid = replace(grid, body=rest)
-            return grid.without_first_column() if indexed else grid
+            return grid.without_row_numbers(account) if indexed else grid
         words = all(re.fullmatch(r"\d+(\.0)?", str(cell)) for cell in top[1:])
-        return grid.without_first_column() if indexed and words and len(top) > 4 else grid
+        return grid.without_row_numbers(account) if indexed and words and len(top) > 4 else grid
     if not counts(top) or account.asked.skip_rows is not None:
         return grid
     row = grid.body[0].number

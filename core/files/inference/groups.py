@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.files.header import name_columns
+from core.files.header import named_as_parts, paired_names
 from core.files.matrix import Array, join_parts, shape_text
 from core.files.options import listed
 from core.model.errors import InputError
@@ -18,7 +18,7 @@ class Group:
 
     Parameters
     ----------
-    kind : "parts", "polar", "users", or "maybe users" where the members may as well be alternatives.
+    kind : "parts", "polar" or "users"; "maybe parts" or "maybe users" if they may as well be alternatives.
     members, array : their names, and what they make together.
     """
 
@@ -29,27 +29,32 @@ class Group:
 
 def find_groups(arrays: dict[str, Array]) -> dict[str, Group]:
     """Each group under a name of its own, such as `C_re+C_im` or `CB1..CB6`."""
-    pairs = _pairs(arrays, "re", "im", "parts")
+    real = [name for name, array in arrays.items() if not np.iscomplexobj(array)]
+    pairs = _pairs(arrays, named_as_parts(real), "parts")
     if not pairs and not any(map(np.iscomplexobj, arrays.values())):
-        pairs = _pairs(arrays, "magnitude", "phase", "polar")
+        pairs = _pairs(arrays, paired_names(real, "magnitude", "phase"), "polar")
     paired = {member for group in pairs.values() for member in group.members}
     whole = {name: array for name, array in arrays.items() if name not in paired}
+    by_shape = defaultdict(list)
+    for name in real:
+        if name not in paired and " (" not in name:  # a name with a line is one of a variable's alternatives
+            by_shape[arrays[name].shape].append(name)
+    alike = [(names[0], names[1]) for names in by_shape.values() if len(names) == 2]
     joined = {name: group.array for name, group in pairs.items() if group.kind == "parts"}
-    return pairs | _families(whole | joined)
+    return pairs | _pairs(arrays, alike, "maybe parts") | _families(whole | joined)
 
 
-def _pairs(arrays: dict[str, Array], first: str, second: str, kind: str) -> dict[str, Group]:
-    names = [name for name, array in arrays.items() if not np.iscomplexobj(array)]
-    columns = dict(zip(names, name_columns(names), strict=True))
-    partners = {column.key: name for name, column in columns.items() if column.role == second}
+def _pairs(arrays: dict[str, Array], names: list[tuple[str, str]], kind: str) -> dict[str, Group]:
     found = {}
-    for name, column in columns.items():
-        if column.role == first and (other := partners.pop(column.key, None)):
-            if arrays[name].shape == arrays[other].shape:
-                found[f"{name}+{other}"] = Group(kind, (name, other), join_parts(arrays[name], arrays[other]))
-            elif len(arrays) == 2:
-                shapes = f"{shape_text(arrays[name].shape)} and {shape_text(arrays[other].shape)}"
-                raise InputError(f"{listed([name, other])} must have one shape, not {shapes}.")
+    for name, other in names:
+        first, second = arrays[name], arrays[other]
+        if first.squeeze().shape == second.squeeze().shape:
+            found[f"{name}+{other}"] = Group(
+                kind, (name, other), join_parts(first, second.reshape(first.shape))
+            )
+        elif len(arrays) == 2:
+            shapes = f"{shape_text(first.shape)} and {shape_text(second.shape)}"
+            raise InputError(f"{listed([name, other])} must have one shape, not {shapes}.")
     return found
 
 

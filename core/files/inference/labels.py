@@ -1,11 +1,12 @@
 """Label columns: bits or numbers that say where each point belongs."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from core.files.matrix import Array, Matrix
-from core.files.options import Account
+from core.files.options import Account, numbered
 from core.files.questions import ask
 from core.model.constellation import IntArray, is_power_of_two
 from core.model.errors import InputError
@@ -110,6 +111,8 @@ def label_columns(matrix: Matrix) -> list[Labels]:
 def take_labels(matrix: Matrix, account: Account) -> tuple[Matrix, IntArray | None]:
     """Split a matrix with one point per row and no header into its coordinates and its labels' places."""
     asked = account.asked
+    if asked.labels == "axes":
+        raise InputError("Only a table in text or in a sheet can be read with --labels axes.")
     if asked.labels == "none":
         account.record(labels="none")
         return matrix, None
@@ -132,11 +135,21 @@ def take_labels(matrix: Matrix, account: Account) -> tuple[Matrix, IntArray | No
         cause = f"The whole numbers in {matrix.column_name(taken[0])} may be labels or coordinates"
         raise ask(cause, "labels", "What are they?", found[0].kind, "none")
     account.record(label_column="first" if 0 in taken else "last")
-    return matrix.without(taken), use_labels(matrix, found, account)
+    return matrix.without(taken), use_labels(matrix, found, account, taken)
 
 
-def use_labels(matrix: Matrix, found: list[Labels], account: Account) -> IntArray | None:
-    """The places that count: bits come before a number, and any order before plain counting."""
+def note_unused_labels(matrix: Matrix, columns: Iterable[int], used: Labels, account: Account) -> None:
+    """Of the label `columns`, only one that numbers the points as `used` does needs no note."""
+    others = [column for column in columns if column not in used.columns]
+    agreeing = [c for c in others if (_places(matrix.values[:, [c]], "index") == used.places).all()]
+    if left := [str(matrix.columns[column]) for column in others if column not in agreeing[:1]]:
+        account.record(f"Left out {numbered(matrix.words[1], left)}, since other labels set the order.")
+
+
+def use_labels(
+    matrix: Matrix, found: list[Labels], account: Account, columns: Iterable[int]
+) -> IntArray | None:
+    """The places that the label `columns` give: bits before a number, and any order before counting."""
     if account.asked.labels == "ignore" or not found:
         account.record(labels="ignore")
         return None
@@ -144,6 +157,7 @@ def use_labels(matrix: Matrix, found: list[Labels], account: Account) -> IntArra
     labels = max(wanted, key=lambda labels: (labels.kind == "bits", not labels.in_order))
     if account.asked.labels not in (None, labels.kind) and len(labels.columns) == 1:
         labels = require_labels(matrix, labels.columns, account.asked.labels)
+    note_unused_labels(matrix, columns, labels, account)
     where = matrix.column_name(labels.columns[0])
     if len(labels.columns) > 1:
         where += f" (most significant) to {matrix.column_name(labels.columns[-1])}"

@@ -9,21 +9,23 @@ import numpy as np
 from core.files.cells import Row, looks_numeric, parse_number
 from core.files.header import Column, angle_unit, complex_pairs, name_columns
 from core.files.inference.arrange import in_label_order, pair_up, points_of_matrix
+from core.files.inference.axis_tables import points_by_axes
 from core.files.inference.codebook_arrays import split_users
 from core.files.inference.columns import pick_columns
-from core.files.inference.grid import Grid, find_grid
+from core.files.inference.grid import Grid
 from core.files.inference.grouped_rows import gather
 from core.files.inference.labels import (
     Labels,
     find_labels,
     label_columns,
     labels_in,
+    note_unused_labels,
     require_labels,
     use_labels,
 )
 from core.files.inference.polar import from_polar
 from core.files.matrix import Matrix, check_finite, join_parts
-from core.files.options import Account, numbered
+from core.files.options import Account
 from core.files.questions import ask
 from core.model.constellation import ComplexArray, IntArray
 from core.model.errors import InputError, check_whole
@@ -32,9 +34,10 @@ from core.model.limits import MAX_M
 _LABELLING = ("bits", "label", "index")
 
 
-def points_of_rows(rows: list[Row], account: Account) -> ComplexArray:
+def points_of_grid(grid: Grid, account: Account) -> ComplexArray:
     """(K, M) or (N, M, J)."""
-    grid = find_grid(rows, account)
+    if (combined := points_by_axes(grid, account)) is not None:
+        return combined
     if len(grid.body) == 1 and not grid.header:
         return points_of_matrix(grid.numbers(list(range(len(grid.places)))), account)
     columns = name_columns(grid.header or [""] * len(grid.places))
@@ -50,7 +53,7 @@ def points_of_rows(rows: list[Row], account: Account) -> ComplexArray:
     names = [c for c in range(len(columns)) if _holds_names(grid, c) or columns[c].role == "dimension"]
     if len(names) == len(columns):
         names = []
-    _note_left_out(grid, names, account)
+    grid.note_left_out(names, account)
     values = [c for c in range(len(columns)) if c not in names]
     matrix = grid.numbers(values)
     if "dimension" not in roles and (grid.header or (account.asked.column and not names)):
@@ -84,12 +87,6 @@ def _holds_names(grid: Grid, column: int) -> bool:
     """Text that differs in every row or in none can be left out; any other might group the points."""
     height = len(grid.body)
     return height > 1 and grid.is_text(column) and len(set(grid.column(column))) in (1, height)
-
-
-def _note_left_out(grid: Grid, columns: list[int], account: Account) -> None:
-    names = [repr(grid.header[c]) if grid.header and grid.header[c] else str(grid.places[c]) for c in columns]
-    if names:
-        account.record(f"Left out {numbered(grid.words[1], names)}.")
 
 
 def _with_plain_labels(grid: Grid, columns: list[Column]) -> Grid:
@@ -136,7 +133,7 @@ def _named(grid: Grid, columns: list[Column], account: Account) -> ComplexArray:
         )
     groups = {role: having(role)[0] for role in ("user", "dimension") if having(role)}
     used = {*labelling, *values, *groups.values()}
-    _note_left_out(grid, [c for c in range(len(columns)) if c not in used], account)
+    grid.note_left_out([c for c in range(len(columns)) if c not in used], account)
     matrix = _coordinates(grid, columns, values, account)
     if account.asked.labels in ("none", "ignore"):
         account.record(labels=account.asked.labels)
@@ -221,5 +218,6 @@ def _places(
         found = found or [require_labels(matrix, (numbering[0],), account.asked.labels)]
     if all(labels.in_order for labels in found):  # nothing was judged and nothing moves, so no note
         account.record(labels=found[0].kind)
+        note_unused_labels(matrix, range(matrix.width), found[0], account)
         return None
-    return use_labels(matrix, found, account)
+    return use_labels(matrix, found, account, range(matrix.width))

@@ -36,7 +36,8 @@ def choose(names: Mapping[str, str], kind: str, account: Account, remark: str = 
             )
         return matches[0]
     if len(names) > 1:
-        cause = f"The file holds {len(names)} {kind}s that may be the points{remark}"
+        count = max(sum("+" not in name for name in names), 2)
+        cause = f"The file holds {count} {kind}s that may be the points{remark}"
         raise AmbiguousFile(cause, "variable", "Which is meant?", names)
     return next(iter(names))
 
@@ -47,7 +48,7 @@ def points_of_variables(contents: Contents, account: Account) -> ComplexArray:
     arrays = contents.arrays | {name: group.array for name, group in groups.items()}
     faults = contents.faults | _faults_of_groups(groups, contents.faults)
     if not arrays and not faults:
-        raise InputError("The file holds no array of numbers.")
+        raise contents.no_table() if contents.skipped else InputError("The file holds no array of numbers.")
     titles = {name: name for name in faults} | {n: f"{n} ({shape_text(a.shape)})" for n, a in arrays.items()}
     names = list(titles) if account.asked.variable else _candidates(arrays, groups, faults, contents)
     fault = next((faults[name] for name in names if name in faults), None)
@@ -59,6 +60,8 @@ def points_of_variables(contents: Contents, account: Account) -> ComplexArray:
         raise InputError(faults[name])
     account.variables = tuple(name for name in arrays if name not in faults)
     account.record(variable=name)
+    if name in contents.symbol_maps:
+        return _mapped(arrays[name], contents.symbol_maps[name], account)
     members = groups[name].members if name in groups else (name,)
     used = {*members, *(source for member in members for source in contents.sources.get(member, ()))}
     others = {n: a for n, a in contents.arrays.items() if n not in used and n not in faults}
@@ -66,6 +69,25 @@ def points_of_variables(contents: Contents, account: Account) -> ComplexArray:
     return with_labels(
         lambda inner: _points(name, arrays[name], groups.get(name), contents, inner), others, account
     )
+
+
+def _mapped(points: Array, symbol_map: Array, account: Account) -> ComplexArray:
+    """GNU Radio's modulator sends point `symbol_map[m]` for label m, but its soft decoder takes that
+    number for the label of point m. The two agree only if the map is its own inverse."""
+    meaning, counting = account.asked.labels, np.arange(len(symbol_map))
+    if meaning is None and (symbol_map[symbol_map] != counting).any():
+        choices = {
+            "order": "As the Constellation Modulator reads it: entry i is the point that has label i",
+            "index": "As the Soft Decoder reads it: entry i is the label of point i",
+            "ignore": "Without the map",
+        }
+        cause = "GNU Radio's blocks read this symbol map in different ways"
+        raise AmbiguousFile(cause, "labels", "Which is meant?", choices)
+    account.record(labels=meaning or "order")
+    if meaning in ("none", "ignore") or (symbol_map == counting).all():
+        return points
+    account.record("Put the points in the order of the symbol map.")
+    return points[:, symbol_map.argsort() if meaning == "index" else symbol_map]
 
 
 def _faults_of_groups(groups: dict[str, Group], faults: dict[str, str]) -> dict[str, str]:
@@ -83,9 +105,11 @@ def _candidates(
     arrays: dict[str, Array], groups: dict[str, Group], faults: dict[str, str], contents: Contents
 ) -> list[str]:
     """The names among which the user would have to choose."""
-    members = {member for group in groups.values() if group.kind != "maybe users" for member in group.members}
+    if maps := contents.symbol_maps:
+        return list({(arrays[name].tobytes(), maps[name].tobytes()): name for name in maps}.values())
+    members = {member for group in groups.values() if "maybe" not in group.kind for member in group.members}
     whole = {name: array for name, array in arrays.items() if name not in members}
-    unsure = [name for name, group in groups.items() if group.kind == "maybe users"]
+    unsure = [name for name, group in groups.items() if "maybe" in group.kind]
     sure = {name: array for name, array in whole.items() if name not in unsure}
     points = {n: a for n, a in sure.items() if not is_named_as_labels(n, a) and not labels_of(a)}
     sources = contents.sources | {
@@ -97,13 +121,25 @@ def _candidates(
         sources[name] = used | {other for other, group in groups.items() if used >= set(group.members)}
     names = likeliest(points or whole, sources) if whole else []
     best = max((promise(arrays[name]) for name in names), default=UNLIKELY)
+    names += _rivals(names, whole, faults) if contents.sources else []
     unread = [name for name in faults if name not in arrays]
     if unread and best < CODEBOOK:
         return unread + names if best == LIKELY else unread
     if contents.sources and best == UNLIKELY and contents.skipped.get(""):
         raise contents.no_table()
-    families = [name for name in unsure if set(groups[name].members) & set(names)]
-    return families + [name for name in names if name not in unsure]
+    enough = {"maybe users": any, "maybe parts": all}
+    offered = [name for name in unsure if enough[groups[name].kind](m in names for m in groups[name].members)]
+    return offered + [name for name in names if name not in unsure]
+
+
+def _rivals(names: list[str], arrays: dict[str, Array], faults: dict[str, str]) -> list[str]:
+    """What the same variables hold in the other branches of an undecided choice, such as `C (line 7)`."""
+    stems, found = {name.partition(" (")[0] for name in names}, list[str]()
+    for name, array in arrays.items():
+        if name in stems or (name.partition(" (")[0] in stems and promise(array) > UNLIKELY):
+            alike = [other for other in names + found if (other in faults) == (name in faults)]
+            found += [] if any(np.array_equal(array, arrays[other]) for other in alike) else [name]
+    return found
 
 
 def _note_choice(
@@ -111,6 +147,8 @@ def _note_choice(
 ) -> None:
     if group and "users" in group.kind:
         account.record(f"Took {listed(list(group.members))} as the users of one codebook.")
+    if group and "parts" in group.kind:
+        account.record(f"Took {listed(list(group.members))} as the real and imaginary parts.")
     left = [other for other, array in others.items() if not labels_of(array)]
     computed = contents.sources.get(name, frozenset()) & contents.arrays.keys()
     if account.asked.variable is None and (left or computed):

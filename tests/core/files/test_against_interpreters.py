@@ -1,96 +1,161 @@
-"""Random statements, worked out by our evaluator and run by Octave or Python: no value may differ."""
+"""Random programs, worked out by our readers and run by gcc, CPython and Octave.
 
+A reader gives exactly what the language gives, or no value. CONLAB_FUZZ_RUNS sets the number of programs
+of each language, and `pytest -s` shows the counts.
+"""
+
+import cmath
+import math
 import os
 import random
-import re
-import shutil
 import subprocess
+from collections import Counter
+from itertools import count, islice
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose
 
+from core.files.formats.python_script import parse_python
+from core.files.formats.scripts.c_syntax import parse_c
+from core.files.formats.scripts.c_tokens import Preprocessor
+from core.files.formats.scripts.c_values import CValues
 from core.files.formats.scripts.evaluator import Evaluator
-from core.files.formats.scripts.limits import FAILURES
+from core.files.formats.scripts.limits import FAILURES, OutOfSteps
 from core.files.formats.scripts.matlab_syntax import parse_matlab
 from core.files.formats.scripts.matlab_values import MatlabValues
 from core.files.formats.scripts.python_values import PythonValues
-from core.files.formats.scripts.scope import Unknown
-from core.files.formats.scripts.trees import parse
+from tests import grammars
 
 RUNS = int(os.environ.get("CONLAB_FUZZ_RUNS", 300))
-# In each form, @ stands for a smaller expression.
-MATLAB = (
-    "@+@|@ - @|@ -@|-@|@*@|@.*@|@/@|@./@|@^2|@.^2|2^-@|@'|@.'|(@)|[@ @]|[@, @]|[@; @]|[@ -@]|[@ (@)]|[@' @']|"
-    "sqrt(@)|sum(@)|mean(@, 2)|norm(@)|abs(@)|diag(@)|cat(3, @, @)|reshape(@, [], 2)|fliplr(@)|flip(@)|"
-    "repmat(@, 1, 2)|kron(@, @)|size(@)|squeeze(@)|permute(@, [2 1 3])|circshift(@, 1)|max(real(@))"
-)
-MATLAB_ATOMS = "2|0.5|3i|1e-1|j|pi|v|w|A|B|v(2)|v(end)|w([2 1])|A(:)|A(2,:)|A([1 2;3 4])|B(:,:,2)|B(1,:)|1:3"
-MATLAB_TARGETS = "x|x|x|x(2,:)|x(:,:,2)|x(:,end+1)|x(3)|x(:)|x([1 2],:,2)|x(2,:,:)"
-PYTHON = (
-    "@+@|@ - @|-@|@*@|@/@|@**2|(@)|[@, @]|(@, @)|np.array(@)|np.array(@).T|np.sum(@, axis=0)|np.abs(@)|"
-    "np.mean(@)|np.linalg.norm(@)|np.stack([@, @], axis=-1)|np.concatenate([@, @])|np.reshape(@, (-1, 2))|"
-    "np.flip(@, 0)|np.roll(@, 1)|np.kron(@, @)|np.dot(@, @)|np.transpose(@)|[z * 2 for z in @]|np.diag(@)"
-)
-PYTHON_ATOMS = "2|0.5|3j|np.pi|v|w|A|B|v[1]|v[::-1]|w[[1, 0]]|A[:, 0]|A[None]|B[..., 1]|np.arange(2)"
-PYTHON_TARGETS = "x =|x =|x =|x[0] =|x[:, 1] =|x *=|x[1] +="
-
-
-def statements(forms, atoms, targets):
-    generator = random.Random(1)
-
-    def expression(depth):
-        if depth == 0 or generator.random() < 0.2:
-            return generator.choice(atoms.split("|"))
-        return re.sub("@", lambda _: expression(depth - 1), generator.choice(forms.split("|")))
-
-    return [(generator.choice(targets.split("|")), expression(generator.randint(1, 3))) for _ in range(RUNS)]
+BATCH = 1000
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore")]
 
 
 def ours(text, tree, values):
-    with np.errstate(all="ignore"):
-        Evaluator(values, text).run(tree)
-    value = values.scope.values["x"]
     try:
-        return None if isinstance(value, Unknown) else values.array(value)
-    except FAILURES:  # a ragged list
+        with np.errstate(all="ignore"):
+            Evaluator(values, text).run(tree)
+        return values.array(values.scope.values["x"])
+    except (*FAILURES, OutOfSteps):
         return None
 
 
-def assert_agree(texts, our_values, true_values):
-    pairs = [case for case in zip(texts, our_values, true_values, strict=True) if case[1] is not None]
-    pairs = [case for case in pairs if case[2] is not None and np.isfinite(case[2]).all()]
-    for text, value, truth in pairs:
-        assert value.shape == truth.shape, text
-        assert_allclose(value, truth, rtol=1e-9, atol=1e-9, err_msg=text)
-    assert len(pairs) > 0.8 * sum(truth is not None for truth in true_values) > RUNS / 5
+def agree(value, truth):
+    """Single precision differs in its last digit between libraries."""
+    tolerance = 2e-6 if value.dtype in (np.float32, np.complex64) else 1e-9
+    finite = np.isfinite(truth)  # no design holds the others, so it is enough that they are not finite
+    if value.shape != truth.shape or not np.array_equal(np.isfinite(value), finite):
+        return False
+    return np.allclose(value[finite], truth[finite], tolerance, tolerance)
 
 
-@pytest.mark.skipif(not shutil.which("octave-cli"), reason="Octave is not installed")
-def test_matlab_as_octave_runs_it(tmp_path):
-    start = "v = [1 2i]; w = [3; 4+1i]; A = [1 2; 3i 5]; B = cat(3, A, 2 * A); x = A + 1;"
-    texts = [f"{start} {x} = {value};" for x, value in statements(MATLAB, MATLAB_ATOMS, MATLAB_TARGETS)]
-    show = "printf('%d ', size(x)); printf('|'); printf('%.17g ', [real(x(:)) imag(x(:))].')"
-    lines = [f'try eval("{text}"); {show}; end; printf("\\n");\n' for text in texts]
-    (tmp_path / "cases.m").write_text("".join(lines))
-    command = ["octave-cli", "--norc", "--no-history", "cases.m"]
-    printed = subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, text=True).stdout
-    truths = []
-    for shape, _, numbers in (line.partition("|") for line in printed.splitlines()):
+def compare(language, rules, read, run, least_equal):
+    """Draw programs until the language has run RUNS of them without an error."""
+    programs = (grammars.draw(rules, random.Random(seed)).replace("¶", "\n") for seed in count())
+    counts, wrong = Counter(), []
+    while (left := RUNS - counts.total()) > 0:
+        texts = list(islice(programs, min(BATCH, left * 3 // 2 + 10)))
+        valid = [(text, truth) for text, truth in zip(texts, run(texts), strict=True) if truth is not None]
+        assert valid
+        for text, truth in valid[:left]:
+            value = read(text)
+            outcome = "refused" if value is None else "equal" if agree(value, truth) else "wrong"
+            counts[outcome] += 1
+            wrong += [f"{text}\nours {value.tolist()}\ntrue {truth.tolist()}"] if outcome == "wrong" else []
+    print(f"\n{language}: {counts['equal']} equal, {counts['refused']} refused, {counts['wrong']} wrong")
+    assert not wrong, "\n\n".join(sorted(wrong, key=len)[:8])
+    assert counts["equal"] > least_equal * RUNS
+
+
+def printed_arrays(command, folder, order):
+    """Each line that starts with # holds a shape and pairs of Re and Im, or nothing if the program failed."""
+    printed = subprocess.run(command, cwd=folder, check=True, capture_output=True, text=True).stdout
+    for shape, _, numbers in (line[1:].partition("|") for line in printed.splitlines() if line[:1] == "#"):
         values = np.array(numbers.split(), float).view(complex)
-        truths.append(values.reshape([int(n) for n in shape.split()], order="F") if shape else None)
-    assert_agree(texts, [ours(text, parse_matlab(text), MatlabValues()) for text in texts], truths)
+        yield values.reshape([int(n) for n in shape.split()], order=order) if shape else None
 
 
-@pytest.mark.filterwarnings("ignore")
+C_FRAME = r"""
+#include <math.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/time.h>
+int yes = 1, no = 0;
+sigjmp_buf failed;
+void fail(int sign) { siglongjmp(failed, 1); }
+void show(double re, double im) { printf(" %.17g %.17g", re, im); }
+@
+int main(void) {
+    struct sigaction action = {0};
+    action.sa_handler = fail;
+    sigaction(SIGFPE, &action, 0), sigaction(SIGILL, &action, 0), sigaction(SIGVTALRM, &action, 0);
+    for (volatile unsigned n = 0; n < sizeof programs / sizeof *programs; n++) {
+        struct itimerval patience = {{0, 0}, {0, 20000}};  /* for a loop that never ends */
+        setitimer(ITIMER_VIRTUAL, &patience, 0);
+        if (sigsetjmp(failed, 1)) puts("\n#"); else programs[n]();
+    }
+}
+"""
+
+
+def showing_x(text, cpp):
+    """The C that prints x, whichever of the grammar's types it has."""
+    if cpp:
+        return "for (auto y : x) show(std::real(y), std::imag(y));"
+    items = "sizeof x / sizeof *x"
+    if "pair x" in text:
+        return f"for (int n = 0; n < {items}; n++) show(x[n].re, x[n].im);"
+    item = "x[n / 2][n % 2]" if "x[][2]" in text else "x[n]"
+    return f"for (int n = 0; n < sizeof x / sizeof {item}; n++) show(creal({item}), cimag({item}));"
+
+
+@pytest.mark.parametrize("compiler", ["gcc", "g++"])
+def test_c_as_gcc_compiles_it(program, tmp_path, compiler):
+    cpp, path = compiler == "g++", program(compiler)
+
+    def run(texts):
+        parts = [f"#include <{name}>" for name in (["array", "complex", "vector"] if cpp else ["complex.h"])]
+        for n, text in enumerate(texts):
+            parts += [f"void p{n}(void) {{", text, 'printf("#-1|");', showing_x(text, cpp), 'puts(""); }']
+            parts += [f"#undef {name}" for name in "ABFG"]
+        parts.append(f"void (*programs[])(void) = {{{', '.join(f'p{n}' for n in range(len(texts)))}}};")
+        (tmp_path / "cases.c").write_text(C_FRAME.replace("@", "\n".join(parts)))
+        subprocess.run(
+            [path, "-w", "-fmax-errors=3", "cases.c", "-o", "cases", "-lm"], cwd=tmp_path, check=True
+        )
+        return printed_arrays([tmp_path / "cases"], tmp_path, "C")
+
+    def read(text):
+        value = ours(text, parse_c(Preprocessor().tokens(text)), CValues(cpp))
+        return None if value is None else value.ravel()
+
+    compare(compiler, grammars.CPP if cpp else grammars.C, read, run, 0.5)
+
+
+def test_matlab_as_octave_runs_it(program, tmp_path):
+    def run(texts):
+        show = "printf('\\n#%s|%s\\n', sprintf('%d ', size(x)), sprintf('%.17g ', [real(x(:)) imag(x(:))].'))"
+        lines = ["warning off"]
+        for text in texts:
+            code = text.replace("\n", "\\n")
+            attempt = f'eval("{code}"); x = double(x); {show}'
+            lines.append(f'clear; yes = 1; no = 0; try, {attempt}; catch, disp("\\n#"); end')
+        (tmp_path / "cases.m").write_text("\n".join(lines))
+        return printed_arrays([program("octave-cli"), "--norc", "--no-history", "cases.m"], tmp_path, "F")
+
+    compare("Octave", grammars.MATLAB, lambda text: ours(text, parse_matlab(text), MatlabValues()), run, 0.5)
+
+
 def test_python_as_python_runs_it():
-    start = "v = [1, 2j]; w = np.array([3, 4+1j]); A = np.array([v, w]); B = np.stack([A, 2 * A]); x = A + 1"
-    texts = [f"{start}\n{x} {value}" for x, value in statements(PYTHON, PYTHON_ATOMS, PYTHON_TARGETS)]
-    truths = []
-    for text in texts:
-        try:
-            exec(text, names := {"np": np})
-            truths.append(np.array(names["x"], complex))
-        except (ValueError, TypeError, IndexError, ArithmeticError):
-            truths.append(None)
-    assert_agree(texts, [ours(text, parse(text).body, PythonValues()) for text in texts], truths)
+    def run(texts):
+        for text in texts:
+            try:
+                exec(text, names := {"np": np, "math": math, "cmath": cmath, "yes": 1, "no": 0})
+                yield np.array(names["x"], complex)
+            except (ValueError, TypeError, LookupError, ArithmeticError, AttributeError, NameError):
+                yield None
+
+    compare("CPython", grammars.PYTHON, lambda text: ours(text, parse_python(text), PythonValues()), run, 0.5)

@@ -1,5 +1,6 @@
 """Tables in source code. Nothing is run.
 
-Each language is rewritten as a Python syntax tree (`*_syntax`). `evaluator` walks that tree and works out the
-constants in it, with the few operations that the language's `*_values` lists.
+Each language is parsed into a Python syntax tree (`*_syntax`). `evaluator` follows its statements, and the
+language's `*_values` works out the expressions by that language's own rules. A value is exactly what the
+language gives, or else it is unknown; `effects` says which variables such a statement takes with it.
 """

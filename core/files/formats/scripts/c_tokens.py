@@ -1,135 +1,154 @@
-"""The words of C and C++ source, after what a preprocessor does and with types reduced to single names."""
+"""The words of C and C++ source, after what a preprocessor does."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Collection
+from dataclasses import dataclass, field
 
-from core.files.formats.scripts.limits import MAX_TOKENS
-from core.files.formats.scripts.trees import Token
+from core.files.formats.scripts.c_expressions import CExpressions, Names
+from core.files.formats.scripts.c_values import CValues
+from core.files.formats.scripts.limits import FAILURES, MAX_TOKENS
+from core.files.formats.scripts.parsing import Token, split
+from core.files.formats.scripts.trees import UNKNOWN
 from core.files.guards import MAX_DEPTH
 from core.model.errors import InputError
 
-_COMMENT_OR_TEXT = re.compile(r"//.*|/\*[\s\S]*?(?:\*/|\Z)|\"(?:[^\"\\\n]|\\.)*\"?|'(?:[^'\\\n]|\\.){1,4}'")
-_TEMPLATE = re.compile(r"\b(\w{1,60}) ?<([\w ,*]{1,200})>")
-_TOKEN = re.compile(r"\.?[0-9](?:[eE][+-]|[\w.])*|\w+|->|\+\+|--|<<|>>|&&|\|\||[-+*/=!<>]=|\S")
-_NUMBER = re.compile(
-    r"(0x[0-9a-f]+|0b[01]+|[0-9]+)[ul]*|((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?)([fl]?[ij]?[fl]?)"
+_COMMENT_OR_TEXT = re.compile(
+    r"//(?:\\\n|.)*|/\*[\s\S]*?(?:\*/|\Z)|\"(?:[^\"\\\n]|\\[\s\S])*\"?|'(?:[^'\\\n]|\\.){1,4}'"
 )
-_COMPLEX_TYPE = re.compile(
-    r"complex|cplx|cmplx|cpx|(?:\b|_)(?:c[fd](?:32|64)?(?:_t)?|[fs]c\d\d(?:_t)?|cfloat|cdouble|comp)\b", re.I
-)
+_QUALIFIER = re.compile(r"(?:\b(?!return\b)\w{1,60}(?:<[\w ,]{1,60}>)?::)+")
+_TOKEN = re.compile(r'\.?[0-9](?:[eE][+-]|[\w.])*|\w+|""|::|->|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%&|^=!<>])=?|\S')
+_IGNORED = ("__attribute__", "__declspec", "alignas", "_Alignas", "_Pragma")
 
 
-class _Macro(NamedTuple):
-    """A macro, or another name for a type.
+@dataclass
+class _Conditional:
+    """An open `#if`.
 
     Parameters
     ----------
-    body, parameters : the words that replace it, and the names of its arguments if it takes any.
+    live, done : whether the present branch is compiled, and whether no later one can be.
     """
 
-    body: list[str]
-    parameters: list[str] | None = None
+    live: bool
+    done: bool
 
 
-def is_complex_type(text: str) -> bool:
-    return bool(_COMPLEX_TYPE.search(text))
+@dataclass
+class Preprocessor:
+    """Replaces macros, and leaves out what `#if` switches off.
+
+    Parameters
+    ----------
+    reversed_lines : the lines of `undecided` whose outcome is to be the other one.
+    undecided : gathers the lines whose conditions depend on macros from outside the file. As for a compiler
+        that is given only this file, such a macro is not defined.
+    """
+
+    reversed_lines: Collection[int] = ()
+    undecided: list[int] = field(default_factory=list)
+
+    def tokens(self, text: str) -> list[Token]:
+        self._macros: dict[str, tuple[list[str] | None, list[str]]] = dict.fromkeys(_IGNORED, (["..."], []))
+        self._known, self._open, self._count = set[str](), [_Conditional(True, True)], 0
+        text = _COMMENT_OR_TEXT.sub(_blank, text)
+        lines = _QUALIFIER.sub(" ::", text).split("\n")
+        tokens, waiting, continued = list[Token](), list[Token](), ""
+        for number, line in enumerate(lines, 1):
+            line, continued = continued + line.rstrip(), ""
+            if line.endswith("\\") and len(line) < 100_000:
+                continued = line[:-1]
+                continue
+            words = _TOKEN.findall(line)
+            if words[:1] == ["#"]:
+                tokens += self._expanded(waiting)
+                waiting = []
+                self._directive(words[1:] or [""], line, number, lines)
+            elif self._open[-1].live:
+                waiting += [Token(word, number) for word in words]
+        return tokens + self._expanded(waiting)
+
+    def _directive(self, words: list[str], line: str, number: int, lines: list[str]) -> None:
+        name, rest, current = words[0], words[1:], self._open[-1]
+        if name in ("if", "ifdef", "ifndef"):
+            self._open.append(current := _Conditional(False, not current.live))
+        if name in ("if", "ifdef", "ifndef", "elif", "elifdef", "elifndef", "else") and len(self._open) > 1:
+            if name.endswith("def"):
+                rest = [*(["!"] if name.endswith("ndef") else []), "defined", *rest[:1]]
+            current.live = not current.done and (name == "else" or self._holds(rest, number, lines))
+            current.done |= current.live
+        elif name == "endif" and len(self._open) > 1:
+            self._open.pop()
+        elif name in ("define", "undef") and current.live and rest:
+            self._known.add(rest[0])
+            self._macros.pop(rest[0], None)
+            if name == "define":
+                end = rest.index(")") + 1 if re.match(r"\s*#\s*define\s+\w+\(", line) and ")" in rest else 1
+                self._macros[rest[0]] = (rest[2 : end - 1 : 2] if end > 1 else None, rest[end:])
+
+    def _holds(self, words: list[str], number: int, lines: list[str]) -> bool:
+        asked = set[str]()
+
+        def defined(match: re.Match[str]) -> str:
+            asked.add(name := match[1] or match[2])
+            return "1" if name in self._macros else "0"
+
+        text = re.sub(r"\bdefined (?:\( (\w+) \)|(\w+))", defined, " ".join(words))
+        words = [token.text for token in self._expanded([Token(word, number) for word in text.split()])]
+        outside = (asked | {word for word in words if word.isidentifier()}) - self._known
+        # Every number has the widest type here, and a name that is left counts as 0.
+        words = [
+            "0L" if w.isidentifier() else f"{w.replace('l', '').replace('L', '')}L" if w[0].isdigit() else w
+            for w in words
+        ]
+        reader, values = CExpressions([Token(word, number) for word in words], Names()), CValues(True)
+        try:
+            holds = values.is_true(values.of(reader.whole(reader.expression)))
+        except FAILURES:
+            holds, outside = False, {UNKNOWN}
+        # An include guard, or a default for a macro, is followed by its #define.
+        following = next((text for text in lines[number : number + 9] if text.strip()), "")
+        if outside and not (holds and re.findall(r"\w+", following)[:2] == ["define", *outside]):
+            self.undecided.append(number)
+        return holds != (number in self.reversed_lines)
+
+    def _expanded(self, tokens: list[Token], within: tuple[str, ...] = (), depth: int = 0) -> list[Token]:
+        """A macro's body is searched for macros where it is used, but not for those that it lies `within`."""
+        found, place = list[Token](), 0
+        while place < len(tokens):
+            token, place = tokens[place], place + 1
+            parameters, body = self._macros.get(token.text, (None, None))
+            is_called = parameters is None or (place < len(tokens) and tokens[place].text == "(")
+            self._count += 1 if depth else 0
+            if self._count > 2 * MAX_TOKENS or len(found) > MAX_TOKENS:
+                limit = f"more than {MAX_TOKENS:,} words and signs"
+                raise InputError(f"With its macros replaced, the source has {limit}.")
+            if body is None or not is_called:
+                found.append(token)
+            elif token.text in within or depth > 2 * MAX_DEPTH:
+                found.append(Token(UNKNOWN, token.line))
+            else:
+                given = {}
+                if parameters is not None:
+                    start, level = place, 0
+                    while place < len(tokens) and (level or place == start):
+                        level += (tokens[place].text == "(") - (tokens[place].text == ")")
+                        place += 1
+                    arguments = split(tokens[start + 1 : place - 1], ",")
+                    self._count += place - start if depth else 0
+                    own = (self._expanded(argument, within, depth + 1) for argument in arguments)
+                    given = dict(zip(parameters, own, strict=False))
+                self._count += sum(len(given.get(word, ())) for word in body) // 2
+                replaced = (
+                    [t for word in body for t in given.get(word, [Token(word, token.line)])]
+                    if self._count <= 2 * MAX_TOKENS
+                    else [token]
+                )
+                found += self._expanded(replaced, (*within, token.text), depth + 1)
+        return found
 
 
-def _single_name(template: re.Match[str]) -> str:
-    """`vector<complex<float>>` becomes `vector_complex`, and `static_cast<float>` becomes `float`."""
-    name, inner = template[1], (re.findall(r"\w+", template[2].partition(",")[0]) or [""])[-1]
-    if name == "static_cast":
-        return inner
-    return f"vector_{inner}" if name in ("vector", "array", "valarray") else name
-
-
-def _word(text: str) -> str:
-    """Numbers as Python writes them."""
-    number = _NUMBER.fullmatch(text.lower()) if len(text) < 100 else None
-    if not number:
-        return text
-    if number[1]:
-        return re.sub(r"^0(?=[0-9])", "0o", number[1])
-    return f"{float(number[2])!r}{'j' if number[3].strip('fl') else ''}"
-
-
-def tokens_of(text: str) -> list[Token]:
-    """Macros and names for types are replaced; the lines under `#if 0` are left out."""
-    text = _COMMENT_OR_TEXT.sub(
-        lambda match: (" " if match[0][0] == "/" else ' "" ') + "\n" * match[0].count("\n"), text
-    )
-    for _ in range(5):
-        text = _TEMPLATE.sub(_single_name, re.sub(r"\b\w{1,60} ?:: ?", "", text))
-    tokens, macros, live, continued = list[Token](), dict[str, _Macro](), [True], ""
-    defined = 0
-    for number, line in enumerate(text.split("\n"), 1):
-        line, continued = continued + line.strip(), ""
-        if line.endswith("\\") and len(line) < 100_000:
-            continued = line[:-1] + " "
-            continue
-        words = [_word(word) for word in _TOKEN.findall(line)]
-        if words[:1] == ["#"]:
-            _directive(words[1:] or [""], line, macros, live)
-            defined += len(macros.get("".join(words[2:3]), _Macro([])).body)
-            if words[1:2] in (["else"], ["elif"]) and live[-1] and tokens and tokens[-1].text not in ";}":
-                tokens.append(Token("?", number))  # alternatives within one statement
-        elif live[-1]:
-            if words[:1] == ["typedef"] and words[-1] == ";" and "{" not in words and len(words) > 3:
-                macros[words[-2]] = _Macro(_expanded(words[1:-2], macros))
-            elif words[:1] == ["using"] and words[2:3] == ["="]:
-                macros[words[1]] = _Macro(_expanded(words[3:-1], macros))
-            tokens += [Token(word, number) for word in _expanded(words, macros)]
-        _check_count(len(tokens) + defined)
-    return tokens
-
-
-def _directive(words: list[str], line: str, macros: dict[str, _Macro], live: list[bool]) -> None:
-    if words[0] in ("if", "ifdef", "ifndef"):
-        live.append(live[-1] and words[1:] != ["0"])
-    elif words[0] in ("else", "elif") and len(live) > 1:
-        live[-1] = live[-2]
-    elif words[0] == "endif" and len(live) > 1:
-        live.pop()
-    elif words[0] == "undef" and words[1:]:
-        macros.pop(words[1], None)
-    elif words[0] == "define" and live[-1] and words[1:]:
-        end = words.index(")") + 1 if re.match(r"#\s*define\s+\w+\(", line) and ")" in words else 2
-        macro = _Macro(_expanded(words[end:], macros), words[3 : end - 1 : 2] if end > 2 else None)
-        macros[words[1]] = macro if macros.get(words[1], macro) == macro else _Macro(["?"])
-
-
-def _expanded(words: list[str], macros: dict[str, _Macro], depth: int = 0) -> list[str]:
-    """A macro's body was expanded when it was defined, so only its arguments are expanded here."""
-    found, place = list[str](), 0
-    while place < len(words):
-        macro, place = macros.get(words[place], _Macro([words[place]])), place + 1
-        if macro.parameters is None:
-            found += macro.body
-        elif words[place : place + 1] != ["("] or depth > MAX_DEPTH:
-            found.append("?")
-        else:
-            arguments, level = [list[str]()], 1
-            while (place := place + 1) < len(words) and (
-                level := level + (words[place] == "(") - (words[place] == ")")
-            ):
-                if (level, words[place]) == (1, ","):
-                    arguments.append([])
-                else:
-                    arguments[-1].append(words[place])
-            given = {
-                name: _expanded(own, macros, depth + 1)
-                for name, own in zip(macro.parameters, arguments, strict=False)
-            }
-            place += 1
-            for word in macro.body:
-                found += given.get(word, [word])
-                _check_count(len(found))
-        _check_count(len(found))
-    return found
-
-
-def _check_count(count: int) -> None:
-    if count > MAX_TOKENS:
-        raise InputError(
-            f"With its macros replaced, the source has more than {MAX_TOKENS:,} words and signs."
-        )
+def _blank(match: re.Match[str]) -> str:
+    """A comment as a space, and text as empty text. A directive goes on after a comment's line ends."""
+    start = match.string.rfind("\n", max(match.start() - 1000, 0), match.start()) + 1
+    in_directive = match.string[start : start + 80].lstrip(" \t").startswith("#")
+    return (" " if match[0][0] == "/" else ' "" ') + ("\\\n" if in_directive else "\n") * match[0].count("\n")

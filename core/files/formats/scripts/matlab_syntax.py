@@ -1,33 +1,28 @@
-"""MATLAB and Octave, rewritten as a Python syntax tree.
-
-`[a b; c]` becomes `_rows([a, b], [c])`, `{a, b}` becomes `_cells([a, b])`, `x{1}` becomes `x[1]` and `x(:)`
-becomes `x(...)`. Each operator becomes one of Python's that binds as tightly; `_PYTHON` lists them.
-"""
+"""The statements of MATLAB and Octave, as a Python syntax tree."""
 
 import ast
-import keyword
 import re
 from collections.abc import Iterator
 
 from core.files.formats.scripts.limits import check_depth
-from core.files.formats.scripts.trees import UNKNOWN, Token, at, expression, function, split, target
+from core.files.formats.scripts.matlab_expressions import MatlabExpressions
+from core.files.formats.scripts.parsing import Token, at, function, split
+from core.files.formats.scripts.trees import UNKNOWN, Operation
 from core.model.errors import InputError
 
 _BLOCK_COMMENT = re.compile(r"[ \t]*[%#]([{}])[ \t]*")
 _TOKEN = re.compile(
     r"(?P<space>(?:[^\S\n]|\.\.\..*\n?)+)|(?P<comment>[%#].*)"
     r"|(?P<number>(?:[0-9]+(?:\.(?![*/\\^']|\.\.)[0-9]*)?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?[ijIJ]?)"
-    r"|(?P<name>[A-Za-z_][A-Za-z_0-9]*)|\.?[-+*/^]=|\.[*/\\^']|[=~!<>]=|&&|\|\||\*\*|.|\n"
+    r"|(?P<name>[A-Za-z_][A-Za-z_0-9]*)|\.?[-+*/^]=|\.[*/\\^']|[=~!<>|&]=|&&|\|\||\*\*"
+    r"|(?:\+\+|--)(?= *[A-Za-z_,;%#)\n]| *\Z)|.|\n"
 )
 _TEXT = {"'": re.compile(r"'((?:[^'\n]|'')*)'?"), '"': re.compile(r'"((?:[^"\\\n]|\\.|"")*)"?')}
 _OPENS = {"if", "for", "parfor", "while", "switch", "try", "function", "do", "unwind_protect"}
 _DIVIDES = {"elseif", "else", "case", "otherwise", "catch", "unwind_protect_cleanup"}
 _ENDS = {"end", "until", "end_try_catch", "end_unwind_protect", *(f"end{word}" for word in _OPENS)}
-_PYTHON = {
-    **{"'": ".H", ".'": ".T", "*": "@", ".*": "*", "/": "//", "./": "/", "^": "**~", "**": "**~", ".^": "**"},
-    **{":": "<<", "~=": "!=", "~": "not", "!": "not", "@": "?"},
-    **{"&&": "and", "||": "or", "&": "and", "|": "or"},
-}
+_SAME_SIGNS = {"!": "~", "!=": "~=", "**": "^", "\n": ";"}
+_JUMPS = {"return": ast.Return, "break": ast.Break, "continue": ast.Continue}
 
 
 def _ends_value(text: str) -> bool:
@@ -58,7 +53,7 @@ def _tokens(text: str) -> Iterator[Token]:
         if word == '"' or (word == "'" and (not follows_value or (spaced and in_matrix) or command)):
             quoted = _TEXT[word].match(text, match.start())
             assert quoted
-            word, place, kind = repr(quoted[1].replace(word * 2, word)), quoted.end(), "text"
+            word, place, kind = f'"{quoted[1].replace(word * 2, word)}"', quoted.end(), "text"
         signed = word in ("+", "-", "~", "!") and text[place : place + 1].strip()
         if in_matrix and spaced and follows_value and (kind or signed or word in "([{@"):
             yield Token(",", line)
@@ -70,7 +65,7 @@ def _tokens(text: str) -> Iterator[Token]:
         elif word == "\n" and brackets and not in_matrix:
             line += 1
             continue
-        last, spaced = ";" if word == "\n" else word, False
+        last, spaced = _SAME_SIGNS.get(word, word), False
         yield Token(last, line)
         line += word == "\n"
     if brackets:
@@ -79,62 +74,53 @@ def _tokens(text: str) -> Iterator[Token]:
         )
 
 
-def _python(tokens: list[Token]) -> str:
-    words, closers, texts = list[str](), list[str](), ["(", *(token.text for token in tokens), ")"]
-    for before, text, after in zip(texts, texts[1:], texts[2:], strict=False):
-        if text in ("[", "{"):
-            indexes = text == "{" and _ends_value(before)
-            words.append("[" if indexes else "_rows([" if text == "[" else "_cells([")
-            closers.append("]" if indexes else "])")
-        elif text in ("]", "}"):
-            words.append(closers.pop() if closers else "?")
-        elif text == ";":
-            words.append("], [")
-        elif text == "," and before in ("[", "{", ";", ","):
-            continue
-        elif text == ":" and before in ("(", ",", "{") and after in (")", ",", "}"):
-            words.append("...")
-        elif re.match(r"\.?[0-9]", text):
-            digits = text.lower().rstrip("ij").replace("d", "e")
-            words.append(
-                f"{digits}j" if text[-1] in "ijIJ" else digits + ("" if re.search("[.e]", digits) else ".")
-            )
-        else:
-            words.append(f"{text}_" if keyword.iskeyword(text) else _PYTHON.get(text, text))
-    return " ".join(words)
+def _expression(tokens: list[Token]) -> ast.expr:
+    reader = MatlabExpressions(tokens)
+    return reader.whole(reader.binary)
 
 
 def _simple(tokens: list[Token]) -> list[ast.stmt]:
     first, words = tokens[0].text, [token.text for token in tokens]
-    if first in ("return", "break", "continue"):
-        return [at(ast.Return() if first == "return" else ast.Break(), tokens)]
-    if first in ("clear", "clearvars") and all(word.isidentifier() for word in words):
-        return [at(ast.Delete([ast.Name(name) for name in words[1:] if name != "all"]), tokens)]
-    if first in ("eval", "evalin", "assignin"):  # may change whatever it names
-        named = " ".join(words[1:])
+    if first in _JUMPS:
+        return [at(_JUMPS[first](), tokens)]
+    if first in ("global", "persistent"):
+        return [at(ast.Global([word for word in words[1:] if word.isidentifier()]), tokens)]
+    if first in ("clear", "clearvars") and "=" not in words:
         return [
-            at(ast.Assign([ast.Name(name)], ast.Name(UNKNOWN)), tokens)
-            for name in re.findall(r"[A-Za-z]\w*", named)
+            at(ast.Expr(Operation("clear", [ast.Constant(name) for name in _cleared(words[1:])])), tokens)
         ]
-    for sign in ("=", "+=", "-=", "*=", "/=", ".*=", "./=", "^="):
-        if sign in words and len(sides := split(tokens, sign)) > 1 and sides[0]:
-            left, right = _python(sides[0]), _python(tokens[len(sides[0]) + 1 :])
-            right = right if sign == "=" else f"{left} {_PYTHON.get(sign[:-1], sign[:-1])} ({right})"
-            if first == "[":
-                names = [ast.Name(part[0].text) for part in split(sides[0][1:-1], ",") if part]
-                return [at(ast.Assign([ast.Tuple(list(names))], expression(right)), tokens)]
-            return [at(ast.Assign([target(left)], expression(right)), tokens)]
-    value = expression(_python(tokens))
-    shown = "[" in words and not (
-        first.isidentifier() and first not in ("cat", "exp", "sqrt", "reshape", "complex")
-    )
-    return [at(ast.Assign([ast.Name("ans")], value) if shown else ast.Expr(value), tokens)]
+    sides = split(tokens, *MatlabExpressions.assigning)
+    target = _expression(sides[0])
+    if len(sides) == 1:
+        shown = "[" in words and (
+            not first.isidentifier() or first in ("cat", "exp", "sqrt", "reshape", "complex")
+        )
+        return [at(ast.Assign([ast.Name("ans")], target) if shown else ast.Expr(target), tokens)]
+    sign, value = words[len(sides[0])], _expression(tokens[len(sides[0]) + 1 :])
+    if isinstance(target, Operation) and target.sign == "[":
+        target = ast.Tuple([item for row in target.operands for item in row.elts])  # type: ignore[attr-defined]
+    elif not isinstance(target, ast.Name | ast.Call | ast.Subscript | ast.Attribute):
+        return [at(ast.Expr(_expression(tokens)), tokens)]
+    return [at(ast.Assign([target], value if sign == "=" else Operation(sign[:-1], [target, value])), tokens)]
+
+
+def _cleared(words: list[str]) -> list[str]:
+    """The names, patterns such as `C*` and flags such as `-except` after `clear`."""
+    text = " ".join(word.strip('"') for word in words if word not in ("(", ",", ")"))
+    return text.replace("- ", "-").replace(" *", "*").split()
 
 
 def _statements(text: str) -> Iterator[list[Token]]:
     """A keyword such as `else` is a statement of its own, and so is the head of `if (a) b = 1`."""
     for tokens in filter(None, split(list(_tokens(_without_block_comments(text))), ";", ",")):
-        while len(tokens) > 1 and tokens[0].text in ("else", "otherwise", "try", "do", *_ENDS - {"until"}):
+        while len(tokens) > 1 and tokens[0].text in (
+            "else",
+            "otherwise",
+            "try",
+            "catch",
+            "do",
+            *_ENDS - {"until"},
+        ):
             yield tokens[:1]
             tokens = tokens[1:]
         depth, cut = 0, len(tokens)
@@ -160,25 +146,27 @@ def _block(clauses: list[Clause]) -> list[ast.stmt]:
     if word in ("for", "parfor"):
         inner = head[2:-1] if head[1:2] and head[1].text == "(" else head[1:]
         name = inner[0].text if inner else UNKNOWN
-        return [at(ast.For(ast.Name(name), expression(_python(inner[2:])), body, []), head)]
+        return [at(ast.For(ast.Name(name), _expression(inner[2:]), body, []), head)]
     if word in ("while", "do"):
-        return [at(ast.While(ast.Name(UNKNOWN), body, []), head)]
+        return [at(ast.While(_expression(head[1:]), body, []), head)]
+    if word == "try":
+        handlers = [
+            ast.ExceptHandler(None, None, statements) for _, statements in clauses[1:] or [(head, [])]
+        ]
+        return [at(ast.Try(body, handlers, [], []), head)]
     if word not in ("if", "switch"):
-        return body
+        return [statement for _, statements in clauses for statement in statements]
     rest: list[ast.stmt] = []
     for tokens, statements in reversed(clauses[word == "switch" :]):
-        test = _python(tokens[1:]) if word == "if" else f"({_python(head[1:])}) == ({_python(tokens[1:])})"
+        test = _expression(tokens[1:])
+        test = test if word == "if" else Operation("case", [_expression(head[1:]), test])
         last = tokens[0].text in ("else", "otherwise")
-        rest = statements if last else [at(ast.If(expression(test), statements, rest), tokens)]
+        rest = statements if last else [at(ast.If(test, statements, rest), tokens)]
     return rest
 
 
 def parse_matlab(text: str) -> list[ast.stmt]:
-    """The statements of a script. A function need not have an `end`.
-
-    >>> ast.unparse(parse_matlab("x = [2 +3i; 1 - 1i 0].' / 2;")[0])
-    'x = _rows([2.0, +3j], [1.0 - 1j, 0.0]).T // 2.0'
-    """
+    """The statements of a script, after the functions that it defines. A function need not have an `end`."""
     stack: list[list[Clause]] = [[([], [])]]
 
     def close() -> None:
@@ -200,4 +188,4 @@ def parse_matlab(text: str) -> list[ast.stmt]:
             stack[-1][-1][1].extend(_simple(tokens))
     while len(stack) > 1:
         close()
-    return stack[0][0][1]
+    return sorted(stack[0][0][1], key=lambda node: not isinstance(node, ast.FunctionDef))

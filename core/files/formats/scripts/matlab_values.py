@@ -2,161 +2,215 @@
 
 import ast
 import math
-from collections.abc import Callable
+import re
+from fnmatch import fnmatchcase
 from typing import Any, ClassVar
 
 import numpy as np
 
+from core.files.formats.scripts import matlab_operators as operators
 from core.files.formats.scripts.limits import Unevaluable, check_entries
-from core.files.formats.scripts.matlab_functions import FUNCTIONS, concatenate, shaped, whole
-from core.files.formats.scripts.trees import dotted, roots
+from core.files.formats.scripts.matlab_functions import call, concatenate, whole
+from core.files.formats.scripts.matlab_operators import real, shaped
+from core.files.formats.scripts.scope import Cleared, Unknown
+from core.files.formats.scripts.trees import Operation, dotted
 from core.files.formats.scripts.values import NUMBER, Values
 from core.files.matrix import Array
 
+_SHAPE = "shape"
+"""The key under which a cell array keeps its two sizes. Its cells are under their places, from 1."""
+
 
 class MatlabValues(Values):
-    constants: ClassVar[dict[str, Any]] = {
-        "pi": np.pi,
-        "true": 1.0,
-        "false": 0.0,
-        **dict.fromkeys("ijIJ", 1j),
-    }
+    constants: ClassVar[dict[str, Any]] = {"pi": np.pi, "true": True, "false": False} | dict.fromkeys(
+        "ijIJ", 1j
+    )
     shares_variables = False
+    sets_anything: ClassVar[set[str]] = {"load", "run", "source"}
 
     def __init__(self) -> None:
         super().__init__()
         self._ends: list[int] = []
-        self._cleared: set[str] = set()
+        self._knows_ans = False
+        """Any expression that stands alone may set `ans`, but only one that shows a table is kept."""
 
     def of(self, node: ast.AST) -> Any:
         value = super().of(node)
-        if not isinstance(value, np.ndarray):
-            return value
-        return value.item() if value.size == 1 else shaped(value)
+        if isinstance(value, np.ndarray | np.generic):
+            return value.item() if value.size == 1 else shaped(np.asarray(value))
+        return value
 
     def array(self, value: Any) -> Array:
         return shaped(super().array(value))
 
-    def items(self, value: Any) -> list[Any]:
+    def handed_on(self, value: Any) -> Any:
+        return (
+            {key: cell for key, cell in value.items() if key != _SHAPE} if isinstance(value, dict) else value
+        )
+
+    def is_true(self, value: Any) -> bool:
+        array = real(self.array(value))
+        return bool(array.size and array.all())
+
+    def passes(self, value: Any) -> list[Any]:
         array = self.array(value)
         self.spend(array.size)
-        return [
-            column.item() if column.size == 1 else column[:, None]
-            for column in array.reshape(len(array), -1).T
-        ]
+        columns = array.reshape(len(array), -1, order="F").T if array.shape != (0, 0) else ()
+        return [column.item() if column.size == 1 else column[:, None] for column in columns]
 
     def execute(self, node: ast.stmt) -> None:
-        if isinstance(node, ast.Delete):
-            names = [name for target in node.targets for name in self.scope.under(dotted(target) or "")]
-            self._cleared |= set(names if node.targets else self.scope.values)  # but still there to be read
-        elif isinstance(node, ast.Assign) and dotted(getattr(node.value, "func", node)) == "struct":
-            pairs = [self.of(argument) for argument in node.value.args]  # type: ignore[attr-defined]
-            for field, value in zip(pairs[::2], pairs[1::2], strict=True):
-                self.assign(ast.Name(f"{self._name(node.targets[0])}.{field:.63s}"), value)
-        elif isinstance(node, ast.Assign) and isinstance(outputs := node.targets[0], ast.Tuple):
-            if not isinstance(node.value, ast.Call) or dotted(node.value.func) != "size":
+        if isinstance(node, ast.Expr):
+            self._knows_ans = False
+        value: Any = getattr(node, "value", None)
+        function = (
+            dotted(value.func) if isinstance(value, ast.Call) and not self._has(dotted(value.func)) else ""
+        )
+        if isinstance(node, ast.Assign) and function == "struct":
+            pairs, name = [self.of(argument) for argument in value.args], self._name(node.targets[0])
+            if any(isinstance(item, dict) for item in pairs):  # that makes a struct for each cell
                 raise Unevaluable
-            (array,) = (self.array(self.of(argument)) for argument in node.value.args)
+            for old in self.scope.under(name):
+                del self.scope.values[old]
+            for field, item in zip(pairs[::2], pairs[1::2], strict=True):
+                self.assign(ast.Name(f"{name}.{field:.63s}"), item)
+        elif isinstance(node, ast.Assign) and isinstance(outputs := node.targets[0], ast.Tuple):
+            if function != "size" or len(outputs.elts) < 2:
+                raise Unevaluable
+            (array,) = (self.array(self.of(argument)) for argument in value.args)
             for output, size in zip(outputs.elts, _folded(array, len(outputs.elts)).shape, strict=True):
                 self.assign(output, float(size))
         else:
             super().execute(node)
 
+    def _clear(self, *words: str) -> None:
+        flags = [word for word in words if word.startswith("-") or word in ("all", "variables")]
+        chosen, kept = (
+            (words[: words.index("-except")], words[words.index("-except") :])
+            if "-except" in words
+            else (words, ())
+        )
+        for name, value in self.scope.values.items():
+            head = re.split(r"[.(]", name)[0]
+            named, spared = (any(fnmatchcase(head, word) for word in some) for some in (chosen, kept))
+            if (
+                (named or not chosen or set(flags) - {"-except"})
+                and not spared
+                and not isinstance(value, Cleared)
+            ):
+                self.scope.values[name] = (
+                    Cleared(value) if not isinstance(value, Unknown) or value.line else value
+                )
+
+    def _has(self, name: str | None) -> bool:
+        return name in self.scope.values and not isinstance(self.scope.values[name], Cleared)
+
+    def variable(self, name: str | None) -> Any:
+        if name == "ans" and not self._knows_ans:
+            raise Unevaluable
+        return super().variable(name) if self._has(name) else self.constants[name or ""]
+
     def _name(self, node: ast.expr) -> str:
-        """A variable or a field, such as `user(2).CB`."""
+        """A variable or a field, such as `user(2).CB`. The struct `s(1)` is the same as `s`."""
+        name = dotted(node) or ""
         if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Call):
             (index,) = node.value.args
-            return f"{self._name(node.value.func)}({whole(self.of(index))}).{node.attr}"
-        return dotted(node) or ""
+            name = f"{self._name(node.value.func)}({whole(self.of(index))}).{node.attr}"
+        other = name.replace("(1).", ".") if "(1)." in name else name.replace(".", "(1).", 1)
+        if not name:
+            raise Unevaluable
+        return other if other in self.scope.values else name
 
     def _Name(self, node: ast.Name) -> Any:
-        if node.id in self._cleared:
-            return self.constants[node.id]
         return float(self._ends[-1]) if node.id == "end" else self.variable(node.id)
 
     def _Attribute(self, node: ast.Attribute) -> Any:
-        if node.attr not in ("T", "H") or dotted(node) in self.scope.values:
-            return self.variable(self._name(node))
-        return FUNCTIONS["transpose" if node.attr == "T" else "ctranspose"](self.array(self.of(node.value)))
+        return self.variable(self._name(node))
 
-    def _BinOp(self, node: ast.BinOp) -> Any:
-        left, right = node.left, node.right
-        if isinstance(node.op, ast.LShift):
-            stepped = isinstance(left, ast.BinOp) and isinstance(left.op, ast.LShift)
-            parts = (left.left, left.right, right) if stepped else (left, ast.Constant(1.0), right)  # type: ignore[attr-defined]
-            start, step, stop = (float(self.of(part)) for part in parts)
-            check_entries([count := max(math.floor((stop - start) / step + 1e-10) + 1, 0)])
-            return start + step * np.arange(count)
-        if isinstance(node.op, ast.Pow):
-            of_matrix = isinstance(right, ast.UnaryOp) and isinstance(right.op, ast.Invert)
-            base, exponent = self.of(left), self.of(getattr(right, "operand", right) if of_matrix else right)
-            while isinstance(right, ast.UnaryOp):
-                right = right.operand
-            # MATLAB reads a^b^c and a^b' from the left, but the tree has them from the right.
-            chained = isinstance(right, ast.BinOp) and isinstance(right.op, ast.Pow)
-            turned = isinstance(right, ast.Attribute) and right.attr in ("T", "H")
-            plain = np.size(base) == 1 and not np.iscomplexobj(base) and np.real(base) > 0
-            if chained or (turned and not plain) or (of_matrix and np.size(base) * np.size(exponent) > 1):
+    def _List(self, node: ast.List) -> Any:
+        return [self.of(item) for item in node.elts]
+
+    def _Operation(self, node: Operation) -> Any:
+        sign, parts = node.sign, node.operands
+        if sign in ("&&", "||"):
+            holds = self._scalar_truth(parts[0])
+            return holds if holds == (sign == "||") else self._scalar_truth(parts[1])
+        if sign == ":":
+            stepped = isinstance(parts[0], Operation) and parts[0].sign == ":"
+            start, step = parts[0].operands if stepped else (parts[0], ast.Constant(1.0))  # type: ignore[attr-defined]
+            if getattr(start, "sign", "") == ":":
                 raise Unevaluable
-            return self.combine(node.op, base, exponent)
-        return super()._BinOp(node)
+            return operators.colon(*(self.array(self.of(part)) for part in (start, step, parts[1])))
+        values = [self.of(part) for part in parts]
+        special = {
+            "(": lambda value: value,
+            "[": self._matrix,
+            "{": _cells,
+            "case": _is_case,
+            "clear": self._clear,
+        }
+        if sign in special:
+            return special[sign](*values)  # type: ignore[operator]
+        if sign in ("+", "-") and all(type(value) in (float, complex) for value in values):  # most of a table
+            *first, last = values
+            return sum(first, last if sign == "+" else -last)
+        if sign in ("==", "~=") and all(isinstance(value, str) for value in values):
+            values = [[*map(ord, value)] for value in values]
+        arrays = [self.array(value) for value in values]
+        if len(arrays) == 1:
+            return operators.UNARY[sign](*arrays)
+        self.spend(arrays[0].size * arrays[1].shape[1] // 1000 if sign == "*" else 0)
+        return operators.binary(sign, *arrays)
 
-    def combine(self, operation: ast.AST, left: Any, right: Any) -> Any:
-        scalar = isinstance(right, NUMBER)
-        if isinstance(operation, ast.MatMult):
-            if not (scalar or isinstance(left, NUMBER)):
-                return self.product(left, right)
-            operation = ast.Mult()
-        elif isinstance(operation, ast.FloorDiv):
-            if not scalar:
-                raise Unevaluable
-            operation = ast.Div()
-        return super().combine(operation, left, right)
+    def _scalar_truth(self, node: ast.expr) -> bool:
+        return bool(real(self.array(self.of(node))).item())
 
-    def lined_up(self, left: Array, right: Array) -> tuple[Array, Array]:
-        axes = max(left.ndim, right.ndim)
-        return shaped(left * 1.0, axes), shaped(right * 1.0, axes)
-
-    def _Call(self, node: ast.Call) -> Any:
-        if isinstance(node.func, ast.Subscript):
-            return self._part(self.array(self.of(node.func)), node.args)
-        name = self._name(node.func)
-        if name in self.scope.values:
-            return self._part(self.array(self.variable(name)), node.args)
-        function: Callable[..., Any] | None = FUNCTIONS.get(name)
-        if node.keywords or (function is None and name not in ("_rows", "_cells", "cell", "strcmp")):
-            raise Unevaluable
-        values = [self.of(argument) for argument in node.args]
-        if function:
-            arguments = [value if isinstance(value, str) else self.array(value) for value in values]
-            self.spend(sum(map(np.size, arguments)) // 5)
-            return function(*arguments)
-        if name == "strcmp":
-            return self.combine(ast.Eq(), *values)
-        rows = [row for row in values if row] if name != "cell" else []
-        if name != "_rows":
-            return dict(enumerate((item for column in zip(*rows, strict=True) for item in column), 1))
+    def _matrix(self, *rows: list[Any]) -> Any:
         if rows and all(len(row) == 1 and isinstance(row[0], str) for row in rows):
             return [row[0] for row in rows]
         return concatenate(0, *map(self._row, rows))
 
     def _row(self, items: list[Any]) -> Array:
         if all(isinstance(item, NUMBER) for item in items):
-            return np.array([items]) * 1.0
+            return np.array([items])
         return concatenate(1, *map(self.array, items))
+
+    def _Call(self, node: ast.Call) -> Any:
+        if isinstance(node.func, ast.Subscript):
+            return self._part(self.array(self.of(node.func)), node.args)
+        name = self._name(node.func)
+        if self._has(name):
+            return self._part(self.array(self.variable(name)), node.args)
+        values = [self.of(argument) for argument in node.args]
+        if name == "cell":
+            return {_SHAPE: call("zeros", [*map(self.array, values)]).shape}
+        if name == "strcmp" and all(isinstance(value, str) for value in values):
+            return _is_case(*values)
+        arguments = [value if isinstance(value, str) else self.array(value) for value in values]
+        self.spend(sum(map(np.size, arguments)) // 5)
+        return call(name, arguments)
 
     def _Subscript(self, node: ast.Subscript) -> Any:
         cells = self.of(node.value)
         if not isinstance(cells, dict):
             raise Unevaluable
-        return cells[self._cell(node.slice)]
+        return cells[self._cell(cells[_SHAPE], node.slice)[0]]
 
-    def _cell(self, node: ast.expr) -> int:
-        """The place in a row or column of cells."""
-        places = [whole(self.of(part)) for part in (node.elts if isinstance(node, ast.Tuple) else [node])]
-        if math.prod(places) != max(places):
+    def _cell(self, shape: tuple[int, ...], node: Any) -> tuple[int, tuple[int, ...]]:
+        """The place of a cell, and the shape that holds it. Only a row or a column can grow."""
+        ends, self._ends = self._ends, []
+        try:
+            places = [whole(self.of(part)) for part in node.elts]
+        finally:
+            self._ends = ends
+        if len(places) == 1 and min(shape) <= 1:
+            places = [places[0], 1] if shape[0] > 1 else [1, places[0]]
+        if len(places) == 1 and 0 < places[0] <= math.prod(shape):
+            return places[0], shape
+        (row, column), (rows, columns) = places, shape
+        grown = max(row, rows), max(column, columns)
+        if min(places) < 1 or (grown != shape and min(grown) > 1):
             raise Unevaluable
-        return max(places)
+        return row + grown[0] * (column - 1), grown
 
     def _indices(self, lengths: list[int], nodes: list[ast.expr]) -> list[Array | None]:
         """The places from 0 along each axis; None for a colon."""
@@ -169,7 +223,8 @@ class MatlabValues(Values):
                 self._ends.pop()
             index = None if value is Ellipsis else self.array(value)
             if index is not None and index.dtype.kind == "b":
-                index = np.flatnonzero(index.ravel("F"))[:, None] + 1
+                places = np.flatnonzero(index.ravel("F")) + 1
+                index = places[None] if index.shape == (1, index.size) else places[:, None]
             if (
                 index is not None
                 and ((index != np.round(index.real)) | (index.real < 1) | (index.real > 1e6)).any()
@@ -183,14 +238,20 @@ class MatlabValues(Values):
         indices = self._indices(list(folded.shape), nodes)
         if len(nodes) == 1:
             part = folded[:, None] if indices[0] is None else folded[indices[0]]
-            both_vectors = (
-                indices[0] is not None and part.size in part.shape and array.size in array.shape[:2]
-            )
-            return (
-                part.reshape((1, -1) if len(array) == 1 else (-1, 1))
-                if both_vectors and array.size > 1
-                else part
-            )
+            if (
+                indices[0] is None
+                or array.size not in array.shape
+                or part.size not in part.shape
+                or array.size == 1
+            ):
+                shape = part.shape
+            else:  # a vector of places in a vector gives one that lies the same way
+                shape = tuple(1 if n == 1 else part.size for n in array.shape)
+            if not part.size or (
+                array.ndim > 2 and array.size in array.shape and part.size > 1 and indices[0] is not None
+            ):
+                raise Unevaluable
+            return part.reshape(shape)
         places = [
             np.arange(n) if index is None else index.ravel("F")
             for n, index in zip(folded.shape, indices, strict=True)
@@ -199,26 +260,26 @@ class MatlabValues(Values):
         return folded[np.ix_(*places)]
 
     def assign(self, target: ast.expr, value: Any) -> None:
-        for name in self._cleared.intersection(roots(target)):
-            self._cleared.remove(name)
-            self.scope.values.pop(name, None)
         if isinstance(target, ast.Subscript):
-            name = self._name(target.value)
-            cells = self.variable(name) if name in self.scope.values else {}
+            cells = self._old(target.value, {_SHAPE: (0, 0)})
             self.spend(len(cells))
-            self.assign(target.value, {**cells, self._cell(target.slice): value})
+            place, shape = self._cell(cells[_SHAPE], target.slice)
+            self.assign(target.value, {**cells, place: value, _SHAPE: shape})
         elif isinstance(target, ast.Call):
-            owner = target.func
-            known = isinstance(owner, ast.Subscript) or self._name(owner) in self.scope.values
-            old = self.array(self.of(owner)) if known else np.zeros((0, 0))
-            self.assign(owner, self._with_part(old, target.args, self.array(value)))
-        elif name := self._name(target):
-            super().assign(ast.Name(name), value)
+            value = self.array(value)
+            old = self.array(self._old(target.func, np.zeros((0, 0), value.dtype)))
+            self.assign(target.func, self._with_part(old, target.args, value))
         else:
-            raise Unevaluable
+            super().assign(ast.Name(name := self._name(target)), value)
+            self._knows_ans |= name == "ans"
+
+    def _old(self, node: ast.expr, empty: Any) -> Any:
+        return self.of(node) if isinstance(node, ast.Subscript) or self._has(self._name(node)) else empty
 
     def _with_part(self, old: Array, nodes: list[ast.expr], value: Array) -> Array:
         """A copy with `value` in the given places, grown with zeros where they lie outside."""
+        if old.dtype.kind == "b" != value.dtype.kind:  # the result may be logical or not
+            raise Unevaluable
         folded = _folded(old, len(nodes))
         indices = self._indices(list(folded.shape), nodes)
         lengths = (
@@ -228,6 +289,8 @@ class MatlabValues(Values):
         )
         places = []
         for n, index in zip(folded.shape, indices, strict=True):
+            if index is None and not old.size and len(nodes) == 1:
+                raise Unevaluable
             if index is None:  # in a new array a colon takes its length from the value
                 n = n if old.size else lengths.pop(0) if lengths else 1
             elif index.size > 1 and lengths:
@@ -244,7 +307,7 @@ class MatlabValues(Values):
             grows and old.ndim > len(nodes) and old.size not in (0, *old.shape)
         ):
             raise Unevaluable
-        new = np.zeros(shape, np.result_type(old, value, float))
+        new = np.zeros(shape, np.result_type(old, value))
         if old.size:
             new[tuple(map(slice, folded.shape))] = folded
         new[np.ix_(*places)] = value.reshape(counts, order="F") if value.size > 1 else value.item()
@@ -252,6 +315,19 @@ class MatlabValues(Values):
         if not grows:
             return new.reshape(old.shape, order="F")
         return shaped(new[:, None] if len(nodes) == 1 and len(old) > 1 else new)
+
+
+def _cells(*rows: list[Any]) -> dict[Any, Any]:
+    items = [item for column in zip(*rows, strict=True) for item in column]
+    if any(isinstance(item, dict) for item in items):  # Octave joins these, where MATLAB nests them
+        raise Unevaluable
+    return {**dict(enumerate(items, 1)), _SHAPE: (len(rows), len(rows[0]) if rows else 0)}
+
+
+def _is_case(subject: Any, case: Any) -> bool:
+    if not any(all(isinstance(value, kind) for value in (subject, case)) for kind in (str, NUMBER)):
+        raise Unevaluable
+    return bool(subject == case)
 
 
 def _folded(array: Array, count: int) -> Array:

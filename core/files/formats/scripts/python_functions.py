@@ -1,157 +1,212 @@
-"""The functions and methods of Python's array libraries that are evaluated.
+"""The functions of Python and its array libraries that are evaluated.
 
-Each takes the `Values` that count its work, and then the arguments that the script gives it.
+Python's and NumPy's own functions do the work, once their arguments are known to be numbers and their result
+to be small. PyTorch's and TensorFlow's are put in NumPy's terms.
 """
 
-import ast
+import builtins
+import cmath
+import math
+import re
 from collections.abc import Callable
-from functools import partial
+from dataclasses import dataclass
+from functools import reduce
+from operator import add, attrgetter
 from typing import Any
 
 import numpy as np
 
 from core.files.formats.scripts.limits import Unevaluable, check_entries
-from core.files.formats.scripts.values import ELEMENTWISE, Values
-from core.files.matrix import Array
+from core.files.formats.scripts.values import NUMBER, Values
+from core.files.matrix import join_parts
 
-_KINDS = {"complex": "complex cfloat cdouble csingle", "float": "float double single", "int": "int uint long"}
-_COPIES = (
-    "array asarray tensor Tensor FloatTensor as_tensor from_numpy constant convert_to_tensor Variable "
-    "Parameter copy clone detach cpu cuda numpy contiguous astype cast to"
+
+@dataclass(frozen=True)
+class Imported:
+    """A library, or a name in one.
+
+    Parameters
+    ----------
+    library, name : such as "numpy" and "linalg.norm"; the name is empty for the library itself.
+    """
+
+    library: str
+    name: str = ""
+
+
+class Tensor(np.ndarray):
+    """An array of PyTorch, TensorFlow or JAX. It shares its numbers wherever one of them might."""
+
+
+_TYPES = {
+    **{f"{kind}{bits}": f"{kind}{bits}" for kind in ("int", "uint") for bits in (8, 16, 32, 64)},
+    **{name: name for name in ("float32", "float64", "complex64", "complex128", "double", "cdouble", "bool")},
+    **{"single": "float32", "csingle": "complex64", "bool_": "bool", "long": "int64"},
+    **{f"{name}{mark}": name for name in ("int", "float", "complex") for mark in ("", "_")},
+    "cfloat": "complex128",
+}
+_TORCH_TYPES = _TYPES | {"float": "float32", "cfloat": "complex64", "int": "int32"}
+_ELEMENTWISE = (
+    "exp cos sin tan abs absolute real imag conj conjugate angle floor ceil sign deg2rad rad2deg radians "
+    "sqrt log log2 log10 arctan arccos arcsin atan acos asin square emath.sqrt emath.log"
 )
-_ALIASES = {
-    **{"absolute": "abs", "conjugate": "conj", "radians": "deg2rad", "arctan": "atan", "flatten": "ravel"},
-    **{"cat": "concatenate", "concat": "concatenate", "permute": "transpose", "unsqueeze": "expand_dims"},
-    **{"reduce_mean": "mean", "reduce_sum": "sum", "amax": "max", "pow": "power", "matmul": "dot"},
-    **{"view": "reshape", "rect": "polar", "empty": "zeros", "mat": "matrix", "gr_complex": "complex"},
+_OF_NUMBERS = "sqrt exp cos sin tan log log2 log10 floor ceil radians atan acos asin pow rect"
+_METHODS = (
+    "conj conjugate sum mean max min reshape transpose swapaxes squeeze ravel flatten copy astype view round "
+    "dot item tolist"
+)
+BUILT_IN = {
+    *("abs", "sum", "max", "min", "round", "pow", "len", "range", "zip", "enumerate"),
+    *("list", "tuple", "dict", "complex", "float", "int", "bool"),
 }
 
 
-def kind_of(name: str | None) -> type | None:
-    """The kind of number that a type such as `np.complex64` holds. The digits as written are kept."""
-    last = (name or "").rpartition(".")[2].rstrip("0123456789_")
-    return next((kind for kind in (complex, float, int) if last in _KINDS[kind.__name__].split()), None)
+def _size(x: Any) -> int:
+    return sum(map(_size, x)) if isinstance(x, list | tuple) else int(np.size(x))
 
 
-def converted(array: Array, kind: type) -> Any:
-    if np.iscomplexobj(array) and kind is not complex:
+def _steps(start: Any = 0, stop: Any = None, step: Any = 1, dtype: Any = None) -> list[Any]:
+    return [abs((float(start) if stop is None else float(stop) - float(start)) / float(step))]
+
+
+def _product(x: Any, y: Any) -> list[int]:
+    if max(np.ndim(x), np.ndim(y)) > 2:
         raise Unevaluable
-    return array.astype(kind) if array.ndim else kind(array.item())
+    return [*np.shape(x)[:-1], *np.shape(y)[1:]]
 
 
-def _plain(function: Callable[..., Any], values: Values, x: Any) -> Any:
-    return function(values.array(x))
+def _each(names: str, shape: Callable[..., Any]) -> dict[str, Callable[..., Any]]:
+    return dict.fromkeys(names.split(), shape)
 
 
-def _reduce(
-    function: Callable[..., Any], values: Values, x: Any, axis: Any = None, keepdims: bool = False
+# For each of NumPy's functions, the arguments that it may be given, and a bound on the shape of its result
+# where that can be larger than they are.
+_NUMPY: dict[str, Callable[..., Any]] = {
+    **_each(f"{_ELEMENTWISE} fliplr flipud item tolist", lambda x: ()),
+    **_each("array asarray matrix zeros_like astype view", lambda x, dtype=0, *, copy=0, ndmin=0: ()),
+    **_each("ravel flatten copy", lambda x, order=0: ()),
+    **_each("sum mean", lambda x, axis=0, dtype=0, *, keepdims=0: ()),
+    **_each("max min amax amin", lambda x, axis=0, *, keepdims=0: ()),
+    **_each("squeeze expand_dims flip stack concatenate", lambda x, axis=0: ()),
+    **_each("vstack hstack dstack column_stack", lambda x: ()),
+    **_each("swapaxes moveaxis roll", lambda x, shift, axis=0: ()),
+    **_each("reshape transpose", lambda x, *sizes, order=0, axes=0: ()),
+    **_each("zeros ones", lambda shape, dtype=0: np.ravel(shape).tolist()),
+    **_each("kron outer", lambda x, y: (_size(x), _size(y))),
+    **_each("dot matmul", _product),
+    **_each("power pow", lambda x, y: np.broadcast_shapes(np.shape(x), np.shape(y))),
+    "linalg.norm": lambda x, ord=0, axis=0, keepdims=0: (),
+    "round": lambda x, decimals=0: [2000 * abs(int(decimals))],
+    "diag": lambda x, k=0: [len(x) + abs(int(k))] * 2 if np.ndim(x) == 1 else (),
+    "arange": _steps,
+    "linspace": lambda start, stop, num=50, endpoint=0, *, dtype=0: (_size(start), _size(stop), int(num)),
+}
+_SAME_NUMBERS = (
+    "tensor as_tensor from_numpy constant convert_to_tensor Variable Parameter detach cpu cuda numpy "
+    "contiguous to cast"
+)
+_TENSOR_NAMES = {
+    **dict.fromkeys(_SAME_NUMBERS.split(), "asarray"),
+    **{"clone": "copy", "cat": "concatenate", "concat": "concatenate", "unsqueeze": "expand_dims"},
+    **{"reduce_mean": "mean", "reduce_sum": "sum", "norm": "linalg.norm", "flatten": "ravel"},
+}
+_TENSOR_KEYWORDS = {"dim": "axis", "dims": "axis", "keepdim": "keepdims", "perm": "axes", "steps": "num"}
+
+
+def _checked(values: Values, given: Any) -> Any:
+    """An argument for NumPy: a type, a short word, or numbers in lists that may differ in length."""
+    if isinstance(given, Imported):
+        return np.dtype((_TORCH_TYPES if given.library == "torch" else _TYPES)[given.name])
+    if isinstance(given, list | tuple):
+        check_entries([sum(1 if isinstance(x, NUMBER) else values.array(x).size for x in given)])
+        values.spend(len(given))
+    elif isinstance(given, str) and not re.fullmatch(r"[<=]?[A-Za-z_]{1,9}\d{0,3}", given):
+        raise Unevaluable
+    elif not isinstance(given, str | np.dtype | None):
+        values.array(given)
+    return given
+
+
+def call_numpy(values: Values, name: str, arguments: list[Any], options: dict[str, Any], method: bool) -> Any:
+    arguments = [_checked(values, given) for given in arguments]
+    options = {key: _checked(values, given) for key, given in options.items()}
+    name = {"empty": "zeros", "mat": "matrix"}.get(name, name)
+    if name in _TYPES and not method:  # a conversion, such as np.float32(x)
+        (number,) = arguments
+        value = np.dtype(_TYPES[name]).type(number)
+    else:
+        check_entries(_NUMPY[name](*arguments, **options))
+        values.spend(_size(arguments[0]) // 5 if name in ("linalg.norm", "dot", "matmul", "tolist") else 0)
+        if method and name not in _METHODS.split():
+            raise Unevaluable
+        function = getattr(arguments[0], name) if method else attrgetter(name)(np)
+        value = function(*arguments[method:], **options)
+    if isinstance(value, np.ndarray | np.generic) and value.dtype.kind not in "biufc":
+        raise Unevaluable
+    return value
+
+
+def call_tensor(
+    values: Values, library: str, name: str, arguments: list[Any], options: dict[str, Any]
 ) -> Any:
-    return function(values.array(x), axis=axis, keepdims=keepdims)
+    """A function of PyTorch or TensorFlow, or a method, which has its tensor as the first argument."""
+    name = name.removeprefix("math.").removeprefix("nn.")
+    ignored = ("device", "requires_grad", "name", "trainable")
+    options = {_TENSOR_KEYWORDS.get(key, key): given for key, given in options.items() if key not in ignored}
+    first, *rest = (given for given in arguments if not (name in ("to", "cuda") and isinstance(given, str)))
+    if name in ("complex", "polar"):
+        first, second = (values.array(part) for part in arguments)
+        check_entries(np.broadcast_shapes(first.shape, second.shape))
+        value = (
+            first * np.exp(1j * second)
+            if name == "polar"
+            else join_parts(*np.broadcast_arrays(first, second))
+        )
+    elif name == "view_as_complex" and values.array(first).shape[-1] == 2:
+        value = np.ascontiguousarray(first).view(np.result_type(first, np.complex64))[..., 0]
+    elif name in ("Tensor", "FloatTensor") and isinstance(first, list | np.ndarray) and not rest:
+        value = values.array(first).astype(float)
+    elif name == "transpose" and library == "torch":
+        value = call_numpy(values, "swapaxes", arguments, options, False)
+    elif name in ("permute", "view", "reshape", "zeros", "ones") and library == "torch":
+        sizes = values.array(arguments if name in ("zeros", "ones") else rest).ravel().tolist()
+        given = [sizes] if name in ("zeros", "ones") else [first, sizes]
+        value = call_numpy(
+            values, {"permute": "transpose", "view": "reshape"}.get(name, name), given, options, False
+        )
+    elif name in ("max", "min", "norm", "flatten") and (rest or (options and name != "norm")):
+        raise Unevaluable  # these take other arguments than NumPy's, or give other results
+    elif name in ("item", "tolist"):
+        return call_numpy(values, name, arguments, options, True)
+    else:
+        value = call_numpy(values, _TENSOR_NAMES.get(name, name), [first, *rest], options, False)
+    return value.view(Tensor) if isinstance(value, np.ndarray) else value
 
 
-def _along(function: Callable[..., Any], values: Values, x: Any, *axes: Any, **axis: Any) -> Any:
-    """A function whose further arguments are a few axes or counts."""
-    numbers = [values.array(given).tolist() for given in (*axes, *axis.values())]
-    if np.size(numbers) > 8 or axis.keys() - {"axis"}:
+def call_math(library: str, name: str, arguments: list[Any]) -> Any:
+    if name not in _OF_NUMBERS.split() or not all(isinstance(given, NUMBER) for given in arguments):
         raise Unevaluable
-    return function(values.array(x), *numbers)
+    return getattr(math if library == "math" else cmath, name)(*arguments)
 
 
-def _join(function: Callable[..., Any], values: Values, parts: Any, *rest: Any, **axis: Any) -> Any:
-    arrays = [values.array(part) for part in values.items(parts)]
-    check_entries([sum(array.size for array in arrays)])
-    return function(arrays, *map(int, (*rest, *axis.values())))
-
-
-def _product(function: Callable[..., Any], values: Values, *factors: Any) -> Any:
-    arrays = [values.array(factor) for factor in factors[:2]]
-    check_entries([arrays[0].size, arrays[-1].size])
-    return function(*arrays, *factors[2:])
-
-
-def _complex(values: Values, real: Any, imaginary: Any = 0) -> Any:
-    return values.combine(ast.Add(), values.array(real), 1j * values.array(imaginary))[()]
-
-
-def _norm(values: Values, x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> Any:
-    values.spend((array := values.array(x)).size // 5)
-    return np.linalg.norm(array, ord, axis, keepdims)
-
-
-def _reshape(values: Values, x: Any, *shape: Any, order: Any = "C") -> Array:
-    return values.array(x).reshape(values.array(shape).ravel().tolist(), order=order)
-
-
-def _transpose(values: Values, x: Any, *order: Any, axes: Any = None) -> Array:
-    """Two axes are swapped, as PyTorch does; for a matrix NumPy's `transpose(1, 0)` is the same."""
-    array = values.array(x)
-    return (
-        array.swapaxes(*order)
-        if len(order) == 2
-        else array.transpose(axes or values.array(order).ravel().tolist() or None)
-    )
-
-
-def _full(number: float, values: Values, *shape: Any) -> Array:
-    check_entries(sizes := values.array(shape).ravel().tolist())
-    return np.full(sizes, number)
-
-
-def _arange(values: Values, start: Any, stop: Any = None, step: Any = 1) -> Array:
-    start, stop = (0, start) if stop is None else (start, stop)
-    start, stop, step = (values.array(number).item() for number in (start, stop, step))
-    check_entries([(stop - start) / step])
-    return np.arange(start, stop, step)
-
-
-def _linspace(values: Values, start: Any, stop: Any, num: Any = 50, endpoint: bool = True) -> Array:
-    check_entries([int(num)])
-    return np.linspace(float(start), float(stop), int(num), endpoint)
-
-
-_FUNCTIONS: dict[str, Callable[..., Any]] = {
-    **dict.fromkeys(_COPIES.split(), partial(_plain, np.array)),
-    **{name: partial(_plain, function) for name, function in ELEMENTWISE.items()},
-    **{f.__name__: partial(_plain, f) for f in (np.ravel, np.fliplr, np.flipud, np.square, np.zeros_like)},
-    **{f.__name__: partial(_reduce, f) for f in (np.sum, np.mean, np.max, np.min)},
-    **{
-        f.__name__: partial(_along, f)
-        for f in (np.squeeze, np.swapaxes, np.moveaxis, np.expand_dims, np.flip)
-    },
-    **{f.__name__: partial(_join, f) for f in (np.stack, np.concatenate, np.vstack, np.hstack, np.dstack)},
-    **{f.__name__: partial(_product, f) for f in (np.diag, np.kron, np.outer)},
-    "column_stack": partial(_join, np.column_stack),
-    "roll": partial(_along, np.roll),
-    "round": lambda values, x, decimals=0: np.round(values.array(x), max(min(decimals, 20), 0)),
-    "matrix": partial(_plain, partial(np.array, ndmin=2)),
-    "view_as_complex": partial(_plain, lambda x: x[..., 0] + 1j * x[..., 1]),
-    "tolist": lambda values, x: values.items(values.array(x).ravel()) and values.array(x).tolist(),
-    "item": partial(_plain, np.ndarray.item),
-    "complex": _complex,
-    "polar": lambda values, r, angle: values.combine(
-        ast.Mult(), values.array(r), np.exp(1j * values.array(angle))
-    ),
-    "power": lambda values, x, y: values.combine(ast.Pow(), x, y),
-    "dot": Values.product,
-    "norm": _norm,
-    "reshape": _reshape,
-    "transpose": _transpose,
-    "zeros": partial(_full, 0.0),
-    "ones": partial(_full, 1.0),
-    "arange": _arange,
-    "linspace": _linspace,
-    "range": lambda values, *bounds: values.items(_arange(values, *bounds).tolist()),
-    "list": Values.items,
-    "tuple": lambda values, x: tuple(values.items(x)),
-    "len": lambda values, x: len(x),
-    "zip": lambda values, *lists: list(zip(*map(values.items, lists), strict=False)),
-    "enumerate": lambda values, x: list(enumerate(values.items(x))),
-}
-
-
-def function_named(name: str) -> Callable[..., Any]:
-    """A listed function, or the conversion to a type; `KeyError` for any other name."""
-    name = _ALIASES.get(name, name)
-    if name not in _FUNCTIONS and (kind := kind_of(name)):
-        return lambda values, x: converted(values.array(x), kind)
-    return _FUNCTIONS[name]
+def call_built_in(values: Any, name: str, arguments: list[Any]) -> Any:
+    if name in ("list", "tuple"):
+        return getattr(builtins, name)(*map(values.items, arguments))
+    if name in ("zip", "enumerate"):
+        return getattr(builtins, name)(*(x if type(x) is int else values.passes(x) for x in arguments))
+    if name == "sum":
+        items, start = arguments if len(arguments) == 2 else (*arguments, 0)
+        return reduce(lambda total, item: values.combine(add, total, item), values.items(items), start)
+    if name == "pow":
+        return values.combine(pow, *arguments)
+    if name == "len":
+        return len(*arguments)
+    if name in ("max", "min") and len(arguments) == 1:
+        arguments = values.items(arguments[0])
+        arguments += arguments[:1]
+    numbers = all(isinstance(given, NUMBER | np.ndarray) for given in arguments)
+    if name not in BUILT_IN or not numbers or (name == "round" and any(abs(n) > 30 for n in arguments[1:])):
+        raise Unevaluable
+    value = getattr(builtins, name)(*arguments)
+    check_entries([len(value)] if name == "range" else [])
+    return value

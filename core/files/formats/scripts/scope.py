@@ -1,14 +1,16 @@
 """What is known about a script's variables at some point in it."""
 
 import copy
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+MUTABLE = list | dict | np.ndarray | tuple
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Unknown:
     """The value of a variable after a statement that could not be evaluated.
 
@@ -16,13 +18,25 @@ class Unknown:
     ----------
     line, last : the statement's line, and the value before it.
     holds_table : whether the statement seems to hold a table of points.
-    branches : the value in each branch of an undecided `if`, by the line that set it.
+    branches : the value in each branch of an undecided choice, after the line that set it.
     """
 
     line: int
     last: Any = None
     holds_table: bool = False
-    branches: dict[int, Any] = field(default_factory=dict)
+    branches: tuple[tuple[int, Any], ...] = ()
+
+
+@dataclass(frozen=True)
+class Cleared:
+    """A variable that the script has removed. It can no longer be read, but may have been the table.
+
+    Parameters
+    ----------
+    last : its value before.
+    """
+
+    last: Any
 
 
 @dataclass
@@ -45,47 +59,74 @@ class Scope:
 
     def fork(self, changed: Iterable[str]) -> "Scope":
         """A copy in which the `changed` variables can be altered in place."""
-        own = copy.deepcopy({name: self.values[name] for root in changed for name in self.under(root)})
+        own = copy.deepcopy({name: self.values[name] for name in changed})
         return Scope(self.values | own, dict(self.lines), dict(self.sources))
 
-    def forget(self, root: str, line: int, holds_table: bool = False, in_place: bool = False) -> None:
-        """Make a variable unknown; if it is changed `in_place`, also every other that shares its numbers."""
-        names = self.under(root) or [root]
-        if in_place:
-            own = [self.values.get(name) for name in names]
-            names += [name for name, value in self.values.items() if any(_share(value, v) for v in own)]
-        for name in dict.fromkeys(names):
-            old = self.values.get(name)
-            if not isinstance(old, Unknown):
-                self.values[name] = Unknown(line, old, holds_table)
-            elif old.branches or (old.last is None and not old.holds_table):
-                self.values[name] = Unknown(line, next(iter(old.branches.values()), None), holds_table)
+    def aliases(self, root: str, deep: bool) -> list[str]:
+        """The other variables that see a change in place of `root`, or if `deep` also of its parts."""
+        names, own = self.under(root), set[int]()
+        for name in names:
+            parts = list(_parts(self.values[name], set()))
+            own.update(parts if deep else parts[:1])
+        others = (name for name in self.values if own and name not in names)
+        return [name for name in others if not own.isdisjoint(_parts(self.values[name], set()))]
 
-    def merge(self, branches: list["Scope"], line: int) -> None:
-        """Take over what the branches of an undecided `if` did; where they differ, a variable is unknown."""
-        for name in dict.fromkeys(name for branch in branches for name in branch.values):
-            having = [branch for branch in branches if name in branch.values]
-            values = [branch.values[name] for branch in having]
-            known = not any(isinstance(value, Unknown) for value in values)
-            untouched = known and len({branch.lines.get(name) for branch in having}) == 1
-            if untouched or all(value is values[0] for value in values):
-                self.values[name] = values[0]
-            else:
-                outcomes: dict[int, Any] = {}
-                for branch in having:
-                    value = branch.values[name]
-                    inner = value.branches if isinstance(value, Unknown) else {}
-                    outcomes |= inner or {
-                        value.line if isinstance(value, Unknown) else branch.lines[name]: value
-                    }
-                self.values[name] = Unknown(line, branches=dict(sorted(outcomes.items())))
-            self.lines[name] = max(branch.lines.get(name, line) for branch in having)
-            self.sources[name] = frozenset().union(*(branch.sources.get(name, ()) for branch in having))
+    def forget(self, name: str, line: int, holds_table: bool = False) -> None:
+        """Make a variable unknown."""
+        old = self.values.get(name)
+        if not isinstance(old, Unknown):
+            self.values[name] = Unknown(line, old, holds_table)
+        elif old.branches or (old.last is None and not old.holds_table):
+            tables = (value for _, value in old.branches if isinstance(value, MUTABLE))
+            self.values[name] = Unknown(line, next(tables, None), holds_table)
 
 
-def _share(first: Any, second: Any) -> bool:
-    if isinstance(first, np.ndarray) and isinstance(second, np.ndarray):
-        return bool(np.may_share_memory(first, second))
-    if not isinstance(first, list | dict | np.ndarray) or not isinstance(second, list | dict | np.ndarray):
-        return False
-    return first is second or (isinstance(first, list) and any(item is second for item in first[:64]))
+def merged(scopes: list[Scope], line: int, predefined: Mapping[str, Any]) -> Scope:
+    """What holds after any of several paths. A variable that only some of them set has that value if any,
+    unless its name is `predefined`."""
+    result = Scope()
+    for name in dict.fromkeys(name for scope in scopes for name in scope.values):
+        having = [scope for scope in scopes if name in scope.values]
+        outcomes: list[tuple[int, Any]] = []
+        for scope in having:
+            value, place = scope.values[name], scope.lines.get(name, line)
+            if value is not having[0].values[name] or not outcomes:
+                inner = (value.branches or [(value.line, value)]) if isinstance(value, Unknown) else []
+                new = inner or [(place, value)]
+                outcomes += [a for a in new if not any(a[0] == b[0] and _same(a[1], b[1]) for b in outcomes)]
+        if len(having) < len(scopes) and name in predefined and not _same(outcomes[0][1], predefined[name]):
+            result.values[name] = Unknown(line, branches=tuple(outcomes))
+        elif len(outcomes) == 1 or all(scope.values[name] is having[0].values[name] for scope in having):
+            result.values[name] = having[0].values[name]
+        else:
+            result.values[name] = Unknown(line, branches=tuple(sorted(outcomes, key=lambda pair: pair[0])))
+        result.lines[name] = max(scope.lines.get(name, line) for scope in having)
+        result.sources[name] = frozenset().union(*(scope.sources.get(name, ()) for scope in having))
+    return result
+
+
+def _same(first: Any, second: Any) -> bool:
+    if first is second or type(first) is not type(second):
+        return first is second
+    if isinstance(first, dict):
+        return list(first) == list(second) and _same(list(first.values()), list(second.values()))
+    if isinstance(first, list | tuple):
+        return len(first) == len(second) and all(map(_same, first, second))
+    if isinstance(first, np.ndarray):
+        return first.dtype == second.dtype and np.array_equal(first, second)
+    return isinstance(first, Unknown) or (not isinstance(first, Cleared) and bool(first == second))
+
+
+def _parts(value: Any, seen: set[int]) -> Iterator[int]:
+    """The identities of a value and of the lists and arrays in it. A view counts as its whole array."""
+    if isinstance(value, Unknown):
+        for earlier in (value.last, *(outcome for _, outcome in value.branches)):
+            yield from _parts(earlier, seen)
+    elif isinstance(value, np.ndarray):
+        yield from _parts(value.base, seen) if isinstance(value.base, np.ndarray) else [id(value)]
+    elif isinstance(value, MUTABLE) and id(value) not in seen:
+        seen.add(id(value))
+        yield id(value)
+        for item in value.values() if isinstance(value, dict) else value:
+            if isinstance(item, MUTABLE | Unknown):
+                yield from _parts(item, seen)

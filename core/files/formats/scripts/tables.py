@@ -12,8 +12,9 @@ from core.files.contents import Contents, in_order_of_keys
 from core.files.decoding import plain
 from core.files.formats.format import File
 from core.files.formats.scripts.evaluator import Evaluator
+from core.files.formats.scripts.gnu_radio import Mapped
 from core.files.formats.scripts.limits import FAILURES, MAX_STEPS, OutOfSteps, check_text
-from core.files.formats.scripts.scope import Unknown
+from core.files.formats.scripts.scope import Cleared, Unknown
 from core.files.formats.scripts.values import Values
 from core.files.matrix import Array
 from core.model.errors import InputError
@@ -33,8 +34,8 @@ _SIGNS = {
     r"|\bvector ?<|\d\.\d{0,30}f\b|\bvoid |push_back"
     r"|\b(?:float|double|int\w{0,9}|const|constexpr|auto|\w{1,30}_t|\w{0,20}[cC]omplex\w{0,9})"
     r"(?:\[\]){0,4} [\w*]{1,80} ?(?:\[|=? ?\{)",
-    "python": r"(?m)^[ \t]{0,80}(?:import|from|def|class) |\b(?:np|numpy|torch|tf|math|cmath)\.\w|\barray\("
-    r"|\bfor \w+(?:, \w+)? in |\], ?\s{0,80}\[.{0,400}\dj",
+    "python": r"(?m)^[ \t]{0,80}(?:import|from|def|class) |\b(?:np|numpy|torch|tf|math|cmath|digital)\.\w"
+    r"|\barray\(|\bfor \w+(?:, \w+)? in |\], ?\s{0,80}\[.{0,400}\dj",
     "matlab": r"\di\b|\.\.\.|\(:|[\])]\.?'|;|\.[*^]|\b(?:end|function)\b|[\d.][ij]? {1,40}[-+]?\.?\d",
 }
 
@@ -87,6 +88,9 @@ def read_script(text: str, parse: Callable[[str], list[ast.stmt]], values: Value
             evaluator.run(parse(text))
             for function, scope in evaluator.scopes:
                 for variable, value in scope.values.items():
+                    if isinstance(value, Mapped):
+                        contents.add(variable, value.points)
+                        contents.symbol_maps[variable] = value.symbol_map
                     taken = variable in contents.arrays or variable in contents.faults
                     for name, array, line in _tables(
                         f"{function}.{variable}" if taken else variable, value, values
@@ -100,8 +104,6 @@ def read_script(text: str, parse: Callable[[str], list[ast.stmt]], values: Value
     except RecursionError as error:
         raise InputError("The script is nested too deeply to be read.") from error
     contents.skipped[""] = evaluator.skipped.get("", [])
-    if not contents.arrays and not contents.faults:
-        raise contents.no_table()
     return contents
 
 
@@ -121,9 +123,12 @@ def _tables(
 ) -> Iterator[tuple[str, Array | None, int | None]]:
     """The arrays in a value, each with the line that made it unknown, if any did."""
     values.spend(1)
+    value = values.handed_on(value.last if isinstance(value, Cleared) else value)
     if isinstance(value, Unknown):
-        for line, outcome in value.branches.items():
-            yield from _tables(f"{name} (line {line})", outcome, values, depth + 1)
+        lines = [line for line, _ in value.branches]
+        for place, (line, outcome) in enumerate(value.branches):
+            count = f", {lines[: place + 1].count(line)}" if lines.count(line) > 1 else ""
+            yield from _tables(f"{name} (line {line}{count})", outcome, values, depth + 1)
         last = [
             (own, array)
             for own, array, _ in _tables(name, value.last, values, depth + 1)

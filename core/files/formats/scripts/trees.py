@@ -1,71 +1,32 @@
-"""Building syntax trees for other languages, and asking which variables a statement reads and sets."""
+"""The nodes that C and MATLAB add to Python's syntax tree, and the names in a tree."""
 
 import ast
-import re
-import warnings
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
 
 UNKNOWN = "?"
 """The name of a variable that never has a value."""
 
 
-class Token(NamedTuple):
-    """A word or sign.
+class Operation(ast.expr):
+    """An operator of C or MATLAB, whose meaning only that language gives.
 
     Parameters
     ----------
-    text, line : how it is spelled, and its line from 1.
+    sign, operands : how it is written, and its one or two operands.
     """
 
-    text: str
-    line: int
+    _fields = ("sign", "operands")
+
+    def __init__(self, sign: str, operands: list[ast.expr]) -> None:
+        self.sign, self.operands = sign, operands
 
 
-def parse(source: str, mode: str = "exec") -> Any:
-    """Python's own parser, which only builds a tree. Its remarks on style are of no use to a reader."""
-    warnings.filterwarnings("ignore", module="<table>")  # never taken back, so safe across threads
-    return ast.parse(source, "<table>", mode)
+class Counting(ast.While):
+    """C's `for`, whose `orelse` is the step that follows each pass."""
 
 
-def expression(source: str) -> ast.expr:
-    """The tree of an expression. One that does not parse is unknown, and depends on every name in it."""
-    try:
-        return parse(source.strip(), "eval").body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        names = dict.fromkeys([UNKNOWN, *re.findall(r"[A-Za-z_]\w*(?:\.\w+)*", source)])
-        return ast.Tuple([ast.Name(name) for name in names])
-
-
-def target(source: str) -> ast.expr:
-    """The left side of an assignment. One that does not parse changes its first name in an unknown way."""
-    tree = expression(source)
-    if isinstance(tree, ast.Tuple) and tree.elts and dotted(tree.elts[0]) == UNKNOWN:
-        return ast.Subscript(tree.elts[min(1, len(tree.elts) - 1)], ast.Name(UNKNOWN))
-    return tree
-
-
-def at(statement: Any, tokens: list[Token]) -> ast.stmt:
-    statement.lineno, statement.end_lineno = tokens[0].line, tokens[-1].line
-    return statement
-
-
-def function(name: str, parameters: list[str], body: list[ast.stmt]) -> ast.FunctionDef:
-    arguments = ast.arguments([], [ast.arg(parameter) for parameter in parameters], None, [], [], None, [])
-    return ast.FunctionDef(name, arguments, body, [], None)  # type: ignore[call-overload,unused-ignore]
-
-
-def split(tokens: list[Token], *marks: str) -> list[list[Token]]:
-    """The runs of tokens between those `marks` that lie outside all brackets."""
-    parts: list[list[Token]] = [[]]
-    depth = 0
-    for token in tokens:
-        depth += (token.text in ("(", "[", "{")) - (token.text in (")", "]", "}"))
-        if depth == 0 and token.text in marks:
-            parts.append([])
-        else:
-            parts[-1].append(token)
-    return parts
+class Switch(ast.Match):
+    """C's `switch`, which takes one of its cases and which `break` leaves."""
 
 
 def dotted(node: ast.AST) -> str | None:
@@ -89,18 +50,11 @@ def roots(node: ast.AST) -> list[str]:
     return roots(inner) if isinstance(inner, ast.AST) else []
 
 
-def targets(statement: ast.AST) -> list[ast.expr]:
-    if isinstance(statement, ast.Assign | ast.Delete):
-        return statement.targets
-    single = getattr(statement, "target", None)
-    return [single] if single else []
-
-
-def statements(block: Iterable[ast.AST]) -> Iterator[ast.stmt]:
-    """Every statement in a block, at any depth, but not those in the functions that it defines."""
+def statements(block: Iterable[ast.AST], in_functions: bool = False) -> Iterator[ast.stmt]:
+    """Every statement in a block, at any depth; those of the functions that it defines only if asked for."""
     for node in block:
         if isinstance(node, ast.stmt):
             yield node
-        if not isinstance(node, ast.FunctionDef):
+        if in_functions or not isinstance(node, ast.FunctionDef):
             for part in ("body", "orelse", "handlers", "finalbody", "cases"):
-                yield from statements(getattr(node, part, ()))
+                yield from statements(getattr(node, part, ()), in_functions)

@@ -1,8 +1,7 @@
-"""Expressions of constants, as far as the languages agree on them."""
+"""What the languages share: variables, the count of steps, and lists of numbers as arrays."""
 
 import ast
-import operator
-from collections.abc import Callable
+from collections.abc import Iterable
 from typing import Any, ClassVar
 
 import numpy as np
@@ -10,51 +9,34 @@ import numpy as np
 from core.files.formats.scripts.limits import MAX_STEPS, OutOfSteps, Unevaluable, check_entries
 from core.files.formats.scripts.scope import Scope, Unknown
 from core.files.formats.scripts.trees import dotted
-from core.files.matrix import Array
+from core.files.matrix import Array, join_parts
 
 NUMBER = int | float | complex | np.number | np.bool_
-ELEMENTWISE: dict[str, Callable[[Any], Any]] = {
-    **{
-        name: getattr(np, name)
-        for name in ("exp", "cos", "sin", "tan", "abs", "real", "imag", "conj", "angle")
-    },
-    **{name: getattr(np, name) for name in ("floor", "ceil", "sign", "deg2rad", "rad2deg")},
-    **{name: getattr(np.emath, name) for name in ("sqrt", "log", "log2", "log10")},
-    "atan": np.arctan,
-    "acos": np.emath.arccos,
-    "asin": np.emath.arcsin,
-}
-_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.FloorDiv: operator.floordiv,
-    ast.Mod: operator.mod,
-    ast.BitXor: operator.xor,
-    ast.BitAnd: operator.and_,
-    ast.BitOr: operator.or_,
-    ast.RShift: operator.rshift,
-    ast.LShift: lambda a, b: a * 2 ** np.minimum(b, 62),
-    ast.Eq: operator.eq,
-    ast.NotEq: operator.ne,
-    ast.Lt: operator.lt,
-    ast.LtE: operator.le,
-    ast.Gt: operator.gt,
-    ast.GtE: operator.ge,
-}
+
+
+def shortest(array: Array) -> Array:
+    """Single precision as the shortest decimals that give it, so that 0.7071f stays 0.7071.
+
+    >>> shortest(np.array([0.7071, 16777217], np.float32)).tolist()
+    [0.7071, 16777216.0]
+    """
+    if array.dtype == np.complex64:
+        return join_parts(shortest(array.real), shortest(array.imag))
+    return array.astype(str).astype(float) if array.dtype == np.float32 else array
 
 
 class Values:
     """The values of expressions in `scope`. A language adds methods named `_Call`, `_Subscript` and so on.
 
-    Only numbers, text, lists, dictionaries and NumPy arrays are ever values, and only functions that a
-    language lists are ever called.
+    No operator has a meaning here, because the languages agree on none. Only functions that a language lists
+    are ever called.
     """
 
     constants: ClassVar[dict[str, Any]] = {}
     shares_variables = True
     """Whether functions see the variables around them, and two names can refer to the same numbers."""
+    sets_anything: ClassVar[set[str]] = set()
+    """The commands that may set variables which they do not name."""
 
     def __init__(self) -> None:
         self.scope, self.steps = Scope(), 0
@@ -66,14 +48,9 @@ class Values:
 
     def weight(self, value: Any) -> int:
         """The steps that copying a value counts for."""
-        if isinstance(value, Unknown):
-            return 0
-        items = value.values() if isinstance(value, dict) else value
         if isinstance(value, list | tuple | dict):
-            return sum(
-                1 + len(item) if isinstance(item, list) else 1 + getattr(item, "size", 0) // 25
-                for item in items
-            )
+            items = value.values() if isinstance(value, dict) else value
+            return sum(1 + (len(x) if isinstance(x, list) else getattr(x, "size", 0) // 25) for x in items)
         return getattr(value, "size", 0) // 25
 
     def of(self, node: ast.AST) -> Any:
@@ -84,11 +61,11 @@ class Values:
         if isinstance(value, np.ndarray):
             check_entries(value.shape)
             self.spend(1 + value.size // 25)
-        return float(value) if type(value) is int and abs(value) > 2**53 else value
+        return value
 
     def array(self, value: Any) -> Array:
         """A number, an array, or nested lists of them as an array."""
-        if isinstance(value, list | tuple):
+        if isinstance(value, list | tuple | range):
             self.spend(len(value))
             items = [item if isinstance(item, NUMBER) else self.array(item) for item in value]
             check_entries([len(items), max((getattr(item, "size", 1) for item in items), default=1)])
@@ -98,25 +75,35 @@ class Values:
         self.spend(np.size(value) // 25)
         return np.asarray(value)
 
+    def handed_on(self, value: Any) -> Any:
+        """A variable's value without what only its language needs."""
+        return value
+
+    def table(self, value: Any) -> Array:
+        """A value as the array that the script's author means by it."""
+        if isinstance(value, list | tuple) and value and all(isinstance(item, str) for item in value):
+            return np.array([item[:20] for item in value])
+        return shortest(self.array(value))
+
     def execute(self, node: ast.stmt) -> None:
         if isinstance(node, ast.Assign | ast.AnnAssign) and node.value:
             value = self.of(node.value)
             for target in node.targets if isinstance(node, ast.Assign) else [node.target]:
                 self.assign(target, value)
-        elif isinstance(node, ast.AugAssign):
-            self.assign(node.target, self.combine(node.op, self.of(node.target), self.of(node.value)))
         elif isinstance(node, ast.Expr):
             self.of(node.value)
-        elif not isinstance(node, ast.Pass | ast.Global | ast.AnnAssign | ast.Assert):
+        elif not isinstance(node, ast.Pass | ast.Global | ast.Nonlocal | ast.AnnAssign):
             raise Unevaluable
 
     def assign(self, target: ast.expr, value: Any) -> None:
-        name = dotted(target)
-        if name is None or isinstance(self.scope.values.get(name.rpartition(".")[0]), np.ndarray | list):
+        """Set a variable, or a field of something that has no known value."""
+        if not (name := dotted(target)):
             raise Unevaluable
-        for field in self.scope.under(name):
-            if len(field) > len(name):
-                del self.scope.values[field]
+        for other in self.scope.under(name):
+            if len(other) > len(name):
+                del self.scope.values[other]
+            elif other != name and isinstance(self.scope.values[other], NUMBER | np.ndarray | list | dict):
+                raise Unevaluable
         self.scope.values[name] = value
 
     def variable(self, name: str | None) -> Any:
@@ -126,69 +113,22 @@ class Values:
         return value
 
     def is_true(self, value: Any) -> bool:
-        return bool(self.array(value).all())
+        return bool(value)
 
-    def items(self, value: Any) -> list[Any]:
-        """What a loop runs through."""
-        if not isinstance(value, list | tuple | np.ndarray | dict):
-            raise Unevaluable
-        self.spend(len(value))
-        return list(value)
+    def passes(self, value: Any) -> Iterable[Any]:
+        """What a loop over a value runs through."""
+        raise Unevaluable
 
-    def table(self, value: Any) -> Array:
-        """A variable's value as it is handed on."""
-        if isinstance(value, list | tuple) and value and all(isinstance(item, str) for item in value):
-            return np.array([item[:20] for item in value])
-        return self.array(value)
+    def is_library(self, name: str) -> bool:
+        """Whether a name that is no variable stands for a library or one of its functions."""
+        return False
 
-    def combine(self, operation: ast.AST, left: Any, right: Any) -> Any:
-        if isinstance(left, str) and isinstance(right, str) and isinstance(operation, ast.Eq | ast.NotEq):
-            return _OPERATORS[type(operation)](left, right)
-        if not (isinstance(left, NUMBER) and isinstance(right, NUMBER)):
-            left, right = self.lined_up(self.array(left), self.array(right))
-            check_entries(np.broadcast_shapes(left.shape, right.shape))
-        if isinstance(operation, ast.Pow):  # in floating point, since whole numbers would overflow
-            power = np.emath.power(left * 1.0, right)
-            whole = type(left) is type(right) is int and right >= 0
-            return int(power.real) if whole else power
-        return _OPERATORS[type(operation)](left, right)
-
-    def lined_up(self, left: Array, right: Array) -> tuple[Array, Array]:
-        """The operands with the axes that correspond last, as NumPy expects them."""
-        return left, right
-
-    def product(self, left: Any, right: Any) -> Array:
-        left, right = self.array(left), self.array(right)
-        if max(left.ndim, right.ndim) > 2:
-            raise Unevaluable
-        check_entries([*left.shape[:-1], *right.shape[1:]])
-        self.spend(left.size * right.shape[-1] // 1000)
-        return left @ right
+    def can_be_altered(self, value: Any) -> bool:
+        """Whether a statement that changes its operands in place can change this value."""
+        return True
 
     def _Constant(self, node: ast.Constant) -> Any:
         return node.value
 
     def _Name(self, node: ast.Name) -> Any:
         return self.variable(node.id)
-
-    def _List(self, node: ast.List) -> Any:
-        return [self.of(item) for item in node.elts]
-
-    def _BinOp(self, node: ast.BinOp) -> Any:
-        return self.combine(node.op, self.of(node.left), self.of(node.right))
-
-    def _Compare(self, node: ast.Compare) -> Any:
-        (operation,), (right,) = node.ops, node.comparators
-        return self.combine(operation, self.of(node.left), self.of(right))
-
-    def _BoolOp(self, node: ast.BoolOp) -> Any:
-        truths = [bool(self.array(self.of(value)).item()) for value in node.values]
-        return all(truths) if isinstance(node.op, ast.And) else any(truths)
-
-    def _UnaryOp(self, node: ast.UnaryOp) -> Any:
-        value: Any = self.of(node.operand)
-        if isinstance(node.op, ast.Invert) or isinstance(value, list | tuple | dict | str):
-            raise Unevaluable
-        if isinstance(node.op, ast.Not):
-            return value == 0
-        return -value if isinstance(node.op, ast.USub) else +value
