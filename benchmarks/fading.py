@@ -12,7 +12,6 @@ import math
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -145,18 +144,18 @@ def settings() -> None:
 
 
 def _simulated(design: Constellation, link: LinkSettings) -> Decibels:
-    """For a BER of 1e-5, or with the 5G code for a block error rate of 1%."""
-    start = required_ebn0(design, link).db
-    steps = (0, 0.5, 1, 1.5, 2, 2.5) if link.code_rate else (-0.5, 0.5)
-    limits = BerSettings(
-        ebn0_db=tuple(start + step for step in steps),
-        min_errors=500 if link.code_rate else 3000,
-        max_bits=10**9,
-    )
-    if link.code_rate:
-        limits = replace(limits, max_bits=10**8 if link.fading == "slow" else 10**7)
-    (found,) = simulate([SingleUserLink(design, link)], limits)
-    return (crossing(found, 0.01, "bler") if link.code_rate else crossing(found, 1e-5)) or Decibels(math.nan)
+    """For a BER of 1e-5, or with the 5G code for a block error rate of 1%, in rising steps."""
+    target, of, errors = (0.01, "bler", 500) if link.code_rate else (1e-5, "ber", 3000)
+    step = 0.2 if link.code_rate and link.fading == "fast" else 1.0
+    values, curves = [required_ebn0(design, link).db - step / 2], None
+    while True:
+        values.append(values[-1] + step)
+        limits = BerSettings(
+            ebn0_db=tuple(values), min_errors=errors, max_bits=10**9 if of == "ber" else 10**8
+        )
+        curves = simulate([SingleUserLink(design, link)], limits, resume=curves)
+        if getattr(curves[0].points[-1], of) < target:
+            return crossing(curves[0], target, of) or Decibels(math.nan)
 
 
 def gains() -> None:

@@ -25,6 +25,7 @@ from core.model.errors import check_number
 
 _MARGIN_DB, _ROUGH_MARGIN_DB = 0.02, 0.08
 _FINEST, _MIDDLING, _COARSEST = 0.005, 0.04, 0.1  # the precision of an error rate
+_MISMATCH_DB = 0.04  # the GMI of a mismatched detector varies more from sample to sample
 _ROUGH_SAMPLES = 2**13
 _MOST_STEPS, _WIDEST_DB, _LAST_STEP_DB = 30, 3.0, 0.25
 _FLATTEST = 0.01  # the least fall of ln BER in a dB that counts as a fall
@@ -59,6 +60,7 @@ def ebn0_for_error_rate(
     if channel.estimation_error and excess(highest, _MIDDLING)[0] >= 0:
         return math.inf, 0.0
     at, slope, close = 12.0 + (8.0 / channel.antennas if channel.fades else 0.0), 0.5, False
+    low, high = lowest + _WIDEST_DB, highest - _WIDEST_DB
     for _ in range(_MOST_STEPS):
         reach = min(max(0.25 / slope, 0.05), _WIDEST_DB)  # far enough for the slope to stand out
         (above, first), (below, second) = (
@@ -66,9 +68,13 @@ def ebn0_for_error_rate(
         )
         slope = max((above - below) / (2 * reach), _FLATTEST)
         move = (above + below) / 2 / slope
+        if min(above, below) > 2 * max(first, second):
+            low = at
+        elif max(above, below) < -2 * max(first, second):
+            high = at
         at += min(max(move, -20), 20)
-        if not lowest + _WIDEST_DB < at < highest - _WIDEST_DB:
-            return (math.inf if at > 0 else lowest), 0.0
+        if not low < at < high:  # Newton's rule can circle round the shoulder that a line of sight gives
+            at, move = (low + high) / 2, math.inf
         if close and abs(move) <= reach / 2:
             for _ in range(3):  # near an error floor the curve bends, and one step may not be enough
                 left, margin = excess(at, min(max(margin_db * slope, _FINEST), _MIDDLING))
@@ -78,7 +84,7 @@ def ebn0_for_error_rate(
             slope_margin = math.hypot(first, second) / (2 * reach * slope)
             return at, math.hypot(margin, left * slope_margin) / slope
         close = abs(move) <= 3 * reach
-    return math.inf, 0.0  # the target lies on the error floor
+    return math.inf, 0.0  # the target lies on the error floor, or beyond the highest Eb/N0
 
 
 @lru_cache(maxsize=4096)
@@ -93,7 +99,7 @@ def _required(
         boundary = outage_boundary(design, code_rate, channel)
         return Required(boundary.ebn0_db, boundary.margin_db, "outage")
     needed = ebn0_for_rate(design, code_rate, channel, samples=_ROUGH_SAMPLES if rough else SAMPLES)
-    return Required(needed, margin_db, "gmi")
+    return Required(needed, margin_db + (_MISMATCH_DB if channel.estimation_error else 0), "gmi")
 
 
 def required_ebn0(

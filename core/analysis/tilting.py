@@ -45,7 +45,7 @@ class Draws(NamedTuple):
 
 @lru_cache(maxsize=16)
 def _power_levels(channel: Channel) -> tuple[FloatArray, FloatArray]:
-    """Values of |h|² and their probabilities, which have the channel's transform to 0.1%.
+    """Values of |h|² and their probabilities, which have the channel's transform to 0.1% down to 1e-20.
 
     An error rate is a mixture of exponentials in |h|², so these levels can stand for the law, down to fades
     that are too rare to draw.

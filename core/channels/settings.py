@@ -37,7 +37,8 @@ def _with_settings(channel: Any, values: Mapping[str, Any]) -> Any:
             why = (
                 law.refusal(known[name], values[name]) if hasattr(Channel, name) else f"{lack} {values[name]}"
             )
-            raise InputError(f"{why}; choose the channel {' or '.join(having)}.")
+            listed = " or ".join(filter(None, [", ".join(having[:-1]), *having[-1:]]))
+            raise InputError(f"{why}; choose the channel {listed}.")
     changes = {name: value for name, value in values.items() if name in own and value is not None}
     return channel.with_settings(**changes) if changes else channel
 

@@ -2,7 +2,9 @@
 
 import os
 
+from core.analysis.error_rate import error_rate
 from core.analysis.information import information
+from core.channels import LinkSettings
 from core.links.coded import CodedLink
 from core.links.curves import BerSettings
 from core.links.links import ScmaLink, SingleUserLink
@@ -18,10 +20,12 @@ def warm_up() -> None:
     """A tiny run of each kind, in the order in which a visitor is likely to want them."""
     brief = BerSettings(ebn0_db=(0,), max_bits=100)
     optimise(DesignSettings(k=2, m=4, starts=1), workers=1)
+    error_rate(baseline("qam", 2, 4), 0)
     simulate([SingleUserLink(baseline("chen", 2, 4), "rayleigh")], brief, workers=1)
     simulate([ScmaLink(build_codebook(baseline("chen", 2, 4)), "uplink")], brief, workers=1)
     optimise(DesignSettings(k=2, m=4, method="ber", min_med=1.0, starts=1, hops=1), workers=1)
     information(baseline("qam", 2, 4), 0, "rayleigh")
+    information(baseline("qam", 2, 4), 0, LinkSettings(fading="slow", outage=0.5))
     design_codebook(CodebookSettings(graph="11", starts=1, hops=0), workers=1)
     simulate([CodedLink(SingleUserLink(baseline("qam", 2, 4), "awgn"))], brief, workers=1)
     optimise(DesignSettings(k=2, m=4, method="gmi", starts=1, hops=0), workers=1)

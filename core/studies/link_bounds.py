@@ -93,9 +93,14 @@ def suited_coded_ebn0(link: Link, code_rate: float, block: int, bler: float) -> 
     """Eb/N0 values in dB over which a link's block error rate falls to `bler`.
 
     They start at what an ideal code needs. Short blocks, high rates in fading and other users all make the
-    error rate fall more slowly.
+    error rate fall more slowly. In slow fading it falls only with the diversity, by as little as tenfold in
+    10 dB, and the ideal code's figure is for the link's outage.
     """
     low = min(_rough_threshold(link, code_rate), 60.0)
+    if link.fading.slow:
+        further = 10 * math.log10(link.fading.outage / bler)
+        high = low + 6 + (further if further > 0 else further / link.fading.antennas / len(link.points))
+        return _multiples(2 if abs(further) < 15 else 3, max(low - 6 + min(further, 0), -27), min(high, 90))
     width = 0.6 + (40 / block) ** 0.4 * (2.1 - 0.7 * math.log10(bler))
     in_fading = 1 + (0.15 + 2 * code_rate**4) if link.fading.fades else 1
     width *= in_fading * (1.4 if link.users > 1 else 1)

@@ -105,6 +105,12 @@ def test_the_kernel_agrees_with_its_plain_twin(link):
     assert abs((fast - plain).mean()) < 3.5 * (fast - plain).std() / math.sqrt(500) < 0.06 * plain.mean()
 
 
+def test_the_curve_shows_itself_as_a_table_and_a_figure():
+    curve = error_rate(CCCP, [20, 10])
+    assert curve.to_frame()["ber"].tolist() == list(curve.plot().data[0].y)[::-1] == curve.ber.tolist()
+    assert len(error_rate(CCCP, 10).to_frame()) == 1 and "Rayleigh fading, BER" in repr(error_rate(CCCP, 10))
+
+
 def test_a_point_does_not_depend_on_the_others():
     assert error_rate(CCCP, [3, 20]).ber[1] == error_rate(CCCP, 20).ber
     assert error_rate(CCCP, 140, "awgn").ber == 0
@@ -137,6 +143,14 @@ def test_the_margin_of_the_required_ebn0_covers_the_closed_form(channel, exact, 
     design, model, ber = baseline("qam", 1, 16), as_channel(channel), exact(10 ** (ebn0_db / 10))
     found, margins = np.transpose([ebn0_for_error_rate(design, model, ber, 0.04, seed) for seed in range(50)])
     assert (abs(found - ebn0_db) <= margins).mean() >= 0.88 and margins.max() < 0.06
+
+
+@pytest.mark.parametrize("rice_factor", [10, 20, 40])
+@pytest.mark.parametrize("ber", [0.1, 1e-7, 1e-12])
+def test_the_required_ebn0_is_found_on_either_side_of_a_shoulder(rice_factor, ber):
+    link = LinkSettings("rician", rice_factor=rice_factor)
+    needed = required_ebn0(BPSK, link, ber)
+    assert needed.db == pytest.approx(ebn0_needed(BPSK, ber, link), abs=2 * needed.margin_db)
 
 
 def test_a_target_under_the_error_floor_is_never_reached():

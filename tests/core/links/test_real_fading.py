@@ -12,6 +12,7 @@ from core.links.coded import with_code
 from core.links.information import detector_gmi, link_information
 from core.links.soft import beliefs, bit_llrs, decide, transmit
 from core.methods.baselines import baseline
+from core.studies.link_bounds import suited_coded_ebn0
 from tests.core.links.compiled_frames import compiled_frames
 
 CCCP, CHEN = load_source("gallery:cccp-2x16"), build_codebook(baseline("chen", 2, 4))
@@ -140,3 +141,13 @@ def test_one_scma_user_in_slow_fading_carries_what_one_user_does():
     assert link_information(alone, 8, workers=1).gaussian_limit == pytest.approx(
         exact.gaussian_limit, abs=0.1
     )
+
+
+def test_the_automatic_ebn0_values_of_a_slow_link_span_its_target():
+    for name, bler in (("qam", 1e-2), ("rotated-qam", 1e-1)):
+        link = SingleUserLink(baseline(name, 2, 16), LinkSettings(fading="slow", code_rate=1 / 2, block=128))
+        values = suited_coded_ebn0(link, 1 / 2, 128, bler)
+        first, last = (
+            point(link, value, min_errors=100, max_bits=10**6).bler for value in (values[0], values[-1])
+        )
+        assert first > bler > last
