@@ -16,6 +16,10 @@ COMMANDS = tuple(module.name for module in pkgutil.iter_modules(commands.__path_
 
 
 class _Commands(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta["words"] = [*args]  # a file that a command writes says how to make it again
+        return super().parse_args(ctx, args)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 

@@ -4,6 +4,7 @@ classes.
 
 import html
 import math
+from collections.abc import Collection
 from typing import Any
 
 Spec = dict[str, Any]
@@ -30,6 +31,8 @@ class Panels:
     """
 
     stack = True
+    extra: Collection[int] = ()
+    """The panels that are printed only if the user picks them."""
 
     def __init__(
         self, rows: list[int], heights: list[int] | int, legend: bool = False, gap: float = 0.075
@@ -110,6 +113,12 @@ class Panels:
     def hide(self, *panels: int) -> None:
         for panel in panels:
             self.x(panel)["visible"] = self.y(panel)["visible"] = False
+
+    @property
+    def printable(self) -> bool:
+        """Whether `core.reports` can print all that it shows."""
+        plain = all(trace["type"] in ("scatter", "bar") and "fill" not in trace for trace in self.data)
+        return plain and all(shape["type"] in ("line", "rect") for shape in self.layout["shapes"])
 
     @property
     def spec(self) -> Spec:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from core.files.contents import Contents
+from core.files.curves import is_curve
 from core.files.formats import FORMATS, READABLE
 from core.files.formats.format import File
 from core.files.guards import check_size
@@ -35,7 +36,13 @@ def read_bytes(data: bytes, filename: str, options: ReadOptions | None = None) -
     options = ReadOptions() if options is None else options
     if not isinstance(options, ReadOptions):
         raise InputError(f"The options must be a ReadOptions, not {options!r:.40}.")
-    read = _reader(File(data, filename, options.encoding), options.format)
+    file = File(data, filename, options.encoding)
+    if options == ReadOptions() and is_curve(file):
+        raise InputError(
+            "This table holds error rates, not the points of a design. To lay it over our curves, use Add a "
+            "published curve in the Error rate view, or the option --overlay of conlab ber or conlab scma."
+        )
+    read = _reader(file, options.format)
     try:
         return read(options)
     except AmbiguousFile as question:

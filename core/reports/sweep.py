@@ -1,27 +1,28 @@
 """A sweep as a file to take away."""
 
-from core.files.tables import TABLE_FORMATS, TableFormat, table_bytes
-from core.model.errors import check_choice
-from core.studies.sweep.columns import main_columns
+from core.reports.origin import Origin
+from core.reports.report import TABLE_FORMATS, Report, suffix_of
 from core.studies.sweep.sweep import Sweep
 
-SWEEP_FORMATS = {**TABLE_FORMATS, ".html": TableFormat("HTML report", "text/html")}
+SWEEP_FORMATS = {**TABLE_FORMATS, ".html": "HTML report"}
 
 
 def check_format(suffix: str) -> None:
-    check_choice("The ending of a sweep's file", suffix.lower(), SWEEP_FORMATS)
+    suffix_of(suffix, [*SWEEP_FORMATS])
+
+
+def sweep_report(sweep: Sweep) -> Report:
+    """The rows stored so far."""
+    from core.studies.sweep.table import table_of  # pandas is slow to import
+
+    origin = Origin(seeds=sweep.plan.seeds)
+    return Report(sweep.plan.name or f"sweep {sweep.id}", table_of(sweep), origin=origin)
 
 
 def export_bytes(sweep: Sweep, suffix: str) -> bytes:
-    """The rows stored so far. LaTeX gets the main columns only, so that it fits a page."""
-    from core.studies.sweep.table import table_of  # pandas is slow to import
-
     check_format(suffix)
     if suffix.lower() == ".html":
-        from core.reports.sweep_page import report_html  # and so is Plotly
+        from core.reports.sweep_page import report_html  # Plotly is slow to import
 
         return report_html(sweep)
-    table = table_of(sweep)
-    if suffix.lower() == ".tex":
-        table = table[main_columns(sweep.plan)]
-    return table_bytes(table, suffix)
+    return sweep_report(sweep).to_bytes(suffix)

@@ -19,6 +19,9 @@ from core.store.library import MAX_NAME_LENGTH, Library
 from core.store.recent import fingerprint
 from core.store.sources import load_source
 
+OWN = "own:"
+"""A SOURCE of a command that begins so holds the reference of one of the user's own designs."""
+
 gallery_design = cache(gallery.load_entry)
 baseline_design = lru_cache(maxsize=128)(baseline)
 _source = lru_cache(maxsize=128)(load_source)

@@ -1,6 +1,7 @@
 """Values of Eb/N0 with their margins, the gains between them, and when a gain is a tie."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -97,3 +98,15 @@ def crossing(curve: BerCurve, target: float, of: str = "ber") -> Decibels | None
     share = math.log(above[0] / target) / fall
     a, b = (math.log(high / low) / 2 for _, low, high in (above, below))
     return Decibels(pair[0].ebn0_db + share * step, math.hypot((1 - share) * a, share * b) * step / fall)
+
+
+def falls_through(ebn0_db: Sequence[float], rates: Sequence[float], target: float) -> float | None:
+    """The Eb/N0 at which a line that is straight on a log scale between these points first reaches `target`.
+
+    >>> falls_through([0, 4], [1e-2, 1e-4], 1e-3)
+    2.0
+    """
+    for (left, above), (right, below) in pairwise(zip(ebn0_db, rates, strict=True)):
+        if above >= target >= below > 0 and above > below:
+            return round(left + (right - left) * math.log(above / target) / math.log(above / below), 9)
+    return None

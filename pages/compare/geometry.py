@@ -14,16 +14,18 @@ from core.figures.styles import Style
 from core.methods.recipes import parent_of
 from core.methods.settings import TARGET_BER
 from core.model.constellation import Codebook, Design
+from core.reports.origin import Origin
+from core.reports.report import Report
 from core.studies import standing
 from core.studies.ranking.needs import aim
-from core.studies.systems import System, graph_to_suit
+from core.studies.systems import System, graph_to_suit, separation
 from pages.compare.tasks import beko_button
 from pages.figures.plot import draw
 from pages.shell import controls, jobs
 from pages.shell.text import plain
 from pages.widgets.controls import design_input, group_input
 from pages.widgets.design_view import improve_buttons, save_button
-from pages.widgets.downloads import download_design, download_table
+from pages.widgets.downloads import download_design, download_report
 from pages.widgets.scene import Scene
 from pages.widgets.tables import metrics_frame, show_metrics
 
@@ -62,7 +64,7 @@ def _side_by_side(designs: Sequence[Design], styles: Sequence[Style]) -> None:
             panels.y(panel)["showticklabels"] = panel == 0
         with cards.container(border=True, gap=None):
             st.markdown(f"**{plain(design.name)}**")
-            draw(panels, f"Points of {design.name}", key=f"card:{number}")
+            draw(panels, f"Points of {design.name}", key=f"card:{number}", origin=Origin([design]))
 
 
 def _subject_input(scene: Scene, picked: Sequence[Design]) -> int:
@@ -97,25 +99,38 @@ def _standing(scene: Scene, subject: int) -> None:
         columns = {f"Eb/N0 {at}": row for at, row in zip(scene.places, rows, strict=True) if any(row)}
         scene.show_table("Design", columns, texts)
 
+    def report() -> Report:
+        columns = dict(zip(scene.places, scene.needs.rows(job.progress), strict=True))
+        summary, every = scene.numbers(columns), metrics_frame(scene.designs)
+        summary = summary.join(every[["K", "M", "MED", "MPD", "Diversity"]])
+        if scene.system:
+            codebooks = (standing.mapped(design, scene.system.graph) for design in scene.designs)
+            summary["Superimposed MED"] = [codebook and separation(codebook) for codebook in codebooks]
+        reference = scene.names[scene.reference]
+        note = f"Eb/N0 is {aim(scene.link, scene.target, scene.system)}. Gains are over {reference}."
+        return Report(f"Comparison, {scene.origin.subject}", every, summary, origin=scene.origin, note=note)
+
     job.watch_each("Computing the Eb/N0 that each design needs…", view)
+    with st.sidebar:
+        download_report(report, "compare", "Download the comparison")
 
 
 def show_geometry(scene: Scene, picked: Sequence[Design]) -> None:
     designs, styles = scene.designs, [*scene.styles.values()]
 
     def spectrum() -> None:
-        draw(spectra(designs, styles), "Distance spectra")
+        draw(spectra(designs, styles), "Distance spectra", origin=Origin(designs))
         st.caption(
             "Each curve counts the pairs of points that lie this close or closer, so it starts at the "
             "design's MED or MPD. A curve that starts further right and rises more slowly is better."
         )
 
-    def figures() -> None:
-        show_metrics(designs)
-        download_table(metrics_frame(designs), "comparison", "compare")
-
     with st.container():
         _standing(scene, _subject_input(scene, picked))
-    parts = {"Points": lambda: _side_by_side(designs, styles), "Spectra": spectrum, "All metrics": figures}
+    parts = {
+        "Points": lambda: _side_by_side(designs, styles),
+        "Spectra": spectrum,
+        "All metrics": lambda: show_metrics(designs),
+    }
     controls.views(parts, "show")
     st.caption(standing.cautions(designs))

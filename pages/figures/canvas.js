@@ -45,19 +45,26 @@ function stacked(layout, width) {
   return { ...layout, legend, height: layout.height - inner + total };
 }
 
-// A saved picture is dark on white whatever the theme, since it is meant for a report.
-function saveButton(Plotly, format, filename) {
-  const label = `<text x="0" y="11" font-size="11" font-weight="700" fill="#8A8A8A">${format.toUpperCase()}</text>`;
-  return {
-    name: format,
-    title: `Save as ${format.toUpperCase()}`,
-    icon: { svg: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 25 14">${label}</svg>` },
-    click(plot) {
-      const layout = { ...themed(plot.layout, "sans-serif", "#1A1C24", "white"), sliders: [], updatemenus: [] };
-      const size = { width: plot.clientWidth, height: plot.clientHeight, scale: format === "png" ? 2 : 1 };
-      Plotly.downloadImage({ data: plot.data, layout }, { format, filename, ...size });
-    },
-  };
+function textButton(text, title, click) {
+  const label = `<text x="0" y="11" font-size="11" font-weight="700" fill="#8A8A8A">${text}</text>`;
+  return { name: text, title, icon: { svg: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 25 14">${label}</svg>` }, click };
+}
+
+// A saved picture is meant for a report: it is dark on white, says what it shows, and numbers every axis.
+function saveButton(Plotly, format, { filename, heading }) {
+  return textButton(format.toUpperCase(), `Save as ${format.toUpperCase()}`, (plot) => {
+    const layout = { ...themed(structuredClone(plot.layout), "sans-serif", "#1A1C24", "white"), sliders: [], updatemenus: [] };
+    const planes = Object.keys(layout).filter((name) => name.startsWith("yaxis") && layout[name].scaleanchor);
+    const bare = planes.filter((name) => layout[name].showticklabels === false);
+    for (const axis of bare.flatMap((name) => [layout[name], layout[name.replace("y", "x")]])) {
+      Object.assign(axis, { showticklabels: true, nticks: 4 });
+    }
+    const [growth, above] = [bare.length ? Math.max(1, 1100 / plot.clientWidth) : 1, heading ? 34 : 0];
+    layout.margin.t += above;
+    layout.title = { text: heading, font: { size: 16 }, y: 1, yanchor: "top", pad: { t: 12 } };
+    const size = { width: plot.clientWidth * growth, height: plot.clientHeight * growth + above };
+    Plotly.downloadImage({ data: plot.data, layout }, { format, filename, ...size, scale: format === "png" ? 2 : 1 });
+  });
 }
 
 async function paint(plot) {
@@ -67,7 +74,7 @@ async function paint(plot) {
   if (!plot.painted) plot.style.height = `${height}px`;
   const Plotly = await loadPlotly(data.library);
   const { color, fontFamily } = getComputedStyle(plot.parentElement);
-  const state = [data.figure, color, plot.clientWidth, height];
+  const state = [data.figure, color, plot.clientWidth, height, data.filename];
   if (data !== plot.component.data || !plot.clientWidth || state.every((part, i) => part === plot.painted?.[i])) return;
   const [first, fresh] = [!plot.painted, data.figure !== plot.painted?.[0]];
   plot.painted = state;
@@ -76,7 +83,9 @@ async function paint(plot) {
     if (key === "margin") return Object.fromEntries(Object.entries(value).map(([side, px]) => [side, px * growth]));
     return key !== "size" ? value : Array.isArray(value) ? value.map(larger) : larger(value);
   });
-  const saving = ["png", "svg"].map((format) => saveButton(Plotly, format, data.name));
+  const saving = ["png", "svg"].map((format) => saveButton(Plotly, format, data));
+  const print = () => plot.component.setTriggerValue("print", true);
+  if (data.printable) saving.push(textButton("PDF", "Save for print, as PDF or pgfplots", print));
   const config = { displaylogo: false, showTips: false, modeBarButtons: [saving, ["zoom2d", "pan2d", "resetScale2d"]] };
   const sized = { ...figure.layout, width: plot.clientWidth, height };
   const layout = themed(data.stack ? stacked(sized, sized.width) : sized, fontFamily, color, "rgba(0,0,0,0)");

@@ -1,6 +1,7 @@
 """Shows a figure on a page."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +9,10 @@ import plotly
 import streamlit as st
 from plotly.io.json import to_json_plotly
 
-from core.figures.panels import Panels
+from core.figures.panels import Panels, plot_text
+from core.reports.origin import Origin, names_its_size
+from core.reports.report import Report
+from pages.figures.printing import open_printing, show_printing
 from pages.shell.internals import served_address
 
 _PLOTLY = Path(plotly.__file__).with_name("package_data") / "plotly.min.js"
@@ -18,10 +22,16 @@ _SCRIPT = Path(__file__).with_name("canvas.js").read_text(encoding="utf-8")
 
 
 def draw(
-    panels: Panels, name: str, key: str = "", on_click: Callable[[Any], None] | None = None, play: int = 0
+    panels: Panels,
+    name: str,
+    key: str = "",
+    on_click: Callable[[Any], None] | None = None,
+    play: int = 0,
+    origin: Origin | None = None,
 ) -> None:
-    """Show a figure; `name` says what it is, to screen readers and in the name of its saved picture.
+    """Show a figure. `name` says what it is, to screen readers and in the names of its files.
 
+    A saved picture is headed by the designs of `origin` with their size and λ, unless its legend has them.
     `on_click` gets the `customdata` of a clicked marker. With `play`, a new figure plays its frames once, at
     that many milliseconds each, unless the user prefers reduced motion.
 
@@ -29,6 +39,16 @@ def draw(
     view blinks; canvas.js updates it in place.
     """
     key, height = f"figure:{key or name}".replace("__", "-"), panels.layout["height"]
+    origin = origin or Origin()
+    subject, listed = (
+        origin.subject,
+        {trace.get("legendgroup") for trace in panels.data if trace["showlegend"]},
+    )
+    heading = subject or name
+    if origin.designs and all(design.name in listed and names_its_size(design) for design in origin.designs):
+        heading = ""
+    title = name if subject in name else f"{name}, {subject}"
+    report = Report(title, origin=origin, figure=panels, heading=heading)
     if not (library := served_address(_PLOTLY)):  # Plotly's own script, so that no network is needed
         st.plotly_chart(panels.plotly(), key=key)
         return
@@ -37,6 +57,9 @@ def draw(
         "figure": to_json_plotly(panels.spec),
         "library": library,
         "name": name,
+        "filename": report.filename(""),
+        "heading": plot_text(heading, 120),
+        "printable": panels.printable,
         "height": height,
         "stack": panels.stack,
         "play": play,
@@ -48,4 +71,5 @@ def draw(
         if on_click and (value := st.session_state.get(key, {}).get("clicked")):
             on_click(value[0])
 
-    canvas(key=key, data=data, on_clicked_change=clicked)
+    canvas(key=key, data=data, on_clicked_change=clicked, on_print_change=partial(open_printing, key))
+    show_printing(lambda: report, key)

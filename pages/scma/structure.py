@@ -9,13 +9,14 @@ from core.figures.styles import Style
 from core.links.links import ScmaLink
 from core.links.scma import signature_matrix
 from core.model.constellation import Codebook, Constellation, Design
+from core.reports.origin import Origin
 from core.studies.systems import separation
 from pages.figures.plot import draw
 from pages.shell.text import figure
 from pages.terms import TERMS
 from pages.widgets.controls import group_input
 from pages.widgets.design_view import save_button
-from pages.widgets.downloads import download_design
+from pages.widgets.downloads import download_design, download_table
 from pages.widgets.tables import show_table
 
 
@@ -34,14 +35,18 @@ def graph(design: Design, link: ScmaLink) -> None:
         )
         cells = np.where(codebook.graph, np.char.mod("%d°", angles.round().astype(int)), "·")
         resources = [f"Resource {n + 1}" for n in range(codebook.resources)]
-        show_table(
-            pd.DataFrame(cells, resources, [f"User {n + 1}" for n in range(codebook.users)]), index=True
+        users = [f"User {n + 1}" for n in range(codebook.users)]
+        show_table(pd.DataFrame(cells, resources, users), index=True)
+        table = pd.DataFrame(
+            np.where(codebook.graph, angles, np.nan), columns=[f"{u} (degrees)" for u in users]
         )
+        table.insert(0, "Resource", range(1, codebook.resources + 1))
+        download_table(table, "Signature matrix", "signature", Origin([design], [link.settings]))
 
 
 def codebooks(codebook: Codebook) -> None:
     first = group_input("Users", codebook.users, 6, "users")
-    draw(user_codebooks(codebook, first), "Each user's codebook")
+    draw(user_codebooks(codebook, first), "Each user's codebook", origin=Origin([codebook]))
     with st.container(horizontal=True):
         save_button(codebook, "codebook")
         download_design(codebook, "codebook")
@@ -60,6 +65,6 @@ def sums(link: ScmaLink, style: Style) -> None:
             "These are the sums before fading. Sums that coincide do little harm where each user fades "
             "independently. Choose AWGN to see the phase rotations that separate the users."
         )
-    draw(superimposed(codebook, style), "Superimposed points on each resource")
+    draw(superimposed(codebook, style), "Superimposed points on each resource", origin=Origin([codebook]))
     if codebook.m ** int(codebook.graph.sum(axis=1).max()) > MOST_SUMS or codebook.resources > MOST_PANELS:
         st.caption(f"The plots show at most {MOST_SUMS:,} sums on each of the first {MOST_PANELS} resources.")

@@ -13,11 +13,13 @@ from core.figures.styles import numbered
 from core.links.coded import with_code
 from core.links.curves import BerCurve, BerSettings
 from core.links.links import ScmaLink
+from core.reports.origin import Origin
 from core.studies.simulations import Run
 from pages.figures.plot import draw
 from pages.shell import controls
 from pages.shell.text import plain
 from pages.widgets import simulation
+from pages.widgets.downloads import download_table
 from pages.widgets.scene import Scene
 from pages.widgets.tables import show_table
 
@@ -44,7 +46,7 @@ def each_user(link: ScmaLink, run: Run) -> None:
     def view(curves: Sequence[BerCurve]) -> None:
         curve = curves[0]
         st.markdown(f"**The {link.users} users of “{plain(link.design.name)}” have {spread}.**")
-        draw(_per_user(curve, link.model.label), "Bit error rate of each user")
+        draw(_per_user(curve, link.model.label), "Bit error rate of each user", origin=origin)
         rows = {"Power (the mean is 1)": [f"{power:.2f}" for power in powers]}
         for point in [point for point in curve.points if point.stop == "min-errors"][-1:]:
             rows[f"Bit error rate at {point.ebn0_db:g} dB"] = [f"{ber:.1e}" for ber in point.user_ber]
@@ -55,7 +57,11 @@ def each_user(link: ScmaLink, run: Run) -> None:
             "makes them more precise."
         )
 
-    simulation.run("simulated", [replace(run, target=None)], view)
+    origin = Origin([link.design], [run.link.settings], [run.settings.seed])
+    if curves := simulation.run("simulated", [replace(run, target=None)], view):
+        rates = {f"BER at {point.ebn0_db:g} dB": point.user_ber for point in curves[0].points[::-1]}
+        table = pd.DataFrame({"User": range(1, link.users + 1), "Power": powers} | rates)
+        download_table(table, f"Each user, {origin.subject}", "users", origin)
 
 
 def iterations(scene: Scene, number: int, settings: BerSettings) -> None:
@@ -71,7 +77,11 @@ def iterations(scene: Scene, number: int, settings: BerSettings) -> None:
         panels.label(0, link.model.label, "MPA iterations", "Bit error rate")
         panels.x(0).update(range=[0.5, max(ITERATIONS) + 0.5], dtick=1)
         panels.y(0).update(LOG_AXIS, dtick="D2", minorloglabels="complete")
-        draw(panels, "Bit error rate against MPA iterations")
+        draw(
+            panels,
+            "Bit error rate against MPA iterations",
+            origin=Origin([link.design], [links[0].settings], [settings.seed]),
+        )
         st.caption(f"Where the curve becomes flat, more iterations cost time and gain nothing. {READING}")
 
     longer = replace(settings, ebn0_db=(at,), min_errors=5 * settings.min_errors)

@@ -89,8 +89,8 @@ def _controls(sweep: Sweep, status: Status) -> None:
         with st.popover("Download", icon=":material/download:"):
             for suffix, kind in SWEEP_FORMATS.items():
                 name = safe_filename(sweep.plan.name or f"sweep {sweep.id}", suffix)
-                data, label = partial(export_bytes, sweep, suffix), f"{kind.title}, {suffix}"
-                st.download_button(label, data, name, kind.mime, on_click="ignore", type="tertiary")
+                data, label = partial(export_bytes, sweep, suffix), f"{kind}, {suffix}"
+                st.download_button(label, data, name, on_click="ignore", type="tertiary")
         if not status.active and sweep.id != EXAMPLE:
             about = "You can undo this."
             controls.action("Delete", sweep.id, delete, sweep.id, icon=":material/delete:", help=about)

@@ -8,6 +8,7 @@ from core.analysis.metrics import user_views
 from core.channels import LinkSettings
 from core.figures.points import MOST_DIMENSIONS, dimensions
 from core.model.constellation import Codebook, Constellation, Design
+from core.reports.origin import Origin
 from core.store.library import MAX_NAME_LENGTH, Library
 from core.store.recent import fingerprint
 from core.studies.comparison import profile
@@ -42,7 +43,12 @@ def chosen_user(design: Design, key: str) -> int:
 
 def show_points(design: Design, key: str, height: int = 330, user: int | None = None) -> None:
     points = user_views(design)[(user or chosen_user(design, key)) - 1]
-    draw(dimensions(points, styles_for([design])[0], height), "Points in each dimension", key=f"{key}:points")
+    draw(
+        dimensions(points, styles_for([design])[0], height),
+        "Points in each dimension",
+        key=f"{key}:points",
+        origin=Origin([design]),
+    )
     if len(points) > MOST_DIMENSIONS:
         st.caption(f"These are the first {MOST_DIMENSIONS} of {len(points)} dimensions.")
 

@@ -1,19 +1,19 @@
 """The error rates of several designs, as Compare and SCMA show them."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from core.figures.error_rates import RATES, READING, computed_lines, error_rates, span_of
-from core.figures.frames import curve_rows
 from core.figures.panels import Panels
 from core.links.coded import AnyLink, CodedLink
 from core.links.curves import BerCurve
+from core.reports.error_rates import curves_origin, error_report, gaps, needs_of
+from core.reports.origin import Origin
+from core.reports.report import Report
 from core.studies.comparison import power_of_ten, quoted
 from core.studies.link_bounds import has_bound
 from core.studies.ranking.needs import aim
@@ -22,14 +22,13 @@ from pages.figures.plot import draw
 from pages.shell import jobs
 from pages.shell.text import plain
 from pages.terms import TERMS
-from pages.widgets import simulation
-from pages.widgets.downloads import download_table
+from pages.widgets import imported, simulation
+from pages.widgets.downloads import download_report
 from pages.widgets.scene import Row, Scene
 
 Runs = Sequence[Sequence[Run]]
 """A row for each link, with a run for each design."""
 
-_CLOSE_DB = 3.0  # the enlarged panel shows the designs this close to the best
 _MULTIUSER_LINES = (
     "Thin lines are the multi-user union bound. It holds for the best possible receiver, so the simulated "
     "MPA can lie above it, especially in AWGN."
@@ -38,17 +37,6 @@ _MULTIUSER_LINES = (
 
 def _lines(link: AnyLink, span: tuple[float, float], _: object) -> object:
     return computed_lines(link, span)
-
-
-def _enlarge(panels: Panels, scene: Scene, crossings: Row) -> None:
-    """Turn the second panel into a close view of where the best curves cross the target."""
-    known = [value.db for value in crossings if value and math.isfinite(value.db)]
-    panels.layout["annotations"][1]["text"] = "<b>The same, enlarged near the target</b>"
-    panels.y(1).update(range=[math.log10(scene.target) + side for side in (-0.6, 0.6)])
-    panels.y(1).update(dtick="D2", minorloglabels="complete")
-    if known:
-        margin, last = 1.8 if scene.sent[0][0].fading.fades else 0.8, min(known) + _CLOSE_DB
-        panels.x(1)["range"] = [min(known) - margin, max(x for x in known if x <= last) + margin]
 
 
 def _caption(scene: Scene, link: AnyLink) -> str:
@@ -71,12 +59,33 @@ def _lead(scene: Scene, of: str, simulated: Sequence[Row], computed: Sequence[Ro
     )
 
 
+def _figure(scene: Scene, runs: Runs, values: Mapping[Any, Any], flat: Sequence[BerCurve]) -> Panels:
+    curves = iter(flat)
+    rows = [[replace(next(curves), settings=run.settings) for run in row] for row in runs]
+    lines = {c.link.key: values.get(("lines", c.link.key, span_of(row)), {}) for row in rows for c in row}
+    return error_rates(rows, scene.styles, lines, scene.target, imported.all_curves())
+
+
+def _origin(scene: Scene, curves: Sequence[BerCurve]) -> Origin:
+    return curves_origin(curves, scene.designs, scene.target, [*imported.kept()], scene.reference)
+
+
+def _report(scene: Scene, runs: Runs, values: Mapping[Any, Any], curves: Sequence[BerCurve]) -> Report:
+    needs = needs_of(curves, scene.target, imported.all_curves(), scene.reference)
+    return error_report(
+        curves, scene.target, needs, _origin(scene, curves), _figure(scene, runs, values, curves)
+    )
+
+
 def _show(scene: Scene, runs: Runs, values: Mapping[Any, Any], flat: Sequence[BerCurve]) -> None:
     curves, of = iter(flat), runs[0][0].of
     pairs = [[(run, next(curves)) for run in row] for row in runs]
     simulated = [[run.needed(curve) for run, curve in row] for row in pairs]
     computed = [] if scene.link.code_rate else scene.needs.rows(values)
     st.markdown(_lead(scene, of, simulated, computed))
+    if others := imported.all_curves():
+        needs = needs_of(flat[-len(scene.designs) :], scene.target, others)
+        st.markdown(plain(" ".join(gaps(needs, scene.target))))
 
     columns: dict[str, Row] = {}
     for number, place in enumerate(scene.places):
@@ -85,19 +94,11 @@ def _show(scene: Scene, runs: Runs, values: Mapping[Any, Any], flat: Sequence[Be
         columns[f"I{place[1:]}, simulated"] = simulated[number]
     scene.show_table(f"Eb/N0 needed for {power_of_ten(scene.target)}", columns)
 
-    rows = [[replace(curve, settings=run.settings) for run, curve in row] for row in pairs]
-    lines = {c.link.key: values.get(("lines", c.link.key, span_of(row)), {}) for row in rows for c in row}
-    twice = len(rows) == 1 and of == "ber"
-    panels = error_rates([*rows, *rows] if twice else rows, scene.styles, lines, scene.target, of)
-    if twice:
-        _enlarge(panels, scene, [at or bound for at, bound in zip(simulated[0], computed[0], strict=True)])
-    draw(panels, "Error rate")
+    draw(_figure(scene, runs, values, flat), "Error rate", origin=_origin(scene, flat))
     st.caption(
         f"{plain(_caption(scene, runs[0][0].link))} Run longer makes the simulated values more precise. A "
         "dash in the table means that the curve has not crossed the target."
     )
-    if of == "bler":
-        draw(error_rates(rows, scene.styles, lines), "Bit error rate after decoding")
 
 
 def show_error_rates(scene: Scene, runs: Runs) -> None:
@@ -106,11 +107,14 @@ def show_error_rates(scene: Scene, runs: Runs) -> None:
     for row in runs:
         span = span_of(row)
         tasks |= {("lines", run.link.key, span): partial(_lines, run.link, span) for run in row}
+    with (buttons := st.sidebar.container(horizontal=True)):
+        imported.import_button(runs[-1][0].link)
     job = jobs.start_each("computed", tasks, 0.5)
     pending, flat = not job.done, [run for row in runs for run in row]
     if curves := simulation.run("simulated", flat, lambda now: _show(scene, runs, job.progress, now)):
         if pending and job.done:  # the last values came after the figure was drawn
             st.rerun()
         job.watch_each("Computing the union bounds…")
-        download_table(pd.DataFrame(curve_rows(curves)), "Error rate", "simulated")
+        with buttons:
+            download_report(partial(_report, scene, runs, job.progress, curves), "simulated")
     st.caption(f"**Eb/N0.** {TERMS['Eb/N0']}")

@@ -16,11 +16,12 @@ from core.figures.panels import Panels
 from core.figures.styles import GREY
 from core.links.information import FRAMES, link_information
 from core.links.links import Link, SingleUserLink
+from core.reports.report import Report
 from core.studies.gains import Decibels
 from core.studies.ranking.needs import aim
 from pages.figures.plot import draw
 from pages.shell import jobs
-from pages.widgets.downloads import download_table
+from pages.widgets.downloads import download_report
 from pages.widgets.scene import Row, Scene
 
 _USUAL_RATE = 0.5
@@ -94,8 +95,10 @@ def show_information(scene: Scene) -> None:
     seconds = needs.seconds + sum(FRAMES * link.seconds_per_frame for _, link in points)
     job, (k, m, *_) = jobs.start_each("information", tasks, seconds), links[0].points.shape
 
+    columns: dict[str, Row] = {}
+
     def view() -> None:
-        by_gmi, columns, least = needs.rows(job.progress), dict[str, Row](), []
+        by_gmi, least = needs.rows(job.progress), []
         for place, row, sent in zip(scene.places, by_gmi, scene.sent, strict=True):
             columns[f"I{place[1:]}, by GMI"] = row
             if not scene.system:
@@ -105,7 +108,7 @@ def show_information(scene: Scene) -> None:
         sentence = scene.headline(by_gmi, aim(needs.links[-1], scene.target))
         st.markdown(sentence or "The gains will appear here when they are computed.")
         scene.show_table(f"Eb/N0 needed at code rate {rate:.3g}", columns)
-        draw(_figure(scene, job.progress, rate), "Information")
+        draw(_figure(scene, job.progress, rate), "Information", origin=scene.origin)
         limit = (
             f" At the first design's size, the Gaussian limit needs {' and '.join(least)}." if least else ""
         )
@@ -118,4 +121,6 @@ def show_information(scene: Scene) -> None:
     job.watch_each("Computing the information that each design carries…", view)
     about = [({"design": a.design.name, "channel": a.model.label}, _rows(a, job.progress)) for a in links]
     if job.done and (rows := [head | row for head, own in about for row in own]):
-        download_table(pd.DataFrame(rows).dropna(axis=1), "Information", "information")
+        table, note = pd.DataFrame(rows).dropna(axis=1), f"Eb/N0 is for an ideal code of rate {rate:.3g}."
+        report = Report("Information", table, scene.numbers(columns), origin=scene.origin, note=note)
+        download_report(lambda: report, "information")

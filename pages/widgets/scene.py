@@ -1,5 +1,6 @@
 """What Compare and SCMA compare, and the sentence and the table that lead each of their views."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +12,7 @@ from core.channels import LinkSettings, ScmaChannel
 from core.figures.styles import Style
 from core.model.constellation import Design
 from core.model.errors import InputError
+from core.reports.origin import Origin
 from core.studies.comparison import headline
 from core.studies.gains import Decibels, gain
 from core.studies.ranking.needs import Needs
@@ -93,6 +95,24 @@ class Scene:
             names[self.reference] += " (reference)"
         cells = {title: [self._cell(row, n) for n in range(len(row))] for title, row in columns.items()}
         show_table(pd.DataFrame({heading: names, **(texts or {}), **cells}))
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(self.designs, self.links)
+
+    def numbers(self, columns: Mapping[str, Row]) -> pd.DataFrame:
+        """The table for a file, in which each Eb/N0, its margin and its gain have columns of their own."""
+        found: dict[str, Any] = {"Design": self.names}
+        for title, row in columns.items():
+            place, theirs = (
+                re.sub("^Eb/N0 |^I(?=n )", lambda at: "i" if at[0] == "I" else "", title),
+                row[self.reference],
+            )
+            found[f"Eb/N0 {place} (dB)"] = [ours and ours.db for ours in row]
+            if any(ours and ours.margin_db for ours in row):
+                found[f"Margin {place} (dB)"] = [ours and ours.margin_db for ours in row]
+            found[f"Gain {place} (dB)"] = [ours and theirs and gain(ours, theirs).db for ours in row]
+        return pd.DataFrame(found)
 
     def _cell(self, row: Row, number: int) -> str:
         ours, theirs = row[number], row[self.reference]

@@ -7,7 +7,9 @@ import streamlit as st
 
 from core.figures.frames import design_row
 from core.model.constellation import Design
+from core.reports.origin import Origin
 from pages.shell.text import decibels, figure, plain
+from pages.widgets.downloads import download_table
 
 
 def show_table(frame: pd.DataFrame, index: bool = False, bold: Collection[str] = ()) -> None:
@@ -31,3 +33,5 @@ def show_metrics(designs: Sequence[Design]) -> None:
     """A column for each design."""
     rows = [{name.removesuffix(", dB"): _cell(name, v) for name, v in design_row(d).items()} for d in designs]
     show_table(pd.DataFrame(rows).set_index("Design").T, index=True)
+    origin = Origin(designs)
+    download_table(metrics_frame(designs), f"Metrics, {origin.subject}", "metrics", origin)

@@ -121,7 +121,9 @@ def test_a_design_keeps_its_colour_between_views(open_page, settle, figures):
     first = [figure["data"][0]["marker"]["color"] for figure in figures(app).values()]
     app.query_params["view"] = "Error rate"
     traces = figures(settle(app))["Error rate"]["data"]
-    assert [trace["marker"]["color"] for trace in traces if trace["showlegend"]] == first
+    assert [
+        trace["marker"]["color"] for trace in traces if trace["showlegend"] and "legendgroup" in trace
+    ] == first
     assert len(set(first)) == 4
 
 

@@ -1,14 +1,20 @@
+import io
 import re
+import shlex
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from core.analysis.union_bound import ebn0_needed
 from core.channels import CHANNELS
+from core.files.curves import ImportedCurve
 from core.links.links import Link
 from core.methods.baselines import baseline
 from core.model.constellation import Constellation
+from core.store.imported import keep_curves
 from core.store.library import Library
+from pages.widgets import error_view
 from tests.toys.channel import ToyChannel
 
 QUICK = {"bits": "1e5"}
@@ -34,7 +40,7 @@ def test_the_page_shows_bounds_points_gains_and_plain_qam(open_page, figures, wo
     lines, points = drawn(figure, "lines"), drawn(figure, "markers")
     assert [trace["name"].split()[0] for trace in points] == ["CCCP", "Beko", "Gray"] * 2
     assert all(min(trace["error_y"]["array"]) > 0 for trace in points)
-    assert any(trace.get("text") == ["↓"] for trace in figure["data"])
+    assert any("↓" in note["text"] for note in figure["layout"]["annotations"])
     assert len({line["line"]["dash"] for line in lines}) == len({p["marker"]["symbol"] for p in points}) == 3
     gain = re.search(r"gains ([\d.]+) dB", cell(app, 0, 3))[1]
     assert f"as “Beko (3,8), precomputed” in AWGN and {gain} dB less in Rayleigh fading" in words(app)
@@ -96,7 +102,8 @@ def test_behind_a_code_plain_qam_beats_the_papers_design(open_page, figures, wor
     assert float(
         re.search(r"needs ([\d.]+) ± [\d.]+ dB more power than “Gray QAM", words(app))[1]
     ) == pytest.approx(2.4, abs=0.4)
-    blocks, after = (drawn(figure, "lines+markers") for figure in figures(app).values())
+    traces = drawn(figures(app)["Error rate"], "lines+markers")
+    blocks, after = traces[:4], traces[4:]
     assert len(blocks) == len(after) == 4
     assert all(np.greater(block["y"], bit["y"]).all() for block, bit in zip(blocks, after, strict=True))
 
@@ -123,3 +130,18 @@ def test_information_lies_under_the_gaussian_limit(open_page, figures, words):
 def test_what_does_not_fit_gets_a_sentence(open_page, words, query, cause):
     Library().save(Constellation(np.array([[1, 2j, -1]]), "Three"))
     assert cause in words(open_page("error-rate", **CHEN | query))
+
+
+def test_the_command_that_the_page_gives_makes_its_table_again(open_page, conlab, monkeypatch, tmp_path):
+    reports = []
+    monkeypatch.setattr(error_view, "download_report", lambda make, key: reports.append(make()))
+    monkeypatch.chdir(tmp_path)
+    theirs = keep_curves([ImportedCurve("Lee", (0, 30), (0.1, 1e-7), axis="ebn0")])
+    open_page("error-rate", designs=["Chen (2,4)", "Star-QAM (2,4)"], bits="1e5", overlay=theirs)
+    report = reports[-1]
+    assert report.summary["Design"].tolist()[-1] == "Lee (imported)" and len(report.origin.links) == 2
+    assert conlab(*shlex.split(dict(report.origin.rows("again.xlsx"))["Command"])[1:]).code == 0
+    again, given = (
+        pd.read_excel(file, None) for file in ("again.xlsx", io.BytesIO(report.to_bytes(".xlsx")))
+    )
+    assert again["Summary"].equals(given["Summary"]) and again["Runs"].equals(given["Runs"])

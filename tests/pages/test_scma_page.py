@@ -43,7 +43,7 @@ def test_listed_channels_and_detectors_are_offered(open_page, figures, monkeypat
     monkeypatch.setitem(DETECTORS, "toy", DETECTORS["max-log"])
     app = open_page("scma", **CHEN, channel="Toy downlink", antennas="2", detector="toy")
     figure = figures(app)["Error rate"]
-    assert "Toy fading, shape 2, 2 antennas" in figure["layout"]["annotations"][0]["text"]
+    assert "Toy fading, shape 2, 2 antennas" in str(figure["layout"]["annotations"])
     assert len(drawn(figure)) == 2 and app.selectbox(key="detector").value == "toy"
 
 
@@ -59,7 +59,7 @@ def test_a_weak_user_shows_its_power_and_its_errors(open_page, words):
 
 def test_a_code_gives_block_and_bit_error_curves(open_page, figures, words):
     app = open_page("scma", **CHEN, code_rate="1/2", block="128", **{"block-target": "1e-1"})
-    (blocks,), (bits,) = map(drawn, figures(app).values())
+    blocks, bits = (trace for trace in figures(app)["Error rate"]["data"] if len(trace["x"]) > 1)
     assert np.greater(blocks["y"], bits["y"]).all() and blocks["y"][0] > 0.1 > blocks["y"][-1]
     assert "“Chen (2,4)” needs an Eb/N0 of" in words(app)
 

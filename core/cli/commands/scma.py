@@ -10,15 +10,15 @@ from core.cli.choices import Listed
 from core.cli.console import note
 from core.cli.graph_option import read_graph
 from core.cli.link_options import LinkCommand
-from core.cli.simulating import report, run_link, settings_from, simulation_options
-from core.cli.source import source_argument
+from core.cli.simulating import Subject, run_and_report, simulation_options
+from core.cli.source import sources_argument
 from core.links.coded import with_code
 from core.links.detectors import DETECTORS
 from core.links.links import ScmaLink
 from core.links.scma import build_codebook, superimposed_med
 from core.model.constellation import Codebook, Design
 from core.model.errors import InputError
-from core.model.graph import GRAPHS, Graph
+from core.model.graph import GRAPHS, Graph, format_graph
 
 
 def _read_graph(text: str | None, k: int) -> Graph:
@@ -29,36 +29,9 @@ def _read_graph(text: str | None, k: int) -> Graph:
     return read_graph("auto" if text is None else text, k)
 
 
-@click.command("scma", cls=LinkCommand, channels=scma_channels, defaults={"channel": "uplink"})
-@source_argument
-@click.option(
-    "--graph",
-    help=f"{', '.join(GRAPHS)}, auto (a regular graph for any K), a file, or a 0/1 matrix with a row for "
-    "each resource such as '110;011'.  [default: 4x6]",
-)
-@click.option(
-    "--iterations", default=ScmaLink.iterations, show_default=True, help="Rounds of message passing."
-)
-@click.option("--detector", type=Listed(DETECTORS), default=ScmaLink.detector, show_default=True)
-@simulation_options
-def command(
-    design: Design,
-    link_values: dict[str, Any],
-    graph: str | None,
-    iterations: int,
-    detector: str,
-    workers: int | None,
-    as_json: bool,
-    **limits: Any,
-) -> None:
-    """Simulate the error rate of SCMA with message passing.
-
-    SOURCE is a file, gallery:METHOD-KxM or baseline:NAME-KxM. A constellation is mapped onto the factor
-    graph; a codebook is taken as it is.
-    """
-    settings, channel = settings_from(**limits), LinkSettings(**link_values)
-    if isinstance(design, Codebook) and graph is not None:
-        note("A codebook has its own factor graph, so --graph is not used.")
+def _subject(
+    design: Design, channel: LinkSettings, graph: str | None, iterations: int, detector: str
+) -> Subject:
     chosen = None if isinstance(design, Codebook) else _read_graph(graph, design.k)
     model = as_scma_channel(channel)
     codebook = build_codebook(design, chosen, model)
@@ -77,4 +50,37 @@ def command(
         "detector": detector,
         "superimposed_med": med,
     }
-    report(run_link(link, settings, workers), title, details, as_json)
+    return Subject(design, link, title, details)
+
+
+@click.command("scma", cls=LinkCommand, channels=scma_channels, defaults={"channel": "uplink"})
+@sources_argument
+@click.option(
+    "--graph",
+    help=f"{', '.join(GRAPHS)}, auto (a regular graph for any K), a file, or a 0/1 matrix with a row for "
+    "each resource such as '110;011'.  [default: 4x6]",
+)
+@click.option(
+    "--iterations", default=ScmaLink.iterations, show_default=True, help="Rounds of message passing."
+)
+@click.option("--detector", type=Listed(DETECTORS), default=ScmaLink.detector, show_default=True)
+@simulation_options
+def command(
+    designs: list[Design],
+    link_values: dict[str, Any],
+    graph: str | None,
+    iterations: int,
+    detector: str,
+    **options: Any,
+) -> None:
+    """Simulate the error rate of SCMA with message passing.
+
+    Each SOURCE is a file, gallery:METHOD-KxM or baseline:NAME-KxM. A constellation is mapped onto the factor
+    graph, by default that of the first codebook among the sources; a codebook is taken as it is.
+    """
+    codebooks, channel = [d for d in designs if isinstance(d, Codebook)], LinkSettings(**link_values)
+    if len(codebooks) == len(designs) and graph is not None:
+        note("A codebook has its own factor graph, so --graph is not used.")
+    if codebooks and graph is None:
+        graph = format_graph(codebooks[0].graph)
+    run_and_report([_subject(design, channel, graph, iterations, detector) for design in designs], **options)

@@ -4,7 +4,7 @@ import io
 import json
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from core.files.about import ABOUT, about_text
@@ -60,17 +60,21 @@ def _cell(value: Any) -> Cell:
     return "" if value is None else plain(str(value)).strip()
 
 
-def write_sheets(sheets: Mapping[str, Iterable[Sequence[Any]]], hidden: Sequence[str] = ()) -> bytes:
+def write_sheets(sheets: Mapping[str, Sequence[Sequence[Any]]], hidden: Sequence[str] = ()) -> bytes:
     """A workbook in which the first row of each sheet is its header. Text is never a formula."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
 
     workbook = Workbook(write_only=True)
     for title, rows in sheets.items():
         sheet = workbook.create_sheet(title)
         sheet.sheet_state = "hidden" if title in hidden else "visible"
         sheet.freeze_panes = "A2"
+        for place, column in enumerate(zip(*rows[:50], strict=False), 1):
+            longest = max((len(value) for value in column if isinstance(value, str)), default=0)
+            sheet.column_dimensions[get_column_letter(place)].width = min(max(longest + 2, 9), 50)
         for number, row in enumerate(rows):
             cells = [_filled(WriteOnlyCell(sheet), value) for value in row]
             if number == 0:

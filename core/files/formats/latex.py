@@ -1,6 +1,8 @@
 """Tables for LaTeX, needing no package."""
 
 import math
+import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,30 +11,88 @@ from core.model.constellation import Codebook, Design, bit_labels, is_power_of_t
 
 _GREEK = dict(
     zip(
-        "αβγδεηθλμπσφ",
-        ["alpha", "beta", "gamma", "delta", "epsilon", "eta", "theta", "lambda", "mu", "pi", "sigma", "phi"],
+        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "epsilon",
+            "zeta",
+            "eta",
+            "theta",
+            "iota",
+            "kappa",
+            "lambda",
+            "mu",
+            "nu",
+            "xi",
+            "pi",
+            "rho",
+            "sigma",
+            "tau",
+            "upsilon",
+            "phi",
+            "chi",
+            "psi",
+            "omega",
+            "Gamma",
+            "Delta",
+            "Theta",
+            "Lambda",
+            "Xi",
+            "Pi",
+            "Sigma",
+            "Phi",
+            "Psi",
+            "Omega",
+        ],
         strict=True,
     )
 )
-_ESCAPES = str.maketrans(
-    {
-        **{sign: f"\\{sign}" for sign in "&%$#_{}"},
-        **{sign: f"{{{sign}}}" for sign in "[]*"},  # after \\ these would be taken as its arguments
-        **{sign: f"${sign}$" for sign in "<>|"},
-        **{letter: f"$\\{name}$" for letter, name in _GREEK.items()},
-        **dict.fromkeys(map(chr, [*range(32), 127]), " "),
-        "\\": r"\textbackslash{}",
-        "^": r"\textasciicircum{}",
-        "~": r"\textasciitilde{}",
-        "×": r"$\times$",
-        "−": "$-$",
-        "≤": r"$\le$",
-        "≥": r"$\ge$",
-        "∞": r"$\infty$",
-        "²": "$^2$",
-        "₀": "$_0$",
-    }
-)
+_SIGNS = {
+    "×": "times",
+    "≤": "le",
+    "≥": "ge",
+    "∞": "infty",
+    "±": "pm",
+    "‖": "|",
+    "↓": "downarrow",
+    "·": "cdot",
+}
+_ESCAPES = {
+    **{sign: f"\\{sign}" for sign in "&%$#_{}"},
+    **{sign: f"{{{sign}}}" for sign in "[]*`"},  # these could be taken as arguments, or join into other signs
+    **{sign: f"${sign}$" for sign in "<>|"},
+    **{sign: f"$\\{name}$" for sign, name in (_GREEK | _SIGNS).items()},
+    **{sign: f"$^{{{plain}}}$" for sign, plain in zip("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789", strict=True)},
+    **dict.fromkeys(map(chr, [*range(32), *range(127, 161)]), " "),
+    **{"“": "``", "”": "''", "‘": "`", "’": "'", "–": "--", "—": "---", "…": r"\dots{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "−": "$-$",
+    "₀": "$_0$",
+}
+_ACCENTED = re.compile("[a-zA-Z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327]|[ßæÆøØœŒłŁ]")
+
+
+def escaped(text: str) -> str:
+    r"""Text that LaTeX prints as it is. pdfLaTeX gives the number of a sign that its fonts lack.
+
+    >>> print(escaped(r"50%_a&b\input λ"))
+    50\%\_a\&b\textbackslash{}input $\lambda$
+    """
+
+    def sign_of(sign: str) -> str:
+        if sign in _ESCAPES or sign.isascii():
+            return _ESCAPES.get(sign, sign)
+        if (parts := unicodedata.normalize("NFD", sign)) and _ACCENTED.fullmatch(parts) and ord(sign) < 0x17F:
+            return sign
+        kept = sign if sign.isprintable() else ""
+        return rf"{{\ifdefined\Umathchar{{}}{kept}\else[U+{ord(sign):04X}]\fi}}"
+
+    return "".join(map(sign_of, unicodedata.normalize("NFC", text))).replace("}$$^{", "")
 
 
 def tabular(header: Sequence[str], rows: Sequence[Sequence[Any]], comment: str = "") -> str:
@@ -68,7 +128,7 @@ def _cell(value: Any) -> str:
         return f"${value}$"
     if isinstance(value, float | complex):
         return f"${_real(value.real)}$"
-    return str(value).translate(_ESCAPES)
+    return escaped(str(value))
 
 
 def _real(value: float) -> str:

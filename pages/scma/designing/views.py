@@ -12,6 +12,8 @@ from core.methods.effort import wall_seconds
 from core.methods.joint.results import CodebookProgress, CodebookResult
 from core.methods.joint.settings import CodebookSettings
 from core.model.constellation import Codebook
+from core.reports.origin import Origin
+from core.reports.report import Report
 from core.studies.codebooks import papers_constellation, user_figures
 from core.studies.design_cache import cached_design, known_design
 from pages.figures.plot import draw
@@ -23,7 +25,7 @@ from pages.terms import TERMS
 from pages.widgets import shelf
 from pages.widgets.controls import group_input
 from pages.widgets.design_view import save_button
-from pages.widgets.downloads import download_design
+from pages.widgets.downloads import download_design, download_report
 from pages.widgets.tables import show_table
 
 VIEWS = ("Overview", "Beside the paper's mapping", "Each user", "Codewords")
@@ -53,7 +55,11 @@ def _beside_mapping(settings: CodebookSettings, design: Codebook) -> None:
     if mapping is None:
         st.info("The gallery has no CCCP design for these users, so there is no mapping to compare with.")
         return
-    draw(beside_mapping(settings, design.unit, mapping.unit), "Sums beside the paper's mapping")
+    draw(
+        beside_mapping(settings, design.unit, mapping.unit),
+        "Sums beside the paper's mapping",
+        origin=Origin([design]),
+    )
     st.caption(TERMS["The paper's mapping"])
 
 
@@ -64,6 +70,11 @@ def _each_user(settings: CodebookSettings, design: Codebook, score: float) -> No
     columns |= {"BER": [f"{ber:.1e}" for ber in users.bers]} if users.bers else {}
     show_table(pd.DataFrame(columns, [f"User {n + 1}" for n in range(design.users)]).T, index=True)
     st.caption(f"The mean power is 1. {plain(users.source)} Below, lines join users to their resources.")
+    table = pd.DataFrame(
+        {"User": range(1, design.users + 1), "Power": users.powers, "BER": users.bers or None}
+    )
+    report = Report(f"Each user of {design.name}", table, origin=Origin([design]), note=users.source)
+    download_report(lambda: report, "users", "Download the table")
     draw(factor_graph(settings.matrix), "Factor graph")
 
 
@@ -103,14 +114,16 @@ def _show(settings: CodebookSettings, shown: CodebookResult | Codebook, mapping:
 
     def main() -> None:
         panels = overview(settings, design.unit, summary.bars(settings, known), trace)
-        draw(panels, _OVERVIEW, play=_PLAY_MS // max(1, len(panels.frames)))
+        draw(panels, _OVERVIEW, play=_PLAY_MS // max(1, len(panels.frames)), origin=Origin([design]))
 
     parts = (
         main,
         lambda: _beside_mapping(settings, design),
         lambda: _each_user(settings, design, known.ours),
         lambda: draw(
-            user_codebooks(design, group_input("Users", design.users, 6, "users")), "Each user's codewords"
+            user_codebooks(design, group_input("Users", design.users, 6, "users")),
+            "Each user's codewords",
+            origin=Origin([design]),
         ),
     )
     controls.views(dict(zip(VIEWS, parts, strict=True)), "codebook-view")

@@ -10,8 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.files.names import safe_filename
-from core.files.tables import table_bytes
-from core.model.errors import InputError
+from core.files.tables import csv_bytes, workbook_bytes
 
 
 @pytest.fixture
@@ -26,7 +25,7 @@ def frame():
 
 
 def test_csv(frame):
-    rows = list(csv.reader(io.StringIO(table_bytes(frame, ".csv").decode("utf-8-sig"))))
+    rows = list(csv.reader(io.StringIO(csv_bytes(frame).decode("utf-8-sig"))))
     assert rows == [
         ["'=name", "M", "gain_db"],
         ["'=1+1", "4", "-0.30000000000000004"],
@@ -37,7 +36,7 @@ def test_csv(frame):
 
 
 def test_xlsx(frame):
-    sheet = openpyxl.load_workbook(io.BytesIO(table_bytes(frame, ".xlsx"))).active
+    sheet = openpyxl.load_workbook(io.BytesIO(workbook_bytes({"Table": frame}))).active
     assert list(sheet.values) == [
         ("=name", "M", "gain_db"),
         ("=1+1", 4, -(0.1 + 0.2)),
@@ -48,25 +47,8 @@ def test_xlsx(frame):
     assert {cell.data_type for row in sheet.rows for cell in row} == {"s", "n"}
 
 
-def test_latex(frame):
-    assert table_bytes(frame, ".tex").decode().splitlines() == [
-        r"\begin{tabular}{lrr}",
-        r"\hline",
-        r"=name & M & gain\_db \\",
-        r"\hline",
-        r"=1+1 & $4$ & $-0.3$ \\",
-        r"@a;-b & $8$ & $\infty$ \\",
-        r"{[}$\lambda${]} 50\% \textbackslash{}input\{x\}  & -- & -- \\",
-        r"-- & $16$ & $1.25\times 10^{-7}$ \\",
-        r"\hline",
-        r"\end{tabular}",
-    ]
-
-
 def test_a_table_with_no_rows_keeps_its_header(frame):
-    assert table_bytes(frame[["M"]].iloc[:0], ".CSV") == b"M\r\n"
-    with pytest.raises(InputError, match=r"not '\.pdf'"):
-        table_bytes(frame, ".pdf")
+    assert csv_bytes(frame[["M"]].iloc[:0]) == b"M\r\n"
 
 
 @pytest.mark.parametrize(

@@ -38,8 +38,8 @@ def test_a_spreadsheet_holds_every_row_in_full(plan, finished, suffix, read):
 
 def test_latex_has_the_main_columns(plan, finished):
     text = export_bytes(finished(plan()), ".tex").decode()
-    assert r"Run & Method & K & M & $\lambda$ & Seed & MED & MPD & Diversity \\" in text
-    assert text.count(r"\\") == 13
+    assert all(heading in text for heading in ("Method", r"$\lambda$", "MED", "MPD"))
+    assert text.count("CCCP") + text.count("Beko") == 12
 
 
 def test_the_report_stands_alone_and_keeps_a_name_as_text(plan, finished):
