@@ -12,6 +12,7 @@ from core.files.formats.format import File
 from core.files.guards import check_size
 from core.files.options import Account, ReadOptions
 from core.files.questions import AmbiguousFile
+from core.files.recognition import format_of
 from core.model.errors import InputError, check_choice, check_number
 
 AXES = {"ebn0": "Eb/N0", "snr": "SNR"}
@@ -219,12 +220,15 @@ def read_curves(data: bytes, filename: str) -> list[ImportedCurve]:
 
 
 def is_curve(file: File) -> bool:
-    """Whether the headings say that a table holds error rates against Eb/N0 or SNR, and so no design."""
+    """Whether the headings say that a file holds error rates against Eb/N0 or SNR, and nothing else."""
     if len(file.data) > _LARGEST_CURVE_FILE or file.start.lstrip().startswith("{"):
         return False
     if not (file.data.startswith(b"PK") or re.search(r"(?i)e_?\W?[bs]\W{0,4}_?n|snr", file.start)):
         return False
     try:
-        return any(curve.axis for curve in read_curves(file.data, file.filename))
+        table = format_of(file) in (CSV, XLSX)
+        sheets = [rows for rows in _sheets(file).values() if any(map(_holds_data, rows))]
+        found = [any(curve.axis and (curve.of or table) for curve in _curves(rows, "")) for rows in sheets]
     except InputError:
         return False
+    return bool(found) and all(found)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from core.analysis.required import required_ebn0
@@ -34,6 +35,7 @@ class Need(NamedTuple):
     basis : how the value was found.
     value : None if the curve does not cross the target.
     reference : whether the gains on this link are measured from it.
+    gap : for an imported curve, a sentence on its gap from our first design.
     """
 
     name: str
@@ -41,6 +43,7 @@ class Need(NamedTuple):
     basis: str
     value: Decibels | None
     reference: bool = False
+    gap: str = ""
 
     def as_dict(self) -> dict[str, Any]:
         known = self.value if self.value and math.isfinite(self.value.db) else None
@@ -71,14 +74,23 @@ def _values(row: Sequence[BerCurve], target: float) -> list[tuple[str, Decibels 
     return [(_BASES["bound"], Decibels(link_ebn0_needed(link, target))) for link in bounded]
 
 
-def _imported_needs(imported: Sequence[ImportedCurve], link: AnyLink, target: float) -> list[Need]:
-    """Of each curve that has the kind of error rate by which `link` is judged."""
-    own = (curve for curve in imported if curve.of in ("", _rate(link)))
-    found = ((curve, falls_through(curve.db, curve.rates, target)) for curve in own)
-    return [
-        Need(imported_name(curve), link, IMPORTED, None if at is None else Decibels(at))
-        for curve, at in found
-    ]
+def _imported_need(theirs: ImportedCurve, ours: Need, curve: BerCurve, target: float) -> Need:
+    """Behind a code, a curve of bit errors alone is compared with our bit errors, outside the table."""
+    name, of = imported_name(theirs), theirs.of or _rate(ours.link)
+    at, aim, alike = falls_through(theirs.db, theirs.rates, target), _aim(of, target), of == _rate(ours.link)
+    value = ours.value if alike else crossing(curve, target)
+    if of == "bler" and not alike:
+        gap = f"“{name}” has block error rates, so it is shown only on a link with a code."
+    elif at is None:
+        gap = f"“{name}” does not cross {aim}; choose a target that it crosses."
+    elif value is None:
+        gap = f"“{name}” reaches {aim} at {Decibels(at)}, and “{ours.name}” has not crossed it."
+    else:
+        than = gain(value if ours.basis == SIMULATED else Decibels(value.db), Decibels(at)).words(f"“{name}”")
+        gap = (
+            f"By our {ours.basis.lower()}, “{ours.name}” needs {than}, which reaches {aim} at {Decibels(at)}."
+        )
+    return Need(name, ours.link, IMPORTED, Decibels(at) if alike and at is not None else None, gap=gap)
 
 
 def needs_of(
@@ -95,12 +107,14 @@ def needs_of(
         chosen = [*bekos, min(1, len(row) - 1)][0] if reference is None else reference
         for number, (curve, found) in enumerate(zip(row, _values(row, target), strict=True)):
             needs.append(Need(curve.link.design.name, curve.link, *found, number == chosen))
-    return needs + _imported_needs(imported, curves[-1].link, target)
+    judged = {curve.name for curve in imported if curve.of == _rate(row[0].link)}
+    others = [curve for curve in imported if curve.name not in judged or curve.of == _rate(row[0].link)]
+    return needs + [_imported_need(other, needs[-len(row)], row[0], target) for other in others]
 
 
-def _aim(link: AnyLink, target: float) -> str:
+def _aim(of: str, target: float) -> str:
     level = power_of_ten(target) if math.log10(target).is_integer() else f"{target:g}"
-    return f"a {RATES[_rate(link)].lower()} of {level}"
+    return f"a {RATES[of].lower()} of {level}"
 
 
 def _gain(need: Need, needs: Sequence[Need]) -> Decibels | None:
@@ -113,44 +127,36 @@ def _gain(need: Need, needs: Sequence[Need]) -> Decibels | None:
     )
 
 
-def gaps(needs: Sequence[Need], target: float) -> list[str]:
-    """A sentence on each imported curve, with its gap from our first design on the same link."""
-    others = [need for need in needs if need.basis == IMPORTED]
-    ours = next(need for need in needs if need.link.settings == needs[-1].link.settings)
-    sentences, aim = [], _aim(ours.link, target)
-    for other in others:
-        if other.value is None:
-            sentences.append(f"“{other.name}” does not cross {aim}; choose a target that it crosses.")
-        elif ours.value is None:
-            sentences.append(
-                f"“{other.name}” reaches {aim} at {other.value}; “{ours.name}” has not crossed it."
-            )
-        else:
-            value = ours.value if ours.basis == SIMULATED else Decibels(ours.value.db)
-            than = gain(value, other.value).words(f"“{other.name}”")
-            basis = f"our {ours.basis.lower()}"
-            sentences.append(f"By {basis}, “{ours.name}” needs {than}, which reaches {aim} at {other.value}.")
-    return sentences
-
-
 def findings(needs: Sequence[Need], target: float) -> list[str]:
     """A sentence on each design, and then on each imported curve."""
     sentences, own = [], [need for need in needs if need.basis != IMPORTED]
     for need in own:
-        aim = f"{_aim(need.link, target)} ({need.link.settings.label}; {need.basis.lower()})"
+        aim = f"{_aim(_rate(need.link), target)} ({need.link.settings.label}; {need.basis.lower()})"
         if need.value is None or need.value.db == math.inf:
             sentences.append(f"“{need.name}” {'never reaches' if need.value else 'has not crossed'} {aim}.")
             continue
         rival, saved = next(n.name for n in own if n.reference), _gain(need, needs)
         more = f", which is {saved.words(f'“{rival}”')}" if saved else ""
         sentences.append(f"“{need.name}” needs {need.value} for {aim}{more}.")
-    return sentences + gaps(needs, target)
+    return sentences + [need.gap for need in needs if need.gap]
+
+
+def _listed(values: Sequence[float]) -> str:
+    """As --ebn0 reads them.
+
+    >>> _listed([0, 2.5, 5, 7.5]), _listed([0, 1, 3, 4])
+    ('0:2.5:7.5', '0,1,3,4')
+    """
+    steps = {round(after - before, 9) for before, after in pairwise(values)}
+    if len(values) > 3 and len(steps) == 1:
+        return f"{values[0]:.12g}:{steps.pop():.12g}:{values[-1]:.12g}"
+    return ",".join(f"{value:.12g}" for value in values)
 
 
 def _command(curves: Sequence[BerCurve], designs: Sequence[Design], target: float) -> list[str | Design]:
     link, settings, row = curves[-1].link, curves[-1].settings, curves[-len(designs) :]
     inner = link.link if isinstance(link, CodedLink) else link
-    lists = [",".join(f"{value:.12g}" for value in curve.settings.ebn0_db) for curve in curves]
+    lists = [_listed(curve.settings.ebn0_db) for curve in curves]
     words = [*link_flags(link.settings), f"--ebn0={'|'.join(lists if len(set(lists)) > 1 else lists[:1])}"]
     words += ["--min-errors", str(settings.min_errors), "--max-bits", str(settings.max_bits)]
     words += ["--seed", str(settings.seed), "--target", f"{target:g}"]
@@ -206,7 +212,7 @@ def error_report(
         for need in needs
     ]
     reference = next(need.name for need in needs if need.reference)
-    note = f"Eb/N0 is for {_aim(curves[0].link, target)}, with its 95% margin."
+    note = f"Eb/N0 is for {_aim(_rate(curves[0].link), target)}, with its 95% margin."
     return Report(
         f"Error rate, {origin.subject}",
         pandas.DataFrame(curve_rows(curves)),

@@ -11,7 +11,7 @@ from core.figures.error_rates import RATES, READING, computed_lines, error_rates
 from core.figures.panels import Panels
 from core.links.coded import AnyLink, CodedLink
 from core.links.curves import BerCurve
-from core.reports.error_rates import curves_origin, error_report, gaps, needs_of
+from core.reports.error_rates import curves_origin, error_report, needs_of
 from core.reports.origin import Origin
 from core.reports.report import Report
 from core.studies.comparison import power_of_ten, quoted
@@ -85,7 +85,7 @@ def _show(scene: Scene, runs: Runs, values: Mapping[Any, Any], flat: Sequence[Be
     st.markdown(_lead(scene, of, simulated, computed))
     if others := imported.all_curves():
         needs = needs_of(flat[-len(scene.designs) :], scene.target, others)
-        st.markdown(plain(" ".join(gaps(needs, scene.target))))
+        st.markdown(plain(" ".join(need.gap for need in needs if need.gap)))
 
     columns: dict[str, Row] = {}
     for number, place in enumerate(scene.places):

@@ -87,5 +87,6 @@ def import_button(link: AnyLink) -> None:
             label = plain(f"Remove {', '.join(dict.fromkeys(curve.name for curve in curves))[:60]}")
             others = {_KEY: [other for other in shown if other != name] or None}
             controls.action(label, name, address.write, others, icon=":material/close:", type="tertiary")
+        st.caption(plain(f"The curve is laid over ours on this link: {link.settings.label}."))
         with guarded():
             _form(link, [*shown], key)

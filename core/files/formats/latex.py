@@ -1,6 +1,5 @@
-"""Tables for LaTeX, needing no package."""
+"""A design as a table for LaTeX, and text that LaTeX prints as it is. Neither needs a package."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -95,45 +94,22 @@ def escaped(text: str) -> str:
     return "".join(map(sign_of, unicodedata.normalize("NFC", text))).replace("}$$^{", "")
 
 
-def tabular(header: Sequence[str], rows: Sequence[Sequence[Any]], comment: str = "") -> str:
-    """Text to the left and numbers, to five digits, to the right; None is a dash."""
-    align = "".join("l" if any(isinstance(row[c], str) for row in rows) else "r" for c in range(len(header)))
-    lines = [
-        *([f"% {_cell(comment)}"] if comment else []),
-        f"\\begin{{tabular}}{{{align}}}",
-        r"\hline",
-        _line(header),
-        r"\hline",
-        *map(_line, rows),
-        r"\hline",
-        r"\end{tabular}",
-    ]
-    return "\n".join(lines).encode(errors="replace").decode() + "\n"
-
-
 def _line(cells: Sequence[Any]) -> str:
     return " & ".join(map(_cell, cells)) + r" \\"
 
 
-def _cell(value: Any) -> str:
-    if value is None:
-        return "--"
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, complex) and value.imag:
+def _cell(value: str | int | complex) -> str:
+    """Numbers have five digits."""
+    if isinstance(value, str):
+        return escaped(value)
+    if value.imag:
         return (
             f"${_real(value.real)} {'-' if value.imag < 0 else '+'} {_real(abs(value.imag))}\\,\\mathrm{{j}}$"
         )
-    if isinstance(value, int):
-        return f"${value}$"
-    if isinstance(value, float | complex):
-        return f"${_real(value.real)}$"
-    return escaped(str(value))
+    return f"${_real(value.real)}$"
 
 
 def _real(value: float) -> str:
-    if math.isinf(value):
-        return r"\infty" if value > 0 else r"-\infty"
     digits, _, exponent = f"{value + 0.0:.5g}".partition("e")
     return f"{digits}\\times 10^{{{int(exponent)}}}" if exponent else digits
 
@@ -150,7 +126,10 @@ def _write(design: Design) -> bytes:
         for label, point in zip(labels, own, strict=True)
     ]
     first = 0 if by_user else 1
-    return tabular(header[first:], [row[first:] for row in rows], design.name).encode()
+    heading, *body = (_line(row[first:]) for row in (header, *rows))
+    start = [f"% {escaped(design.name)}", f"\\begin{{tabular}}{{{'rl'[first:]}{'r' * len(points)}}}"]
+    lines = [*start, r"\hline", heading, r"\hline", *body, r"\hline", r"\end{tabular}", ""]
+    return "\n".join(lines).encode(errors="replace")
 
 
 TEX = Format(name="latex", title="LaTeX table", suffix=".tex", mime="text/x-tex", write=_write)

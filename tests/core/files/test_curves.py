@@ -4,8 +4,9 @@ from hypothesis import strategies as st
 
 from core import InputError
 from core.files import read_bytes
-from core.files.curves import read_curves
+from core.files.curves import is_curve, read_curves
 from core.files.formats.excel import write_sheets
+from core.files.formats.format import File
 
 DB, RATES = (0, 2.5, 5), (0.1, 0.02, 0.001)
 AFF3CT = """# * Simulation ---------------
@@ -114,6 +115,8 @@ def test_a_curve_is_not_offered_as_a_design(text):
 def test_a_design_that_mentions_error_rates_is_still_a_design():
     data = b"# Lowest BER at Eb/N0 = 10 dB, SNR, 13 dB\nre,im\n1,0.5\n0.5,1\n0,0.5\n0.5,0"
     assert read_bytes(data, "a.csv").design.m == 4
+    points, rates = [["re", "im"], [1, 0], [0, 1], [-1, 0], [0, -1]], [["SNR", "BER"], [0, 0.1], [2, 0.05]]
+    assert not is_curve(File(write_sheets({"Points": points, "Results": rates}), "a.xlsx"))
 
 
 @given(

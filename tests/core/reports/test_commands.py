@@ -109,3 +109,12 @@ def test_the_command_in_a_pages_file_gives_its_table_again(conlab, channel):
     assert conlab(*command_in(data)).code == 0
     assert Path(report.filename(".csv")).read_bytes() == data
     assert read_curves(data, "a.csv")[1].rates == tuple(point.ber for point in curves[1].points)
+
+
+def test_a_curve_of_the_other_kind_of_error_rate_is_not_passed_over_in_silence(conlab):
+    words = ["ber", "baseline:qam-1x4", "--channel", "awgn", "--ebn0", "0:4", "--max-bits", "3e4"]
+    bpsk("EbN0,FER", 0)
+    assert "shown only on a link with a code" in conlab(*words, "--overlay", "theirs.csv").out
+    bpsk("EbN0,BER", 0)
+    coded = conlab(*words, "--code-rate", "1/2", "--block", "128", "--overlay", "theirs.csv").out
+    assert "less power than “theirs (imported)”, which reaches a bit error rate of 10⁻² at 4.32 dB" in coded
