@@ -9,7 +9,7 @@ from core.figures.styles import GREY, METHOD_STYLES, Style
 from core.studies.behind_a_code import RATES, TITLES, ebn0_db
 
 
-def needed_by_rate(channels: Sequence[AnyChannel], height: int) -> Panels:
+def needed_by_rate(channels: Sequence[AnyChannel], height: int, titles: Sequence[str] = ()) -> Panels:
     """One panel for each channel. Gray QAM is dashed and drawn last, because another curve runs along it."""
     panels = Panels([len(channels)], height, legend=True)
     for panel, channel in enumerate(channels):
@@ -19,5 +19,7 @@ def needed_by_rate(channels: Sequence[AnyChannel], height: int) -> Panels:
             look = line_look(panels, TITLES[name], style) | {"line": line, "marker": style.marker(10)}
             needed = [round(ebn0_db(name, channel, rate), 2) for rate in RATES]
             panels.add(panel, RATES, needed, mode="lines+markers", showlegend=panel == 0, **look)
-        panels.label(panel, as_link(channel).label, "Code rate", "Eb/N0 needed (dB)")
+        panels.label(
+            panel, titles[panel] if titles else as_link(channel).label, "Code rate", "Eb/N0 needed (dB)"
+        )
     return panels

@@ -28,9 +28,8 @@ def _show() -> None:
     links = {speed: LinkSettings(fading=speed, correlation=correlation) for speed in ("fast", "slow")}
     picture, figures = st.columns([3, 1], vertical_alignment="center")
     with picture:
-        panels = needed_by_rate([*links.values()], 225)
-        for panel, speed in enumerate(links):
-            panels.label(panel, f"{speed.capitalize()} fading", "Code rate", "Eb/N0 needed (dB)")
+        panels = needed_by_rate([*links.values()], 225, ("Fast fading", "Slow fading"))
+        for panel in range(len(links)):
             mark_rate(panels, panel, rate)
         draw(panels, "The Eb/N0 needed in fast and in slow fading")
     for speed, link in links.items():
@@ -48,7 +47,7 @@ LESSON = Lesson(
     "8 Slow fading",
     "If nothing moves, one fade lasts for a whole code block, and the code cannot average it out. A block "
     "that meets too deep a fade is lost, which is an **outage**. The right-hand curves show the energy per "
-    "bit (Eb/N0) at which 1% of the blocks are lost. Lower is better.",
+    "bit (Eb/N0) at which an ideal code loses 1% of the blocks. Lower is better.",
     _show,
     "From which code rate on does CCCP beat Gray QAM in slow fading? Then raise the correlation to 1.",
     "From about 0.6. Gray QAM sends half of its bits in each dimension, so above rate 1/2 the code cannot "
