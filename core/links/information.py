@@ -20,7 +20,7 @@ from core.links.links import EBN0_RANGE_DB, Link, SingleUserLink
 from core.model.constellation import FloatArray, IntArray, bits_per_symbol
 
 FRAMES = 2**17
-"""Enough frames for the GMI of an SCMA user to 0.01 bit, or in slow fading for its Eb/N0 to about 0.4 dB."""
+"""Enough frames for the GMI of an SCMA user to 0.01 bit, or in slow fading for 32 outages of each."""
 
 _BATCH = 2**12
 _BLOCK_SYMBOLS, _BLOCKS_A_BATCH = 256, 64
