@@ -16,6 +16,8 @@ MAX_STARTS = 10_000
 MAX_ITERATIONS = 5_000
 TARGET_BER = 1e-5
 """The error rate at which designs are compared."""
+NEVER_DB = 140.0
+"""An Eb/N0 of this many dB or more means that the target is never reached."""
 
 Settings = TypeVar("Settings", bound="SearchSettings")
 
@@ -112,9 +114,8 @@ class SearchSettings(ABC):
     def from_recipe(cls, recipe: Mapping[str, Any]) -> Self:
         """The settings that made a design, from the recipe of any release."""
         values = {"lam" if name == "lambda" else name: value for name, value in recipe.items()}
-        if "link" in values:
-            values = {name: value for name, value in values.items() if name not in cls.shortcut_names}
-            values["link"] = LinkSettings(**values["link"])
+        flat = {name: values.pop(name) for name in cls.shortcut_names if name in values}
+        values["link"] = LinkSettings.from_stored(values.get("link", {"channel": cls.link.channel} | flat))
         return cls(**{field.name: values[field.name] for field in fields(cls) if field.name in values})
 
     @property

@@ -40,6 +40,10 @@ class Method(Algorithm[DesignProblem]):
     def score(self, design: Constellation, settings: DesignProblem) -> float:
         return measure(design).med
 
+    def remark(self, design: Constellation, settings: DesignProblem) -> str:
+        """What else a user should know of the result, in a sentence or two."""
+        return ""
+
     def is_worse(self, design: Constellation, rival: Constellation, settings: DesignProblem) -> bool:
         ours, theirs = ((settings.allows(measure(d).med), self.score(d, settings)) for d in (design, rival))
         return ours < theirs

@@ -85,7 +85,7 @@ class DesignProblem(SearchSettings):
     @property
     def used_link(self) -> LinkSettings:
         coded = "code_rate" in self.algorithm.parameters
-        return self.link.replace(code_rate=self.code_rate) if coded else LinkSettings(self.fading)
+        return LinkSettings(self.fading, code_rate=self.code_rate if coded else None)
 
     @property
     def engine_used(self) -> str:

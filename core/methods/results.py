@@ -1,5 +1,6 @@
 """What a search gives back, while it runs and when it has ended."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
@@ -99,7 +100,7 @@ class DesignResult(Result[DesignSettings, Constellation, Trace]):
             text += " " + EXPLANATIONS[Stop.BELOW_FLOOR]
         if self.settings.recipe().get("engine", self.settings.engine) != self.settings.engine:
             text += " ECOS is not installed here, so Clarabel solved the same problem."
-        return text
+        return f"{text} {self.settings.algorithm.remark(self.design, self.settings)}".strip()
 
     def concluded(self, given: Constellation | None) -> Self:
         """This result, or one that holds the points of `given` if a user would rather have those."""
@@ -108,6 +109,11 @@ class DesignResult(Result[DesignSettings, Constellation, Trace]):
             raise InputError(
                 f"No start reached the minimum MED of {settings.floor:.8g}: the best MED found was "
                 f"{self.chosen.med:.6f}, and no {settings.m} points can exceed {med_bound(settings.m):.6f}."
+            )
+        if self.chosen.objective == math.inf and self.stop != Stop.CANCELLED:
+            raise InputError(
+                "No design that the search found carries this code rate at any power, because of the "
+                "estimation error. Lower the code rate or the estimation error, or add antennas."
             )
         if given is None or not settings.algorithm.is_worse(self.design, given, settings):
             return self

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from core.channels import SCMA_CHANNELS
+from core.channels.coding import Coding
 from core.cli.choices import Listed
 from core.cli.console import print_table
 from core.cli.graph_option import read_graph
@@ -15,6 +16,7 @@ from core.methods.joint.results import CodebookResult
 from core.methods.joint.settings import POWERS, CodebookSettings
 from core.model.constellation import Codebook, Design, as_design
 from core.model.graph import GRAPHS, default_graph
+from core.model.parameters import parameters_of
 from core.store.published import codebook_record
 from core.studies.codebooks import user_figures
 
@@ -54,7 +56,7 @@ def _print_result(result: CodebookResult, given: Design | None) -> None:
     cls=LinkCommand,
     channels=SCMA_CHANNELS.copy,
     defaults={"antennas": CodebookSettings.antennas},
-    without=("channel", "code_rate", "block"),
+    without=("channel", *(own.name for own in parameters_of(Coding))),
     context_settings={"show_default": True},
 )
 @click.option(

@@ -8,15 +8,18 @@ from click.core import ParameterSource
 
 from core.analysis.metrics import measure
 from core.channels import CHANNELS, LinkSettings
+from core.channels.coding import Coding
 from core.cli.choices import Listed
 from core.cli.console import note, print_table
 from core.cli.link_options import LinkCommand
 from core.cli.searching import note_unused, read_start, run_search, search_options
+from core.methods.algorithm import NEVER_DB
 from core.methods.catalogue import METHODS
 from core.methods.results import DesignResult
 from core.methods.settings import ENGINES, DesignSettings
 from core.model.constellation import Constellation, as_constellation, as_design
 from core.model.errors import InputError
+from core.model.parameters import parameters_of
 
 _LINK_DEFAULTS = {name: getattr(DesignSettings, name) for name in DesignSettings.shortcut_names}
 
@@ -34,7 +37,10 @@ def _row(design: Constellation, settings: DesignSettings) -> dict[str, str]:
     metrics, method = measure(design), settings.algorithm
     row = {"Design": design.name, "MED": f"{metrics.med:.4f}", "MPD": f"{metrics.mpd:.4g}"}
     row["Diversity"] = f"{metrics.diversity} of {metrics.k}"
-    return row | ({method.objective: f"{-method.score(design, settings):.2f}"} if method.needs_labels else {})
+    if method.needs_labels:
+        needed_db = -method.score(design, settings)
+        row[method.objective] = f"{needed_db:.2f}" if needed_db < NEVER_DB else "never reached"
+    return row
 
 
 def _show(result: DesignResult, given: Constellation | None) -> None:
@@ -49,7 +55,7 @@ def _show(result: DesignResult, given: Constellation | None) -> None:
     cls=LinkCommand,
     channels=CHANNELS.copy,
     defaults=_LINK_DEFAULTS,
-    without=("block",),
+    without=tuple(own.name for own in parameters_of(Coding) if own.name not in _LINK_DEFAULTS),
     context_settings={"show_default": True},
 )
 @click.option("-K", "k", type=int, help="The number of complex dimensions, 1 to 12.")

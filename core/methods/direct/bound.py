@@ -1,17 +1,25 @@
 """The union bound as the `ber` method sees it: real (M, 2K) points, and g = log2 M · Eb/N0 / 4.
 
-`law` is the channel as `core.channels.compiled.law_of` gives it.
+`law` is the channel as `law_for` gives it.
 """
 
 import math
 
 import numpy as np
 
+from core.channels import Channel
+from core.channels.compiled import law_of
 from core.channels.noise import noise_power
 from core.methods.algorithm import TARGET_BER
 from core.methods.direct.kinds import BER
 from core.methods.direct.lbfgs import minimise
 from core.model.constellation import FloatArray
+
+
+def law_for(channel: Channel, k: int) -> FloatArray:
+    """`law_of` the channel, and then its covariance if it has one. It has no estimation error."""
+    covariance = channel.covariance(k)
+    return law_of(channel) if covariance is None else np.append(law_of(channel), covariance.view(float))
 
 
 def target_level(m: int) -> float:

@@ -1,10 +1,13 @@
 """The direct methods. Each start is a basin-hopping search on one compiled objective."""
 
+import math
 from collections.abc import Sequence
 
+from core.analysis.error_rate import error_floor
 from core.analysis.metrics import measure
+from core.analysis.required import required_ebn0
 from core.analysis.union_bound import ebn0_needed
-from core.methods.algorithm import TARGET_BER
+from core.methods.algorithm import NEVER_DB, TARGET_BER
 from core.methods.direct.kinds import BER, MED, MPD
 from core.methods.method import Method, largest_med
 from core.methods.problem import DesignProblem
@@ -73,4 +76,29 @@ class BestBer(Direct):
     kind = BER
 
     def score(self, design: Constellation, settings: DesignProblem) -> float:
-        return -ebn0_needed(design, TARGET_BER, settings.fading)
+        """Minus the Eb/N0 for the target. Below −`NEVER_DB`, it is lower the higher the error floor is."""
+        channel = settings.fading
+        if not channel.estimation_error:
+            return -ebn0_needed(design, TARGET_BER, channel)
+        if (needed_db := required_ebn0(design, channel, TARGET_BER).db) < NEVER_DB:
+            return -needed_db
+        return -NEVER_DB - 10 * math.log10(max(error_floor(design, channel) / TARGET_BER, 1.0))
+
+    def remark(self, design: Constellation, settings: DesignProblem) -> str:
+        if (floor := error_floor(design, settings.fading)) < TARGET_BER:
+            return ""
+        return (
+            "The estimation error keeps the BER above 1e-5 at any power, so the search lowered the error "
+            f"floor instead. This design's floor is {floor:.1e}."
+        )
+
+    def default_starts(self, settings: DesignProblem) -> int:
+        starts = super().default_starts(settings)
+        return max(2, starts // 4) if settings.fading.estimation_error else starts
+
+    def effort(self, settings: DesignProblem) -> tuple[float, float]:
+        channel, k, m = settings.fading, settings.k, settings.m
+        seconds = super().effort(settings)[0] * (2 * k if channel.correlated else 1)
+        if channel.estimation_error:
+            seconds += 0.3 + 3e-5 * k * m * m * (10 * k if channel.correlated else 1)
+        return seconds, 0

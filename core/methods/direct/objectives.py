@@ -71,15 +71,60 @@ def _pair_error(
 
 
 @kernel
+def _correlated_pair_error(
+    gaps: FloatArray,
+    j: int,
+    g: float,
+    law: FloatArray,
+    decays: FloatArray,
+    terms: FloatArray,
+    moments: np.ndarray,
+) -> float:
+    """The same for gains √a + CN(0, b·R), where `law` is a, b, the antennas and then R.
+
+    Weighting the gains by one dimension's exp(−s·d²·|h|²) leaves them Gaussian. So the dimensions are taken
+    in turn, and `moments` holds the covariance so far, with the mean as a last column.
+    """
+    size, total = len(decays), 0.0
+    for n in range(_NODES):
+        for a in range(size):
+            moments[a, size] = np.sqrt(law[0])
+            for b in range(size):
+                moments[a, b] = law[1] * complex(law[3 + 2 * (a * size + b)], law[4 + 2 * (a * size + b)])
+        product, exponent = 1.0, 0.0
+        for k in range(size):
+            s, mean = g * gaps[k, j] * _COSECANT2[n], moments[k, size]
+            share = 1 / (1 + s * max(moments[k, k].real, 0.0))
+            product, exponent = product * share, exponent + s * share * (mean.real**2 + mean.imag**2)
+            for a in range(size):
+                if a != k:
+                    pull = moments[a, k] * (s * share)
+                    for b in range(size + 1):
+                        moments[a, b] -= pull * moments[k, b]
+            for b in range(size + 1):
+                moments[k, b] *= share
+        for k in range(size):
+            mean = moments[k, size]
+            decays[k, n] = law[2] * (moments[k, k].real + mean.real**2 + mean.imag**2)
+        terms[n] = _WEIGHTS[n] * (product * np.exp(-exponent) if exponent else product) ** int(law[2])
+        total += terms[n]
+    return total
+
+
+@kernel
 def _log_bound(x: FloatArray, columns: FloatArray, g: float, law: FloatArray, gradient: FloatArray) -> float:
     """log Σ Hamming distance · pair error at the scale given; `gradient` must start at zero."""
     m, dimensions = len(x), x.shape[1] // 2
     gaps, decays, terms = np.empty((dimensions + 2, m)), np.empty((dimensions, _NODES)), np.empty(_NODES)
-    total = 1e-300
+    moments = np.empty((dimensions, dimensions + 1), np.complex128)
+    total, correlated = 1e-300, len(law) == 3 + 2 * dimensions**2
     for i in range(m):
         _gaps(x, i, columns, gaps)
         for j in range(i):
-            total += _FLIPS[i ^ j] * _pair_error(gaps, j, g, law, decays, terms)
+            if correlated:
+                total += _FLIPS[i ^ j] * _correlated_pair_error(gaps, j, g, law, decays, terms, moments)
+            else:
+                total += _FLIPS[i ^ j] * _pair_error(gaps, j, g, law, decays, terms)
             for k in range(dimensions):
                 slope = 0.0
                 for n in range(_NODES):

@@ -1,12 +1,14 @@
 """One start of a direct method: find a local optimum, then perturb it and keep what is better."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from core.channels.compiled import law_of
+from core.analysis.required import required_ebn0
+from core.methods.algorithm import TARGET_BER
 from core.methods.cccp.subproblem import solve_step
-from core.methods.direct import bound, shapes
+from core.methods.direct import bound, shapes, true_rate
 from core.methods.direct.kinds import BER, MED, MPD
 from core.methods.direct.labelling import better_order
 from core.methods.direct.lbfgs import minimise
@@ -15,10 +17,11 @@ from core.methods.pairs import extremes, to_complex, to_real
 from core.methods.points import Points, trace_of
 from core.methods.problem import DesignProblem
 from core.methods.search import Search, hopping
-from core.methods.trace import Stop, Trace
+from core.methods.trace import Start, Stop, Trace
 from core.model.constellation import Constellation, FloatArray
 
 _ROUGH_ROUNDS, _FINE_ROUNDS = 4, 6
+_FLOOR_DB = 80.0  # the noise is negligible here beside any estimation error that causes a floor
 
 
 def _med(x: FloatArray) -> float:
@@ -62,7 +65,8 @@ class DirectStart(Search[DesignProblem]):
 
     def __init__(self, settings: DesignProblem, index: int, given: Constellation | None, kind: int) -> None:
         super().__init__(settings, index, given)
-        self.kind, self.channel, self.law = kind, settings.fading, law_of(settings.fading)
+        self.kind, self.channel, self.law = kind, settings.fading, bound.law_for(settings.fading, settings.k)
+        self._estimated = kind == BER and self.channel.estimation_error > 0
         self.steps: list[Points] = []
         start, rng = None if given is None else to_real(given.unit), self.rng
         packs = self.kind == MED or settings.floor > 0
@@ -82,8 +86,26 @@ class DirectStart(Search[DesignProblem]):
             x = self._search(x, MED, until=floor)
             if not self.settings.allows(_med(x)):
                 return Stop.BELOW_FLOOR
-        self._search(x, self.kind)
+        x = self._search(x, self.kind)
+        if self._estimated:
+            self._finish_on_true_rate(x)
         return Stop.SEARCHED
+
+    def end(self, stop: Stop) -> Start:
+        """The steps' objective ignores an estimation error, so starts are then compared by their score."""
+        start, design = super().end(stop), Constellation(to_complex(self.steps[-1].x))
+        if self._estimated:
+            return replace(start, objective=-self.settings.algorithm.score(design, self.settings))
+        return start
+
+    def _finish_on_true_rate(self, x: FloatArray) -> None:
+        """Descend at the Eb/N0 that `x` needs, or else on its error floor."""
+        needed_db = required_ebn0(to_complex(x), self.channel, TARGET_BER, rough=True).db
+        found = true_rate.descend(x, self.channel, min(needed_db, _FLOOR_DB), self.rng, self.tick)
+        found = _feasible(found, x, self.settings.floor)
+        before, after = Constellation(to_complex(x)), Constellation(to_complex(found))
+        if self.settings.algorithm.is_worse(before, after, self.settings):
+            self._record(found)
 
     def _record(self, x: FloatArray) -> None:
         if self.kind == BER:

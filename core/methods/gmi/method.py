@@ -1,6 +1,8 @@
 """The points and labels whose GMI carries a code rate at the least Eb/N0."""
 
-from core.analysis.information import ebn0_for_rate
+import math
+
+from core.analysis.information import ebn0_for_rate, gaussian_ebn0_for_rate
 from core.methods.method import Method
 from core.methods.problem import DesignProblem
 from core.methods.search import Search
@@ -27,7 +29,19 @@ class BestGmi(Method):
         return 2 if settings.m <= 16 else 4
 
     def effort(self, settings: DesignProblem) -> tuple[float, float]:
-        return (settings.hops + 10) * (0.01 + 2e-4 * (settings.k + 0.5) * settings.m), 0
+        seconds = (settings.hops + 10) * (0.01 + 2e-4 * (settings.k + 0.5) * settings.m)
+        if (channel := settings.fading).slow:  # it is quicker where the outage can be integrated along rays
+            seconds *= 5 if channel.powers == (0, 1) and not channel.estimation_error else 20
+        return seconds, 0
+
+    def remark(self, design: Constellation, settings: DesignProblem) -> str:
+        if not (channel := settings.fading).slow or (needed_db := -self.score(design, settings)) == math.inf:
+            return ""
+        gap_db = needed_db - gaussian_ebn0_for_rate(settings.k, settings.m, settings.code_rate, channel)
+        return (
+            f"For an outage of {100 * channel.outage:g}% this design needs an Eb/N0 of {needed_db:.2f} dB. "
+            f"That is {gap_db:.2f} dB more than Gaussian signals need with known gains."
+        )
 
     def score(self, design: Constellation, settings: DesignProblem) -> float:
         return -ebn0_for_rate(design, settings.code_rate, settings.fading)

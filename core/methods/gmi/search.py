@@ -6,6 +6,7 @@ Row i of the points carries the bits of i, so moving the points past each other 
 import math
 
 from core.channels.noise import noise_power
+from core.methods.adam import unit
 from core.methods.direct.shapes import rotated
 from core.methods.gmi import shapes
 from core.methods.gmi.ascent import Stage, ascend
@@ -36,7 +37,7 @@ class GmiStart(HoppingSearch[DesignProblem, Points]):
         self.k, self.m = settings.k, settings.m
         self.code_rate, self.channel = settings.code_rate, settings.fading
         first = shapes.product(self.k, self.m, self.rng, qam=True) if given is None else to_real(given.unit)
-        self.steps = [self._scored(shapes.unit(first))]
+        self.steps = [self._scored(unit(first))]
 
     def trace(self) -> Trace:
         return trace_of(self.steps)

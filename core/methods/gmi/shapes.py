@@ -9,11 +9,6 @@ from core.methods.pairs import to_real
 from core.model.constellation import ComplexArray, FloatArray, bits_per_symbol
 
 
-def unit(x: FloatArray) -> FloatArray:
-    """At unit mean energy."""
-    return x * np.sqrt(len(x) / np.vdot(x, x))
-
-
 def _signs(bits: int) -> FloatArray:
     """(2^bits, bits): each label's bits as +1 for 0 and −1 for 1, the most significant first."""
     return 1.0 - 2 * (np.arange(1 << bits)[:, None] >> np.arange(bits)[::-1] & 1)

@@ -7,6 +7,8 @@ target.
 
 import math
 from dataclasses import replace
+from functools import reduce
+from typing import Any
 
 import numpy as np
 from scipy.optimize import OptimizeResult, minimize
@@ -16,12 +18,13 @@ from core.analysis.error_patterns import (
     pattern_contraction,
     resource_table,
     sign_is_irrelevant,
+    user_turns,
     users_by_resource,
 )
 from core.channels import ScmaChannel
 from core.channels.noise import noise_power
 from core.methods.joint.labels import better_labels
-from core.methods.joint.space import Candidate, Report, Space
+from core.methods.joint.space import TURNS, Candidate, Report, Space
 from core.model.constellation import FloatArray
 
 _IMAGINARY = 2.0**-9
@@ -56,7 +59,14 @@ class PatternSum:
         ]
         self.rows = [d.gaps(space.family.basis) for d in self.differences]
         self.plan = pattern_contraction(self.users, tuple(map(len, self.differences)))
+        self.one_antenna = channel.with_settings(antennas=1)
+        self.turns = user_turns(channel, space.users, TURNS).astype(np.complex64)
         self.relabel(space.natural_labels())
+
+    def redraw_phases(self, rng: np.random.Generator) -> None:
+        """Shift the users' own phases at random, so that a descent cannot fit the codebook to a few."""
+        if self.channel.own_phases:
+            self.turns *= np.exp(2j * np.pi * rng.random(self.turns.shape[1:]))
 
     def relabel(self, labels: np.ndarray) -> None:
         self.weights = [
@@ -64,28 +74,40 @@ class PatternSum:
             for d, own in zip(self.differences, labels, strict=True)
         ]
 
-    def __call__(self, x: FloatArray, s: float) -> tuple[float, FloatArray]:
-        space, unit = self.space, self.space.normalised(x)
-        vectors = space.vectors(unit)
-        gaps = [
-            (rows @ own).astype(np.float32).view(np.complex64)
-            for rows, own in zip(self.rows, vectors, strict=True)
-        ]
+    def _terms(self, gaps: list[np.ndarray], s: float, turns: np.ndarray) -> tuple[Any, list[Any], list[Any]]:
+        """At (antennas, J) phases of the lines of sight: the sum, and its derivatives by weights and gaps."""
+        channel, views = self.channel, [gaps]
+        if channel.own_phases:  # each antenna then has a table of its own, and they multiply
+            channel, views = self.one_antenna, [list(map(np.multiply, gaps, own)) for own in turns]
         parts = [
-            resource_table(self.channel, [gaps[j][:, r] for j in users], s)
+            [resource_table(channel, [view[j][:, r] for j in users], s) for view in views]
             for r, users in enumerate(self.users)
         ]
-        tables = [value * (value > _NEGLIGIBLE) for value, _, _ in parts]  # subnormal numbers are slow
+        tables = [reduce(np.multiply, (value for value, _, _ in part)) for part in parts]
+        tables = [table * (table > _NEGLIGIBLE) for table in tables]  # subnormal numbers are slow
         total, rest = self.plan.gradients(tables + self.weights)
         by_gap = [np.zeros(own.shape, complex) for own in gaps]
         for resource, users in enumerate(self.users):
-            (_, shared, own), weight = parts[resource], rest[resource].imag
-            shared, own = weight * shared, None if own is None else weight * own
-            for axis, user in enumerate(users):
-                others = tuple(a for a in range(len(users)) if a != axis)
-                by_gap[user][:, resource] = shared.sum(axis=others)
-                if own is not None:
-                    by_gap[user][:, resource] += own.sum(axis=others) * gaps[user][:, resource]
+            for view, (_, shared, own) in enumerate(parts[resource]):
+                other_views = (part[0] for n, part in enumerate(parts[resource]) if n != view)
+                weight = reduce(np.multiply, other_views, rest[resource].imag)
+                shared, own = weight * shared, None if own is None else weight * own
+                for axis, user in enumerate(users):
+                    others = tuple(a for a in range(len(users)) if a != axis)
+                    by_gap[user][:, resource] += shared.sum(axis=others) * turns[view, user].conj()
+                    if own is not None:
+                        by_gap[user][:, resource] += own.sum(axis=others) * gaps[user][:, resource]
+        return total, rest[len(tables) :], by_gap
+
+    def __call__(self, x: FloatArray, s: float) -> tuple[float, FloatArray]:
+        space, unit = self.space, self.space.normalised(x)
+        gaps = [
+            (rows @ own).astype(np.float32).view(np.complex64)
+            for rows, own in zip(self.rows, space.vectors(unit), strict=True)
+        ]
+        totals, by_weights, by_gaps = zip(*(self._terms(gaps, s, turns) for turns in self.turns), strict=True)
+        total = sum(totals)
+        by_weight, by_gap = ([sum(own) for own in zip(*each, strict=True)] for each in (by_weights, by_gaps))
         value = total.imag + 1e-30
         gradient = (
             space.flattened(
@@ -95,10 +117,10 @@ class PatternSum:
         )
         self.order = float(np.clip(-(gradient @ unit) / 2, 0.5, 50))
         self.errors = [
-            r.real[d.index].astype(float) for r, d in zip(rest[len(tables) :], self.differences, strict=True)
+            r.real[d.index].astype(float) for r, d in zip(by_weight, self.differences, strict=True)
         ]
         gradient -= unit * np.bincount(space.group, gradient * unit)[space.group] / space.total
-        return math.log(value / _IMAGINARY), gradient * np.sqrt(
+        return math.log(value / _IMAGINARY / len(self.turns)), gradient * np.sqrt(
             space.total / np.bincount(space.group, x * x)
         )[space.group]
 
@@ -144,5 +166,6 @@ def minimise_bound(
         if settled:
             break
         pattern_sum.relabel(labels)
+        pattern_sum.redraw_phases(rng)
         s *= min(4.0, max(0.25, short))
     return here

@@ -14,7 +14,7 @@ from core.methods.joint.goal import Goal
 from core.methods.joint.med_goal import descent_seconds
 from core.methods.joint.problem import CodebookProblem
 from core.methods.joint.search import CodebookSearch
-from core.methods.joint.space import Candidate, Report, Space, nearest_candidate
+from core.methods.joint.space import TURNS, Candidate, Report, Space, nearest_candidate
 from core.model.constellation import Codebook
 from core.model.errors import InputError
 
@@ -53,6 +53,15 @@ class BoundGoal(Goal):
     def score(self, codebook: Codebook, settings: CodebookProblem) -> float:
         return multiuser_ebn0_needed(codebook, TARGET_BER, settings.model)
 
+    def check(self, settings: CodebookProblem) -> None:
+        fading = settings.model.fading
+        if fading.correlated or fading.estimation_error:
+            raise InputError(
+                f"The goal {self.name} lowers the multi-user union bound, which can be summed only if the "
+                "resources fade independently and the receiver knows the gains. Design without the "
+                "correlation and the estimation error, and then simulate the codebook with them."
+            )
+
     def describe(self, score: float) -> str:
         return f"{score:.2f} dB" if score < math.inf else "never reached"
 
@@ -65,7 +74,8 @@ class BoundGoal(Goal):
     def default_starts(self, settings: CodebookProblem) -> int:
         self.effort(settings)  # refuses a graph that is too large to plan for
         entries = _plan(settings, linear(settings.m)).entries
-        return next((starts for most, starts in _STARTS_BY_ENTRIES if entries <= most), 2)
+        starts = next((starts for most, starts in _STARTS_BY_ENTRIES if entries <= most), 2)
+        return max(2, starts // 3) if settings.model.own_phases else starts
 
     def effort(self, settings: CodebookProblem) -> tuple[float, float]:
         users = settings.matrix.shape[1]
@@ -77,6 +87,8 @@ class BoundGoal(Goal):
             )
         plans = [_plan(settings, space.family) for space in _spaces(settings, _PRODUCTS_FOR_ANY_START)]
         step = np.mean([1.2e-4 * len(p.indices) + 4e-10 * p.products + 1.5e-8 * p.entries for p in plans])
+        if settings.model.own_phases:
+            step *= TURNS * settings.model.antennas
         descent = float(100 * step) + 5e-5 * users * settings.m**2
         return descent * (1 + settings.hops), 1.5e8 + 120 * plans[-1].entries
 

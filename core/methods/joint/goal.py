@@ -65,9 +65,6 @@ class Goal(Algorithm[CodebookProblem]):
         own = {parameter.name for parameter in model.parameters}
         return as_scma_channel(model, **{n: v for n, v in link.model.settings.items() if n in own})
 
-    def check(self, settings: CodebookProblem) -> None:
-        self.channel_on(settings.link)
-
     def beats(self, score: float, rival: float) -> bool:
         return self.sign * score < self.sign * rival - 1e-6
 

@@ -10,6 +10,9 @@ from core.methods.joint.families import Family
 from core.model.constellation import ComplexArray, FloatArray, IntArray
 from core.model.graph import Graph
 
+TURNS = 8
+"""Where each user's line of sight has a phase of its own, a descent averages over this many draws."""
+
 
 class Space:
     """The codebooks of one family on one graph.
