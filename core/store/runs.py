@@ -48,14 +48,23 @@ def _result(arrays: Any, number: int) -> Any:
     recipe = header.get("settings", header["recipe"])
     settings = (CodebookSettings if "goal" in recipe else DesignSettings).from_recipe(recipe)
     design = replace(as_design(points), name=header.get("name", settings.title), recipe=header["recipe"])
-    path[-1], kind = design.unit, result_type(settings)
+    stop, kind = Stop(header["stop"]), result_type(settings)
+    path[-1] = design.unit if stop == Stop.UNCHANGED else points  # a given codebook keeps its own scale
     curves = dict(zip(header["curves"], arrays[f"{number}/curves"], strict=True))
     trace = kind.trace_type(points=path, **curves)
     chosen, *starts = (
         Start(**start | {"stop": Stop(start["stop"])}) for start in (header["chosen"], *header["starts"])
     )
-    stop, start_score = Stop(header["stop"]), header.get("start_score")
-    return kind(settings, design, chosen, trace, tuple(starts), stop, seconds=0.0, start_score=start_score)
+    return kind(
+        settings,
+        design,
+        chosen,
+        trace,
+        tuple(starts),
+        stop,
+        seconds=0.0,
+        start_score=header.get("start_score"),
+    )
 
 
 def pack(results: Sequence[Any]) -> bytes:

@@ -18,6 +18,7 @@ from core.store.records import Records, code_version
 from core.store.runs import pack, unpack
 
 _CACHE = Records("design runs", most=2000, most_bytes=200_000_000)
+_STOPPED = Records("stopped searches", most=100)
 _CODE = ("model", "kernels", "channels", "analysis", "links", "methods")
 _DAMAGED = (ValueError, TypeError, LookupError, EOFError, zipfile.BadZipFile, zlib.error)
 
@@ -51,12 +52,12 @@ def _key(settings: SearchSettings, start_from: Design | None = None) -> str:
 
 
 @lru_cache(maxsize=32)
-def _opened(data: bytes) -> Any:
-    """The same object each time, so that what is cached about its design stays cached."""
+def _opened(data: bytes | None) -> list[Any]:
+    """The same objects each time, so that what is cached about a design stays cached. Empty if damaged."""
     try:
-        return unpack(data)[0]
+        return unpack(data) if data else []
     except _DAMAGED:
-        return None
+        return []
 
 
 def known_design(settings: SearchSettings, start_from: Design | None = None) -> Any:
@@ -67,17 +68,31 @@ def known_design(settings: SearchSettings, start_from: Design | None = None) -> 
     1.1368
     """
     stored = {} if start_from else _shipped_by_recipe(getattr(settings, "k", 0), settings.m)
-    result: Any = stored.get(_recipe(settings))
-    if result is None and (data := _CACHE.get(_key(settings, start_from))):
-        result = _opened(data)
+    result: Any = stored.get(_recipe(settings)) or next(
+        iter(_opened(_CACHE.get(_key(settings, start_from)))), None
+    )
     return result and replace(result, settings=settings)
 
 
+def finished_starts(settings: SearchSettings, start_from: Design | None = None) -> int:
+    """How many starts of this search `cached_design` need not run, as it finished them before it stopped."""
+    held = _opened(_STOPPED.get(_key(settings, start_from)))
+    return len(held[0].starts) if held else 0
+
+
 def cached_design(settings: SearchSettings, *, start_from: Design | None = None, **options: Any) -> Any:
-    """What `search` gives with these `options`, unless it is known already. A stopped run is not cached."""
+    """What `search` gives with these `options`, unless it is known. A stopped search goes on where it was."""
     if known := known_design(settings, start_from):
         return known
-    result = search(settings, start_from=start_from, **options)
+    key = _key(settings, start_from)
+
+    def remember(held: list[Any]) -> None:
+        if held:
+            _STOPPED.put(key, pack(held))
+
+    resume = _opened(_STOPPED.get(key))
+    result = search(settings, start_from=start_from, remember=remember, resume=resume, **options)
     if result.stop != Stop.CANCELLED:
-        _CACHE.put(_key(settings, start_from), pack([result]))
+        _CACHE.put(key, pack([result]))
+        _STOPPED.drop(key)
     return result

@@ -88,7 +88,7 @@ class BoundGoal(Goal):
         plans = [_plan(settings, space.family) for space in _spaces(settings, _PRODUCTS_FOR_ANY_START)]
         step = np.mean([1.2e-4 * len(p.indices) + 4e-10 * p.products + 1.5e-8 * p.entries for p in plans])
         if settings.model.own_phases:
-            step *= TURNS * settings.model.antennas
+            step *= 2 * TURNS * settings.model.antennas
         descent = float(100 * step) + 5e-5 * users * settings.m**2
         return descent * (1 + settings.hops), 1.5e8 + 120 * plans[-1].entries
 

@@ -9,12 +9,14 @@ import numpy as np
 import pytest
 
 from core import CodebookSettings, load_source
+from core.methods import driver
+from core.methods.driver import search
 from core.methods.multistart import optimise
 from core.methods.results import Stop
 from core.methods.settings import DesignSettings
 from core.store.runs import REPLAY_STEP
 from core.studies import design_cache
-from core.studies.design_cache import cached_design, known_design
+from core.studies.design_cache import cached_design, finished_starts, known_design
 from core.studies.with_beko import EXAMPLE, design_with_beko, seconds_with_beko
 
 SMALL = DesignSettings(k=2, m=8, lam=1.0, starts=3)
@@ -87,3 +89,51 @@ print(*{name.split(".")[1] for name in sys.modules if name.startswith("core.")})
     root = Path(design_cache.__file__).parents[2]
     used = subprocess.check_output([sys.executable, "-c", program], cwd=root, text=True).split()
     assert "links" in used and set(used) <= set(design_cache._CODE)
+
+
+def stop_after(count, settings, monkeypatch, held_up=None):
+    """Run through the cache until `count` starts have begun; gives the result, and those starts' numbers."""
+    cancel, begun, kind = threading.Event(), [], type(settings.algorithm)
+    begin = kind.begin
+
+    def counted(self, settings, index, given):
+        begun.append(index)
+        if len(begun) == count:
+            cancel.set()
+        if index == held_up:
+            assert cancel.wait(60)
+        return begin(self, settings, index, given)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(kind, "begin", counted)
+        return cached_design(settings, cancel=cancel, workers=1 if held_up is None else 2), begun
+
+
+@pytest.mark.parametrize("held_up", [None, 1])
+@pytest.mark.parametrize(
+    "settings", [CodebookSettings(starts=12, hops=0), DesignSettings(k=2, m=16, starts=12)]
+)
+def test_a_stopped_search_goes_on_from_its_finished_starts(settings, held_up, monkeypatch):
+    first, begun = stop_after(6, settings, monkeypatch, held_up)
+    finished = set(begun[:5]) - {held_up}
+    assert (first.stop, finished_starts(settings)) == (Stop.CANCELLED, len(finished))
+    assert known_design(settings) is None
+    second, begun = stop_after(3, settings, monkeypatch)
+    assert second.stop == Stop.CANCELLED and not finished & set(begun)
+    finished |= set(begun[:2])
+    last, begun = stop_after(0, settings, monkeypatch)
+    assert set(begun) == set(range(12)) - finished
+    whole = search(settings)
+    assert np.array_equal(last.design.points, whole.design.points)
+    assert (last.design.name, last.design.recipe) == (whole.design.name, whole.design.recipe)
+    assert [start.objective for start in last.starts] == [start.objective for start in whole.starts]
+    assert finished_starts(settings) == 0 and known_design(settings)
+
+
+def test_a_search_that_is_killed_has_remembered_its_starts(monkeypatch):
+    monkeypatch.setattr(driver, "_REMEMBER_SECONDS", -1)
+    monkeypatch.setattr(driver, "_REPORT_SECONDS", -1)
+    with pytest.raises(ZeroDivisionError):
+        cached_design(SMALL, workers=1, progress=lambda run: 1 / (run.watched - 2))
+    assert finished_starts(SMALL) == 2
+    assert np.array_equal(cached_design(SMALL).design.points, optimise(SMALL).design.points)

@@ -58,7 +58,9 @@ def test_the_compiled_overlap_is_the_plain_sum_and_falls(power):
 
 
 @pytest.mark.parametrize("equal_power", [True, False])
-@pytest.mark.parametrize("channel", [("awgn", 0, 2), ("downlink", 3, 1), ("uplink", 0, 1), ("uplink", 3, 2)])
+@pytest.mark.parametrize(
+    "channel", [("awgn", 0, 2), ("downlink", 3, 1), ("uplink", 0, 1), ("uplink", 3, 1), ("uplink", 3, 2)]
+)
 def test_the_gradient_of_the_bound_matches_finite_differences(channel, equal_power):
     candidate = random_candidate("110;011;111", unrestricted(4), equal_power)
     pattern_sum = PatternSum(

@@ -70,7 +70,7 @@ def test_free_power_goes_to_the_user_who_needs_it():
 
 def test_a_design_for_a_channel_beats_there_the_design_for_another():
     plain = replace(SMALL, goal="uplink")
-    rician = replace(plain, rice_factor=30, antennas=2)
+    rician = replace(plain, link=plain.link.replace(rice_factor=30, antennas=2, line_of_sight="shared"))
     ours, other = design_codebook(rician), design_codebook(plain)
     assert ours.score < multiuser_ebn0_needed(other.design, 1e-5, rician.used_link) - 0.1
     assert other.score < multiuser_ebn0_needed(ours.design, 1e-5, "uplink") - 0.1
