@@ -10,6 +10,7 @@ from core import BerSettings, CodebookSettings, DesignSettings, LinkSettings, Sc
 from core.analysis.information import gaussian_ebn0_for_rate
 from core.analysis.outage import outage_boundary
 from core.analysis.required import required_ebn0
+from core.channels import as_channel
 from core.methods.direct.true_rate import descend
 from core.methods.driver import search
 from core.methods.pairs import to_complex, to_real
@@ -28,7 +29,7 @@ def finishing_on_the_true_rate() -> Iterator[Row]:
         design, size = load_entry(method, k, m), 0.01 if method == "ber" else 0.08
         at_db, rng = required_ebn0(design, link).db, np.random.default_rng(0)
         found = descend(
-            to_real(design.unit), link.model, at_db, rng, steps=300, samples=16384, step_size=size
+            to_real(design.unit), as_channel(link), at_db, rng, steps=300, samples=16384, step_size=size
         )
         before, after = (
             error_rate(points, [at_db, at_db + 1], link, precision=0.002).ber
@@ -79,7 +80,8 @@ def uplink() -> Iterator[Row]:
 if __name__ == "__main__":
     print_markdown(["Design", "needs", "a descent on the true rate saves"], finishing_on_the_true_rate())
     print_markdown(
-        ["Method", "Link", "designed for it", "for plain Rayleigh fading", "Gaussian"], single_user()
+        ["Method", "Link", "designed for it", "designed without it", "Gaussian"],
+        single_user(),
     )
     print_markdown(
         ["4×6, M = 4, designed for phases", "BER at 16 dB, Rice factor 5", "95% interval"], uplink()

@@ -107,7 +107,9 @@ class PatternSum:
         ]
         totals, by_weights, by_gaps = zip(*(self._terms(gaps, s, turns) for turns in self.turns), strict=True)
         total = sum(totals)
-        by_weight, by_gap = ([sum(own) for own in zip(*each, strict=True)] for each in (by_weights, by_gaps))
+        by_weight, by_gap = (
+            [reduce(np.add, own) for own in zip(*each, strict=True)] for each in (by_weights, by_gaps)
+        )
         value = total.imag + 1e-30
         gradient = (
             space.flattened(
