@@ -81,6 +81,7 @@ class _Run:
             start = search.end(search.run())
         except _Cancelled:
             start = search.end(Stop.CANCELLED)
+        del search.on_tick  # a circle of references would keep a beaten start in memory
         self.traces[index] = cache(search.trace)
         if start.stop != Stop.CANCELLED:
             self.finished[index] = start

@@ -52,7 +52,7 @@ def soft_error_rate(
     gradient = 2 * (x * (powers.T @ slopes) - received.T @ slopes)
     by_sent = -2 * powers * (slopes @ x.T)
     if leak := math.sqrt(gain_powers(channel)[2]):  # the noise grows with the point sent
-        covariance = np.eye(k) + 0j if (own := channel.covariance(k)) is None else own
+        covariance = np.eye(k, dtype=np.complex128) if (own := channel.covariance(k)) is None else own
         inverse = np.linalg.inv(noise_covariance(tilting.noise, leak * x.T[:, :, None], covariance))[sent]
         white = inverse @ noise
         score = white @ white.conj().swapaxes(1, 2) - draws.antennas * inverse
