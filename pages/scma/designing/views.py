@@ -15,7 +15,7 @@ from core.model.constellation import Codebook
 from core.reports.origin import Origin
 from core.reports.report import Report
 from core.studies.codebooks import papers_constellation, user_figures
-from core.studies.design_cache import cached_design, known_design
+from core.studies.design_cache import cached_design, finished_starts, known_design
 from pages.figures.plot import draw
 from pages.scma.designing import summary
 from pages.scma.designing.controls import codebook_request
@@ -154,5 +154,6 @@ def show_designing(graph: str, link_row: Any) -> None:
     )
     if _watch(job, settings, mapping):
         with st.sidebar:
-            job.again("Run again to the end", type="primary")
+            done = f"{finished_starts(settings, start):,} of {settings.start_count:,}"
+            job.again(f"Continue after {done} starts", type="primary")
         _show(settings, job.result(), mapping)
