@@ -43,12 +43,11 @@ _RERUN = """() => new Promise(done => {
 
 # From a key press on a slider until the next design is painted and the page is at rest.
 _WATCH = """() => {
-    const now = () => document.querySelector(".conlab-overview[aria-label=Overview] .point");
-    const title = () => document.querySelector("h1").textContent;
-    const [picture, before] = [now(), title()];
+    const title = () => document.querySelector(".conlab-overview[aria-label=Overview] h1")?.textContent;
+    const before = title();
     const resting = () => document.querySelector("[data-test-script-state=notRunning]");
     window.took = new Promise(done => addEventListener("keydown", ({ timeStamp }) => {
-        const look = () => now() && now() !== picture && title() !== before && resting()
+        const look = () => title() && title() !== before && resting()
             ? setTimeout(() => done(performance.now() - timeStamp))
             : requestAnimationFrame(look);
         look();
@@ -108,17 +107,6 @@ def timings(page: Page, server: psutil.Process) -> Iterator[tuple[str, float]]:
         page.goto(root + address.replace("home", ""))
         rest(page, server)
 
-    def moves(key: str) -> float:
-        return statistics.median(slide(page, "λ", key) for _ in range(REPEATS))
-
-    for k, m in ((2, 16), (3, 16), (3, 64))[: 1 if QUICK else None]:
-        visit(f"design?K={k}&M={m}")
-        yield f"Slider to finished picture at ({k},{m}), stored", moves("ArrowRight")
-    for k, m in ((3, 16), (2, 16))[: 1 if QUICK else None]:
-        visit(f"design?K={k}&M={m}&seed=1")  # no run with this seed is stored
-        page.wait_for_selector('.conlab-overview[aria-label="Overview"]')
-        yield f"Slider to finished picture at ({k},{m}), new", moves("ArrowRight")
-        yield f"Slider to finished picture at ({k},{m}), cached", moves("ArrowLeft")
     for address in () if QUICK else ("home", "design", "compare", "lessons"):
         visit(address)
         yield f"Rerun of {ROUTES[PAGE_AT[address]].title}", rerun_ms(page)
@@ -139,22 +127,19 @@ def memory(page: Page, server: psutil.Process) -> Row:
     )
 
 
-def measure(browser: Browser, folder: Path) -> Iterator[Row]:
+def bare_app(browser: Browser, folder: Path) -> tuple[float, float]:
+    """The seconds to the first page of a one-line app, and the milliseconds of its rerun."""
     (folder / "bare.py").write_text("import streamlit as st\nst.title('Bare')\n")
-    bare = [
-        sys.executable,
-        "-m",
-        "streamlit",
-        "run",
-        str(folder / "bare.py"),
-        "--server.headless=true",
-        "--server.port",
-    ]
-    with serving(browser, bare) as (page, server, began):
+    bare = [sys.executable, "-m", "streamlit", "run", str(folder / "bare.py"), "--server.headless=true"]
+    with serving(browser, [*bare, "--server.port"]) as (page, server, began):
         page.wait_for_selector("h1")
-        bare_start = time.perf_counter() - began
+        seconds = time.perf_counter() - began
         rest(page, server)
-        bare_rerun = rerun_ms(page)
+        return seconds, rerun_ms(page)
+
+
+def measure(browser: Browser, folder: Path) -> Iterator[Row]:
+    bare_start, bare_rerun = bare_app(browser, folder)
     yield "One-line app: first page; rerun", f"{bare_start:.1f} s; {bare_rerun:.0f} ms", ""
 
     starts: dict[str, dict[str, str]] = (

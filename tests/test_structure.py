@@ -16,9 +16,9 @@ def test_the_first_pages_open_without_the_compiler():
 import sys
 from streamlit.testing.v1 import AppTest
 app = AppTest.from_file("app.py", default_timeout=120).run().switch_page("pages/design/page.py").run()
-print(app.metric[0].value, "numba" in sys.modules)
+print("MED 1.1368" in app.get("bidi_component")[0].proto.json, "numba" in sys.modules)
 """
     done = subprocess.run(
         [sys.executable, "-"], input=program, cwd=ROOT, capture_output=True, text=True, check=True
     )
-    assert done.stdout.split() == ["1.1368", "False"]
+    assert done.stdout.split() == ["True", "False"]

@@ -37,10 +37,12 @@ def _told_apart(designs: Iterable[Design]) -> list[Design]:
     return list(found.values())
 
 
-def source_argument(function: Callable[..., Any], many: bool = False) -> Callable[..., Any]:
+def source_argument(
+    function: Callable[..., Any], many: bool = False, required: bool = True
+) -> Callable[..., Any]:
     """Give a command SOURCE and the reading options; the function receives `design` in their place.
 
-    With `many`, it takes one or more and receives `designs`.
+    With `many`, it takes several and receives `designs`. Unless one is `required`, there may be none.
     """
 
     @wraps(function)
@@ -59,7 +61,7 @@ def source_argument(function: Callable[..., Any], many: bool = False) -> Callabl
         click.option(option.flag, f"read_{name}", type=kind, help=f"In a file: {_lowered(option.help)}")(
             with_design
         )
-    return click.argument("source", nargs=-1 if many else 1, required=True)(with_design)
+    return click.argument("source", nargs=-1 if many else 1, required=required)(with_design)
 
 
 sources_argument = partial(source_argument, many=True)

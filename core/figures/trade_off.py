@@ -11,9 +11,12 @@ from core.figures.styles import GREY, METHOD_STYLES, REGION_COLOURS, REGION_NAME
 from core.methods.catalogue import METHODS
 from core.model.constellation import Constellation
 from core.store.published import table_one
-from core.studies.comparison import made_by, profile
+from core.studies.comparison import made_by
 from core.studies.frontier import DIRECT, Frontier, distances, unbeaten
-from core.studies.lambda_curve import SHORT_SEARCH, CurvePoint, LambdaCurve, Region
+from core.studies.lambda_curve import CurvePoint, LambdaCurve, Region
+from core.studies.lambda_verdict import best_point
+from core.studies.stored_needs import AWGN, FADING, power_needed
+from core.studies.with_beko import SHORT_SEARCH
 
 _PIXELS = complex(500, 300)  # about the size of the main plot, for keeping labels apart
 _OFFSETS = (np.array([[22], [40], [60], [82]]) * np.exp(2j * np.pi * (np.arange(12) / 12 - 0.25))).ravel()
@@ -111,11 +114,16 @@ def _fit(axis: Spec, values: Sequence[float], room: float = 0.08) -> None:
 
 
 def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation) -> Panels:
-    """MPD against MED. Of the short searches, only those on the frontier are drawn."""
+    """MPD against MED. Of the short searches, only those on the frontier are drawn.
+
+    Values of λ that share their figures have one marker, which stands for the one that is best in fading.
+    """
     panels, edge = Panels([1], 290, legend=True), unbeaten(frontier.designs)
     panels.layout["legend"].update(font={"size": 13}, y=1.01)
     hidden = {d for d in frontier.direct if d.name.endswith(SHORT_SEARCH)}
     places = {d: distances(d) for d in frontier.designs if d not in hidden or d in edge or d is ringed}
+    stretches = frontier.curve.stretches() if frontier.curve else []
+    covered = {point.design for group in stretches for point in group if point is not best_point(group)}
     line = {"color": GREY, "width": 2, "dash": "dot"}
     _add_line(panels, 0, [places[design] for design in edge], line, name="Frontier", showlegend=True)
     if frontier.curve:
@@ -123,7 +131,7 @@ def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation) -
         _add_line(panels, 0, along, {"color": METHOD_STYLES["cccp"].colour, "width": 1.5})
     published = add_published(panels, k, m)
     _add_ring(panels, distances(ringed))
-    _add_designs(panels, frontier, dict(places))
+    _add_designs(panels, frontier, {d: place for d, place in places.items() if d not in covered})
     marked = [*places.values(), *published, distances(ringed)]
     _fit(panels.x(0), [med for med, _ in marked])
     _fit(panels.y(0), [mpd for _, mpd in marked], 0.12)
@@ -135,7 +143,7 @@ def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation) -
 def points_figure(design: Constellation, style: Style) -> Panels:
     """A small plane for each dimension."""
     rows = grid(design.k, 5)
-    panels = Panels(rows, {1: 230, 2: 230, 3: 150}.get(design.k, 95), gap=0.09 if design.k <= 3 else 0.03)
+    panels = Panels(rows, {1: 230, 2: 230, 3: 150}.get(design.k, 95), gap=0.09)
     panels.layout["margin"].update(l=35, b=25)
     panels.stack = False
     panels.hide(*range(design.k, panels.count))
@@ -144,7 +152,9 @@ def points_figure(design: Constellation, style: Style) -> Panels:
         panels.label(panel, f"Dimension {panel + 1}")
         if design.k > 3:
             added["marker"]["size"] /= 2
-            panels.x(panel)["showticklabels"] = panels.y(panel)["showticklabels"] = False
+        if design.k > 2:
+            for axis in (panels.x(panel), panels.y(panel)):
+                axis.update(nticks=3, tickfont={"size": 10}, tickangle=0)
     return panels
 
 
@@ -153,7 +163,7 @@ def power_figure(frontier: Frontier, ringed: Constellation) -> Panels:
     panels = Panels([3], 280, legend=True)
 
     def needed(design: Constellation) -> Place:
-        return profile(design).needed_db("awgn"), profile(design).needed_db("rayleigh")
+        return power_needed(design, AWGN).db, power_needed(design, FADING).db
 
     places = {design: needed(design) for design in frontier.designs}
     _add_ring(panels, needed(ringed))

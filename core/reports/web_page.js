@@ -2,7 +2,13 @@
 
 const { color, fontFamily } = getComputedStyle(document.body);
 const axis = { automargin: true, gridcolor: "#8a8a8a33", zerolinecolor: "#8a8a8a80" };
-const look = { font: { color, family: fontFamily }, paper_bgcolor: "#0000", plot_bgcolor: "#0000", xaxis: axis, yaxis: axis };
+const look = {
+  font: { color, family: fontFamily },
+  paper_bgcolor: "#0000",
+  plot_bgcolor: "#0000",
+  xaxis: axis,
+  yaxis: axis,
+};
 
 for (const plot of document.querySelectorAll("[data-figure]")) {
   const { data, layout } = JSON.parse(plot.getAttribute("data-figure") ?? "");

@@ -32,6 +32,20 @@ class Alignment(NamedTuple):
         rows = points[..., self.dimensions, :]
         return np.where(self.reflected[:, None], rows.conj(), rows) * self.rotations[:, None]
 
+    def done(self, dimension: int, value: complex) -> tuple[int, complex]:
+        """The row in which, and the value as which, one coordinate of the constellation is drawn."""
+        row = self.dimensions.tolist().index(dimension)
+        return row, (value.conjugate() if self.reflected[row] else value) * complex(self.rotations[row])
+
+    def undone(self, row: int, value: complex) -> tuple[int, complex]:
+        """The inverse of `done`."""
+        value /= complex(self.rotations[row])
+        return int(self.dimensions[row]), value.conjugate() if self.reflected[row] else value
+
+
+def unturned(k: int) -> Alignment:
+    return Alignment(np.arange(k), np.zeros(k, bool), np.ones(k, complex))
+
 
 def _match(cost: np.ndarray) -> tuple[IntArray, float]:
     from scipy.optimize import linear_sum_assignment  # slow to import, and no first picture needs it

@@ -6,16 +6,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from core.kernels.workers import ordered_map, worker_count
+from core.methods.catalogue import METHODS
 from core.methods.effort import core_seconds
 from core.methods.results import DesignResult, Stop
 from core.methods.settings import DesignSettings
-from core.model.constellation import Constellation
+from core.model.constellation import Constellation, is_power_of_two
 from core.model.errors import InputError
 from core.store import gallery
 from core.studies.comparison import profile
 from core.studies.design_cache import cached_design, known_design
-from core.studies.lambda_curve import SHORT_SEARCH, LambdaCurve, curve_seconds, known_curve, lambda_curve
-from core.studies.with_beko import beko_settings
+from core.studies.lambda_curve import LambdaCurve, curve_seconds, known_curve, lambda_curve
+from core.studies.with_beko import SHORT_SEARCH, beko_settings
 
 DIRECT = ("med", "mpd", "ber")
 
@@ -61,6 +62,15 @@ def unbeaten(designs: Sequence[Constellation]) -> list[Constellation]:
     return kept
 
 
+def _methods(m: int) -> list[str]:
+    """The direct methods that can make M points."""
+    return [name for name in DIRECT if is_power_of_two(m) or not METHODS[name].needs_labels]
+
+
+def _limits(m: int) -> list[tuple[str, float]]:
+    return [(name, part) for name in _methods(m) for part in _MINIMUM_MEDS.get(name, ())]
+
+
 def _short_search(k: int, m: int, method: str, min_med: float = 0.0) -> DesignSettings:
     starts = 8 if k * m <= 48 else 4 if k * m <= 192 else 1
     return DesignSettings(k=k, m=m, method=method, min_med=min_med, starts=starts, hops=6)
@@ -74,8 +84,8 @@ def known_frontier(k: int, m: int) -> Frontier:
 
 def frontier_seconds(k: int, m: int) -> float:
     """A rough forecast for `trace_frontier`."""
-    limited = [_short_search(k, m, name, 0.1) for name, parts in _MINIMUM_MEDS.items() for _ in parts]
-    first = [beko_settings(limited[0]), *(_short_search(k, m, name) for name in DIRECT)]
+    limited = [_short_search(k, m, name, 0.1) for name, _ in _limits(m)]
+    first = [beko_settings(limited[0]), *(_short_search(k, m, name) for name in _methods(m))]
     runs = [] if all(map(known_design, first)) else [*(s for s in first if not known_design(s)), *limited]
     return (curve_seconds(k, m) + sum(map(core_seconds, runs))) / worker_count()
 
@@ -88,9 +98,9 @@ def trace_frontier(
     progress: Callable[[Frontier], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Frontier:
-    """Completes `known_frontier`, through the design cache. M is a power of two."""
+    """Completes `known_frontier`, through the design cache."""
     cancel, found = cancel or threading.Event(), known_frontier(k, m)
-    stored, steps = len(found.direct), 2 + len(DIRECT) + sum(map(len, _MINIMUM_MEDS.values()))
+    stored, steps = len(found.direct), 2 + len(_methods(m)) + len(_limits(m))
     done = 0
 
     def report(finished: int = 1, **changes: object) -> None:
@@ -116,10 +126,10 @@ def trace_frontier(
     report(curve=lambda_curve(k, m, workers=workers, progress=lambda c: report(0, curve=c), cancel=cancel))
     beko = cached_design(beko_settings(DesignSettings(k=k, m=m)), workers=workers, cancel=cancel)
     report(beko=None if beko.stop == Stop.CANCELLED else beko)
-    search([_short_search(k, m, name) for name in DIRECT])
+    search([_short_search(k, m, name) for name in _methods(m)])
     if not cancel.is_set():
         own = {design.recipe["method"]: distances(design)[0] for design in found.direct[stored:]}
         top = max(own.values())  # a short search may not reach the gallery's best MED
-        wanted = [(n, own[n] + part * (top - own[n])) for n, parts in _MINIMUM_MEDS.items() for part in parts]
+        wanted = [(n, own[n] + part * (top - own[n])) for n, part in _limits(m)]
         search([_short_search(k, m, name, math.floor(least * 1e4) / 1e4) for name, least in wanted])
     return found

@@ -7,7 +7,7 @@ import math
 import sys
 import threading
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cache
 
@@ -17,20 +17,17 @@ from core.methods.multistart import optimise
 from core.methods.results import DesignResult, Stop
 from core.methods.settings import MAX_LAMBDA, DesignSettings
 from core.model.constellation import Constellation
-from core.store.catalogue import named
 from core.store.published import table_one
 from core.store.runs import pack
 from core.studies.design_cache import cached_design, known_design, shipped, shipped_path
-from core.studies.with_beko import EXAMPLE, beko_settings
+from core.studies.stored_needs import store_needs
+from core.studies.with_beko import EXAMPLE, beko_settings, named_design
 
 FREE_MED_LOSS = 0.005
 """A gain in MPD counts as free while the MED is within this fraction of the curve's largest MED."""
 
 QUICK_SECONDS = 15.0
 """A curve that is not shipped uses as many starts as fit in about this time on one core."""
-
-SHORT_SEARCH = ", short search"
-"""Ends the name of a design that had fewer starts or hops than the default settings give."""
 
 _ROUND = [step * 10.0**power for power in range(-2, 4) for step in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)]
 _FINE = (0.06, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 1, 1.25, 2)
@@ -45,7 +42,7 @@ class Region(StrEnum):
     RUNAWAY = "runaway"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class CurvePoint:
     """CCCP's design at one λ.
 
@@ -54,7 +51,7 @@ class CurvePoint:
     lam : λ.
     med, mpd : its distances at unit mean energy; the MPD is over all K dimensions.
     region : what this λ does to them.
-    design : the design itself.
+    design, run : the design itself, and the run that made it.
     """
 
     lam: float
@@ -62,6 +59,7 @@ class CurvePoint:
     mpd: float
     region: Region
     design: Constellation
+    run: DesignResult = field(compare=False)
 
     def same_figures(self, other: "CurvePoint") -> bool:
         return math.isclose(self.med, other.med, rel_tol=1e-3) and math.isclose(
@@ -69,7 +67,7 @@ class CurvePoint:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class LambdaCurve:
     """CCCP's designs of one size, with the default settings but for λ and the number of starts.
 
@@ -99,11 +97,6 @@ class LambdaCurve:
             else:
                 groups.append([point])
         return groups
-
-    def stops(self) -> list[float]:
-        """The values of λ worth offering: the default, and both ends of each stretch."""
-        ends = {point.lam for group in self.stretches() for point in (group[0], group[-1])}
-        return sorted(ends | {EXAMPLE.lam})
 
     def region(self, lam: float) -> Region:
         """The region of the first point at or above `lam`."""
@@ -143,11 +136,10 @@ def _curve(results: Sequence[DesignResult]) -> LambdaCurve:
     def point(result: DesignResult) -> CurvePoint:
         lam = float(result.settings.lam)
         region = Region.FREE if lam <= free else Region.TRADE if lam < runaway else Region.RUNAWAY
-        design = named(result.design, result.design.name + SHORT_SEARCH) if short else result.design
-        return CurvePoint(lam, result.chosen.med, result.chosen.mpd, region, design)
+        design = named_design(result)
+        return CurvePoint(lam, result.chosen.med, result.chosen.mpd, region, design, result)
 
     first = results[0].settings
-    short = first.start_count < replace(first, starts=None).start_count
     return LambdaCurve(first.k, first.m, first.start_count, tuple(map(point, results)))
 
 
@@ -201,7 +193,10 @@ def lambda_curve(
 
 
 def ship(sizes: Iterable[tuple[int, int]]) -> None:
-    """Write each size's file: Beko's design, and CCCP's up to the second λ at which it runs away."""
+    """Write each size's file: Beko's design, and CCCP's up to the second λ at which it runs away.
+
+    Then store the power that all these designs need.
+    """
     for k, m in sizes:
         results, lambdas = [optimise(beko_settings(DesignSettings(k=k, m=m)))], lambdas_for(k, m)
         while sum(result.stop == Stop.UNBOUNDED for result in results) < 2 and lambdas:
@@ -210,6 +205,8 @@ def ship(sizes: Iterable[tuple[int, int]]) -> None:
                 lambdas.append(2 * lam)
         shipped_path(k, m).parent.mkdir(exist_ok=True)
         shipped_path(k, m).write_bytes(pack(results))
+    shipped.cache_clear()
+    store_needs(result.design for size in table_one() for result in shipped(*size))
 
 
 if __name__ == "__main__":

@@ -3,48 +3,45 @@
 The sentences mark their key words as Markdown does, between double asterisks.
 """
 
-from functools import lru_cache
+from collections.abc import Sequence
 
-from core.analysis.information import ebn0_for_rate
-from core.channels import Channel, as_channel
-from core.methods.results import DesignResult, Stop
-from core.methods.settings import TARGET_BER, DesignSettings
-from core.model.constellation import Constellation
-from core.studies.comparison import needed_db
+from core.channels import LinkSettings, as_channel
+from core.methods.results import DesignResult
+from core.methods.settings import TARGET_BER
+from core.model.constellation import Constellation, is_power_of_two
 from core.studies.gains import Decibels, gain
 from core.studies.lambda_curve import CurvePoint, LambdaCurve, Region
-
-_FADING, _AWGN = as_channel("rayleigh"), as_channel("awgn")
-
-
-@lru_cache(maxsize=512)
-def _needed(design: Constellation, channel: Channel, code_rate: float | None = None) -> Decibels:
-    if code_rate:
-        return Decibels(ebn0_for_rate(design, code_rate, channel))
-    return Decibels(needed_db(design, TARGET_BER, channel) or 0.0)
+from core.studies.stored_needs import AWGN, FADING, power_needed
 
 
-def _saving(
-    design: Constellation, rival: Constellation, fading: Channel = _FADING, code_rate: float | None = None
-) -> list[Decibels]:
-    """In fading, and in AWGN."""
-    return [gain(_needed(design, c, code_rate), _needed(rival, c, code_rate)) for c in (fading, _AWGN)]
+def _saving(design: Constellation, rival: Constellation, links: Sequence[LinkSettings]) -> list[Decibels]:
+    return [gain(power_needed(design, link), power_needed(rival, link)) for link in links]
 
 
-def against_beko(design: Constellation, beko: Constellation, settings: DesignSettings) -> str:
-    """The gains in fading and in AWGN, on the link that `settings` design for if they name one."""
-    used = settings.algorithm.parameters
-    fading = settings.fading if "link" in used and settings.fading.fades else _FADING
-    rate = settings.code_rate if "code_rate" in used else None
+def _words(saving: Decibels, rival: str = "") -> str:
+    """The margin, of about 0.03 dB, decides a tie but is not written out."""
+    return (saving if saving.tied else Decibels(saving.db)).words(rival)
+
+
+def against_beko(design: Constellation, beko: Constellation, link: LinkSettings = FADING) -> str:
+    """The gain on the link that a design is for, or in Rayleigh fading if that is AWGN; and that in AWGN."""
+    if not is_power_of_two(design.m):
+        return f"{design.m} points cannot carry a whole number of bits, so only the distances compare."
+    rate, fading = (
+        link.coding.code_rate,
+        link if as_channel(link).fades else link.replace(channel=FADING.channel),
+    )
     aim = f"With an ideal code of rate {rate:.3g}" if rate else f"For one bit error in {1 / TARGET_BER:,.0f}"
-    first, second = _saving(design, beko, fading, rate)
-    amount = first.words("Beko")
-    return f"{aim}, this design needs **{amount}'s** in {fading.label}, and **{second.words()}** in AWGN."
+    first, second = _saving(design, beko, [fading, AWGN.replace(code_rate=rate)])
+    there = f"**{_words(first, 'Beko')}'s** in {fading.model.label}"
+    return f"{aim}, this design needs {there}, and **{_words(second)}** in AWGN."
 
 
-def best_point(curve: LambdaCurve) -> CurvePoint:
-    """The λ whose design needs the least power in Rayleigh fading."""
-    return min(curve.points, key=lambda point: _needed(point.design, _FADING).db)
+def best_point(points: Sequence[CurvePoint]) -> CurvePoint:
+    """The one whose design needs the least power in Rayleigh fading; without bit labels, the largest MPD."""
+    if not is_power_of_two(points[0].design.m):
+        return max(points, key=lambda point: point.mpd)
+    return min(points, key=lambda point: power_needed(point.design, FADING).db)
 
 
 def on_curve(curve: LambdaCurve, beko: Constellation) -> str:
@@ -55,10 +52,11 @@ def on_curve(curve: LambdaCurve, beko: Constellation) -> str:
     parts = [f"**Up to λ = {lam:g}**, CCCP's gain in MPD costs almost no MED." for lam in free[-1:] if lam]
     parts += [f"**From λ = {lam:g}** it gives up MED." for lam in trade[:1]]
     parts += [f"**From λ = {lam:g}** it runs away." for lam in runaway[:1]]
-    best = best_point(curve)
-    fading, noise = _saving(best.design, beko)
-    there = fading.words("Beko")
-    parts.append(f"**λ = {best.lam:g} is best in fading:** it needs {there}, and {noise.words()} in AWGN.")
+    if is_power_of_two(curve.m):
+        best = best_point(curve.points)
+        fading, noise = _saving(best.design, beko, [FADING, AWGN])
+        needs = f"{_words(fading, 'Beko')}, and {_words(noise)} in AWGN"
+        parts.append(f"**λ = {best.lam:g} is best in fading:** it needs {needs}.")
     if curve.starts < curve.default_starts:
         parts.append(f"Each λ used {curve.starts} of the usual {curve.default_starts} starts.")
     return " ".join(parts)
@@ -67,15 +65,11 @@ def on_curve(curve: LambdaCurve, beko: Constellation) -> str:
 def on_lambda(result: DesignResult, curve: LambdaCurve | None) -> str:
     """What the λ of a run does, measured against the λ that is best in fading."""
     if result.settings.k == 1:
-        return "With K = 1 the MED and the MPD are the same distance, so λ has nothing to trade."
-    parts = ["At λ = 0 CCCP iterates as Beko's method does."] if result.settings.lam == 0 else []
-    if result.stop == Stop.UNBOUNDED:
-        parts.append("CCCP ran away at this λ, so it no longer guards the MED.")
-    if curve:
-        best = best_point(curve)
-        fading, noise = _saving(best.design, result.design)
+        return "With K = 1 the MED is the MPD, so λ has nothing to trade."
+    if curve and is_power_of_two(curve.m):
+        best = best_point(curve.points)
+        fading, noise = _saving(best.design, result.design, [FADING, AWGN])
         if fading.ahead:
-            parts.append(f"λ = {best.lam:g} needs {fading.words()} in fading, and {noise.words()} in AWGN.")
-        else:
-            parts.append("No λ of the curve needs less power in fading.")
-    return " ".join(parts)
+            return f"λ = {best.lam:g} needs {_words(fading)} in fading, and {_words(noise)} in AWGN."
+        return "No other λ needs clearly less power in fading."
+    return ""

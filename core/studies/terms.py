@@ -32,6 +32,10 @@ _GEOMETRY = {
 }
 
 _DESIGN = {
+    "Gain over Beko": "The difference in the Eb/N0 that the two designs need, by their true bit error rates "
+    "(to about 0.03 dB), or by the GMI when there is a code. AWGN is noise with no fading. Both designs keep "
+    "their own bit labels, so designs with the same MED and MPD can differ. 3 dB is twice the power.",
+    "λ curve": "The MED and the MPD of CCCP's design at each λ, for one K and M and the default settings.",
     "λ": "The weight that CCCP gives to fading. At 0 it maximises only the MED. A larger λ also keeps the "
     "points apart in each single dimension, which raises the MPD and in the end lowers the MED.",
     "Method": "The way in which the points are found. CCCP is the paper's method, and Beko is the earlier "

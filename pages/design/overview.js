@@ -1,142 +1,49 @@
-// Lays out the panels of charts.js to fill the window, and replays the run whenever the design changes.
+// The overview as a Streamlit component. Streamlit mounts it anew whenever its place on the page changes, so
+// the element is kept on `window` and moved. The picture then never blinks, and Undo and the focus last.
 
-import { add, curveChart, iterationChart, measureRem, plane, rem } from "./charts.js";
+import { createOverview } from "../../core/reports/overview/overview.js";
 
-const PLANES_AT_ONCE = 3;
-const REPLAY_MS = 1800;
-const STACK_BELOW = 720; // pixels of width
+/** How long the server's data count as out of date while it has not answered the user's last change. */
+const PATIENCE_MS = 8000;
+/** The room for the row of buttons under the overview. */
+const BUTTONS = 58;
 
-// The height left in the window for the panels, if the page is not scrolled, above the player and buttons.
-function freeHeight(root) {
-  measureRem();
-  let top = root.getBoundingClientRect().top;
-  for (let node = root; node; node = node.parentElement) top += node.scrollTop;
-  return Math.round(Math.max(17.5 * rem(), innerHeight - top - 6.2 * rem()));
-}
-
-function missing(parent, width, height, words) {
-  add(parent, "div", { class: "missing", style: `width:${width}px;height:${height}px` }, words);
-}
-
-// Returns a function that shows any position along the frames, between two of them too.
-function drawPanels(parent, view, width, height) {
-  const { data, first } = view;
-  const [k, m] = [data.frames[0].length, data.frames[0][0].length / 2];
-  const [columns, stack] = [Math.min(k, PLANES_AT_ONCE), width < STACK_BELOW];
-  const heading = 1.4 * rem() - 4;
-  const size = Math.floor(stack ? Math.min(width / columns, 260) : Math.min(height / 2 - heading, (0.6 * width) / columns));
-  const [left, right] = [add(parent, "div"), add(parent, "div")];
-  const [ours, theirs] = [add(left, "div", { class: "row" }), add(left, "div", { class: "row" })];
-  const moves = Array.from({ length: columns }, (_, column) => {
-    const row = first + column;
-    const panel = plane(ours, size, `Dimension ${row + 1}`, data.reach, m);
-    if (data.previous) panel.rings(data.previous.planes[row]);
-    if (data.beko.planes) plane(theirs, size, `Beko, dimension ${row + 1}`, data.reach, m).diamonds(data.beko.planes[row], data.bekoColour);
-    return panel.dots(data.colour);
-  });
-  if (!data.beko.planes) missing(theirs, size * columns, size, data.beko);
-
-  const wide = stack ? width : width - size * columns - 15;
-  const [upper, lower] = stack ? [170, 260] : [Math.round(0.4 * height), Math.round(0.6 * height)];
-  const charts = add(right, "div", { class: "row" });
-  const lines = ["MED", "MPD"].map((name) => iterationChart(charts, Math.floor(wide / 2), upper, name, data));
-  if (data.curve.points) curveChart(right, wide, lower, data, view.choose);
-  else missing(right, wide, lower, data.curve);
-
-  return (position) => {
-    const [from, to, part] = [Math.floor(position), Math.ceil(position), position % 1];
-    const mix = (a, b) => a + (b - a) * part;
-    moves.forEach((move, column) => {
-      const target = data.frames[to][first + column];
-      move(data.frames[from][first + column].map((value, i) => mix(value, target[i])));
-    });
-    const iteration = mix(data.iterations[from], data.iterations[to]);
-    for (const line of lines) line(iteration);
-    return Math.round(iteration);
+function connected() {
+  const link = {
+    /** @type {(wish: Wish & {serial: number}) => void} */
+    send: () => {},
+    sent: 0,
+    /** @type {ReturnType<typeof setTimeout> | undefined} */
+    late: undefined,
+    /** @type {EventTarget | null} */
+    focused: null,
+    ...createOverview((wish) => {
+      clearTimeout(link.late);
+      link.sent = Math.max(Date.now(), link.sent + 1);
+      link.send({ ...wish, serial: link.sent });
+    }, BUTTONS),
   };
+  for (const kind of ["focusin", "pointerup"])
+    addEventListener(kind, () => Object.assign(link, { focused: document.activeElement }));
+  return link;
 }
 
-function drawPager(parent, view) {
-  const k = view.data.frames[0].length;
-  if (k <= PLANES_AT_ONCE) return;
-  const turn = (text, name, by) => {
-    const first = Math.max(0, Math.min(k - PLANES_AT_ONCE, view.first + by));
-    const button = add(parent, "button", { "aria-label": name }, text);
-    button.disabled = first === view.first;
-    button.onclick = () => {
-      view.first = first;
-      draw(view);
-      view.root.querySelector(`[aria-label="${name}"]`).focus();
-    };
-  };
-  turn("‹", "Earlier dimensions", -PLANES_AT_ONCE);
-  add(parent, "span", {}, `Dimensions ${view.first + 1}–${view.first + PLANES_AT_ONCE} of ${k}`);
-  turn("›", "Later dimensions", PLANES_AT_ONCE);
-}
-
-function draw(view) {
-  const { root, data } = view;
-  const [width, height, last] = [root.clientWidth, freeHeight(root), data.frames.length - 1];
-  if (!width) return;
-  view.size = `${width} ${height}`;
-  view.first = Math.max(0, Math.min(view.first, data.frames[0].length - PLANES_AT_ONCE));
-  root.replaceChildren();
-  const show = drawPanels(add(root, "div", { class: "panels" }), view, width, height);
-  const player = add(root, "div", { class: "player" });
-  const button = add(player, "button", { style: "min-width:6em" });
-  const slider = add(player, "input", { type: "range", min: 0, max: last, "aria-label": "Iteration" });
-  const counter = add(player, "output", { "aria-live": "off" });
-  button.hidden = slider.hidden = data.live;
-  drawPager(player, view);
-  const about = "The picture is rotated, reflected and reordered to match the previous one, which changes no distance.";
-  if (data.previous) add(player, "span", { class: "legend", title: about }, "◯ Previous design");
-  view.show = () => {
-    counter.textContent = `Iteration ${show(view.position)}${data.live ? "" : ` of ${data.iterations[last]}`}`;
-    slider.value = view.position;
-    button.textContent = view.playing ? "Pause" : view.position < last ? "▶ Play" : "▶ Replay";
-  };
-  button.onclick = () => (view.playing ? rest(view, Math.round(view.position)) : play(view, view.position < last ? view.position : 0));
-  slider.oninput = () => rest(view, slider.valueAsNumber);
-  view.show();
-}
-
-function rest(view, position) {
-  cancelAnimationFrame(view.playing);
-  Object.assign(view, { playing: 0, position });
-  view.show?.();
-}
-
-// Time runs slowly at first, because the points move furthest in the first iterations.
-function play(view, from) {
-  const last = view.data.frames.length - 1;
-  const began = performance.now() - REPLAY_MS * Math.sqrt(from / (last || 1));
-  const step = () => {
-    const part = (performance.now() - began) / REPLAY_MS;
-    if (part >= 1 || !view.root.isConnected) return rest(view, last);
-    Object.assign(view, { position: last * part ** 2, playing: requestAnimationFrame(step) });
-    view.show?.();
-  };
-  cancelAnimationFrame(view.playing);
-  step();
-}
-
+/** @param {{parentElement: HTMLElement, setTriggerValue: (name: string, value: unknown) => void,
+ *   data: {name: string, scene: Scene, serial: number, basis: string}}} component */
 export default function ({ parentElement, data, setTriggerValue }) {
-  const root = parentElement.querySelector(".conlab-overview") ?? add(parentElement, "div", { class: "conlab-overview", role: "figure" });
-  if (!root.view) {
-    root.view = { root, first: 0 };
-    const timer = setInterval(() => {
-      if (!root.isConnected) return clearInterval(timer);
-      if (root.view.size !== `${root.clientWidth} ${freeHeight(root)}`) draw(root.view);
-    }, 250);
+  window[`conlab${data.name}`] ??= connected();
+  const link = /** @type {ReturnType<typeof connected>} */ (window[`conlab${data.name}`]);
+  if (link.root.parentElement !== parentElement) {
+    parentElement.append(link.root);
+    const { focused } = link;
+    if (focused instanceof Element && link.root.contains(focused)) Object(focused).focus({ preventScroll: true });
   }
-  const { view } = root;
-  const [text, run] = [JSON.stringify(data), JSON.stringify([data.name, data.med, data.mpd])];
-  view.choose = (lambda) => setTriggerValue("clicked", [lambda]);
-  if (text === view.text) return;
-  const fresh = run !== view.run;
-  Object.assign(view, { data, text, run, show: null });
-  root.ariaLabel = data.name;
-  if (fresh) rest(view, data.frames.length - 1);
-  draw(view);
-  if (fresh && !data.live && !matchMedia("(prefers-reduced-motion: reduce)").matches) play(view, 0);
+  const show = () => {
+    link.send = (wish) => setTriggerValue("wish", { ...wish, basis: data.basis });
+    link.show(data.scene);
+  };
+  clearTimeout(link.late);
+  const wait = data.serial < link.sent ? link.sent + PATIENCE_MS - Date.now() : 0;
+  if (wait > 0) link.late = setTimeout(show, wait);
+  else show();
 }

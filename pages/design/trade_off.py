@@ -5,10 +5,11 @@ import streamlit as st
 from core.analysis.bounds import med_bound, mpd_bound
 from core.figures.trade_off import frontier_figure, points_figure, power_figure
 from core.methods.settings import DesignSettings
-from core.model.constellation import Constellation
+from core.model.constellation import Constellation, is_power_of_two
+from core.reports.origin import Origin
 from core.studies.frontier import Frontier, frontier_seconds, known_frontier, trace_frontier
-from core.studies.lambda_curve import SHORT_SEARCH
 from core.studies.lambda_verdict import on_curve
+from core.studies.with_beko import SHORT_SEARCH
 from pages.design.controls import ask_for
 from pages.design.subject import Subject
 from pages.figures.plot import draw
@@ -27,11 +28,11 @@ def _pick(design: Constellation) -> None:
     if design.name == settings.title:
         ask_for(settings)
     else:
-        address.write({"point": shelf.reference(design)})
+        address.write({"point": shelf.reference(design), "moved": None})
 
 
 def show_trade_off(subject: Subject) -> None:
-    k, m, shown = subject.settings.k, subject.settings.m, subject.design
+    k, m, shown = subject.settings.k, subject.settings.m, subject.design or subject.base
     job = jobs.start(
         "trade-off",
         (k, m),
@@ -42,7 +43,7 @@ def show_trade_off(subject: Subject) -> None:
     frontier: Frontier = job.result() if done else job.progress or known_frontier(k, m)
     designs = {design.name: design for design in frontier.designs}
     asked = address.read("point", "")  # a released address gives only a name, which the search must find
-    if subject.result and (named := designs.get(asked) or designs.get(asked + SHORT_SEARCH)):
+    if (named := designs.get(asked) or designs.get(asked + SHORT_SEARCH)) and shelf.find(asked) is None:
         _pick(named)
         st.rerun()
     name = shown.name if shown.name in designs else None
@@ -53,7 +54,7 @@ def show_trade_off(subject: Subject) -> None:
             _pick(designs[name])
 
     def plot(found: Frontier | None) -> None:
-        draw(frontier_figure(found or frontier, k, m, ringed), title, "trade-off", on_click=pick)
+        draw(frontier_figure(found or frontier, k, m, ringed), title, "trade-off", pick)
 
     def status(found: Frontier) -> tuple[float, str]:
         return found.fraction, "Searching for the frontier…" if found.beko else "Designing at each λ…"
@@ -78,11 +79,14 @@ def show_trade_off(subject: Subject) -> None:
             key=key,
             on_change=lambda: pick(st.session_state[key]),
         )
-        draw(points_figure(shown, styles_for([shown])[0]), f"Points of {shown.name}", "trade-off:points")
+        draw(
+            points_figure(shown, styles_for([shown])[0]), "Points", "trade-off:points", origin=Origin([shown])
+        )
     subject.show_actions()
-    if done:
+    if done and is_power_of_two(m):
         st.subheader("The same designs by the power that they need, and by λ", anchor=False)
         draw(power_figure(frontier, ringed), f"Power needed at ({k},{m})", "power", on_click=pick)
+    if done:
         st.caption(
             "The frontier joins the designs that no other beats in both distances. A short search uses fewer "
             "starts and hops than usual, so a longer one may do better. No design of this size has an MED "

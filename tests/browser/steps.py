@@ -1,8 +1,10 @@
 """Steps that the browser tests share."""
 
+import os
 import re
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from pages.shell.routes import ROUTES
@@ -39,6 +41,37 @@ def slide(page, label, key):
 
 def metric(page, number):
     return page.get_by_test_id("stMetricValue").nth(number)
+
+
+def status(page):
+    """The overview's figures."""
+    return page.locator(OVERVIEW).get_by_role("status")
+
+
+def point(page, number, dimension):
+    return page.get_by_role("button", name=f"Point {number}, dimension {dimension}", exact=True)
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def drag(page, locator, place):
+    page.mouse.move(*centre(locator))
+    page.mouse.down()
+    page.mouse.move(*place, steps=3)
+    page.mouse.up()
+
+
+def serious_faults(page, selector):
+    """What axe-core finds in a part of the page. `npm ci` installs it."""
+    axe = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
+    if not axe.exists():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("axe-core is not installed; run npm ci")
+    page.evaluate(axe.read_text("utf-8"))
+    found = page.evaluate("(selector) => axe.run(selector)", selector)["violations"]
+    return [(f["id"], f["nodes"][0]["html"]) for f in found if f["impact"] in ("serious", "critical")]
 
 
 def title(page):

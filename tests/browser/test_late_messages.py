@@ -56,7 +56,7 @@ def test_a_click_that_arrives_after_its_picture_has_gone_is_harmless(server, new
     assert "Traceback" not in server.log.read_text()
 
 
-def test_a_move_of_lambda_counts_when_a_progress_poll_brings_it_first(server, new_tab):
+def test_a_move_of_a_slider_counts_when_a_progress_poll_brings_it_first(server, new_tab):
     """A slow browser sends the slider's new value with a poll, and only then asks for the whole page."""
     page, polls, held, holding = new_tab("about:blank"), [], [], False
 
@@ -74,11 +74,11 @@ def test_a_move_of_lambda_counts_when_a_progress_poll_brings_it_first(server, ne
     button(page, "Start").click()
     wait_for(page, polls)
     holding = True
-    slide(page, "λ", "Home")
+    slide(page, "M", "Home")
     wait_for(page, held)
     poll = BackMsg.FromString(held[0])
     poll.rerun_script.fragment_id = polls[-1]
     send(poll.SerializeToString())
     page.wait_for_timeout(1000)  # or the server merges the two messages
     send(held[0])
-    expect(title(page)).to_have_text("CCCP (3,64) λ=0", timeout=30_000)
+    expect(title(page)).to_have_text(re.compile(r"CCCP \(3,2\)"), timeout=30_000)

@@ -14,9 +14,9 @@ from tests.browser.steps import (
     above_the_fold,
     button,
     downloaded,
-    metric,
     navigate,
     slide,
+    status,
     title,
 )
 
@@ -44,9 +44,9 @@ def test_home_to_design_to_compare_to_error_rate_to_download(server, new_tab):
     page = new_tab(server.url)
     above_the_fold(page, button(page, "Watch a design converge"), button(page, "Design a codebook"))
     button(page, "Watch a design converge").click()
-    expect(metric(page, 0)).to_have_text("1.1368")
+    expect(status(page)).to_contain_text("MED 1.137")
     slide(page, "M", "ArrowLeft")
-    expect(metric(page, 1)).to_have_text("0.8165")
+    expect(status(page)).to_contain_text("MPD 0.816")
     button(page, "Compare").click()
     expect(page).to_have_url(re.compile("compare.*designs="))
     expect(title(page)).to_have_text("Compare")
@@ -59,13 +59,13 @@ def test_home_to_design_to_compare_to_error_rate_to_download(server, new_tab):
         (design, channel) for design in ("CCCP (2,8) λ=0.5", "Beko (2,8)") for channel in ("awgn", "rayleigh")
     }
     navigate(page, "design")
-    expect(metric(page, 1)).to_have_text("0.8165")
+    expect(status(page)).to_contain_text("MPD 0.816")
 
 
 def test_several_tabs_design_at_once_and_each_shows_its_own(server, new_tab):
     pages = [new_tab(f"{server.url}/design?K=3&M=8&seed={seed}", motion="reduce") for seed in range(1, 4)]
     for seed, page in enumerate(pages, 1):
-        expect(metric(page, 2)).to_have_text("3 of 3")
+        expect(status(page)).to_contain_text("3 of 3")
         expect(title(page)).to_have_text(f"CCCP (3,8) λ=0.5 seed {seed}")
 
 

@@ -2,20 +2,20 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import above_the_fold, metric
+from tests.browser.steps import above_the_fold, status
 
 
 def test_a_click_in_the_trade_off_shows_that_design_and_a_reload_keeps_it(server, new_tab):
     page = new_tab(f"{server.url}/trade-off?M=8")
     expect(page.get_by_text(re.compile("it runs away"))).to_be_visible()
-    plot, points = (page.get_by_role("figure", name=n) for n in ("The trade-off", "Points of"))
+    plot, points = (page.get_by_role("figure", name=n) for n in ("The trade-off", "Points"))
     above_the_fold(page, plot.locator(".draglayer .xy"), points, plot.get_by_text("λ = 0", exact=True))
     plot.locator(".scatterlayer .point").last.click(force=True)
     expect(page).to_have_url(re.compile("lambda=6"))
-    expect(metric(page, 0)).not_to_have_text("1.4142")
-    clicked = metric(page, 0).inner_text()
+    expect(status(page)).not_to_contain_text("MED 1.414")
+    clicked = status(page).text_content()[:9]
     page.reload()
-    expect(metric(page, 0)).to_have_text(clicked)
+    expect(status(page)).to_contain_text(clicked)
 
     page.set_viewport_size({"width": 800, "height": 768})
     lower = page.get_by_role("figure", name="Power needed").locator(".subplot")

@@ -74,8 +74,8 @@ def figures():
 
 @pytest.fixture
 def overview():
-    """The data of the Design page's main picture, or None."""
-    return lambda app: next((data for data in _components(app) if "frames" in data), None)
+    """The scene of the overview on a page, or None."""
+    return lambda app: next((data["scene"] for data in _components(app) if "scene" in data), None)
 
 
 @pytest.fixture

@@ -3,64 +3,110 @@ import re
 import numpy as np
 import pytest
 
-from core.analysis.union_bound import ebn0_needed
+from core.analysis.metrics import measure
+from core.analysis.required import required_ebn0
 from core.methods.settings import DesignSettings
 from core.studies.design_cache import known_design
+from core.studies.lambda_curve import known_curve
+from core.studies.lambda_verdict import best_point
 from pages.design.views import VIEWS
 
 
-def metric(app, name):
-    return next(item for item in app.metric if item.label.startswith(name))
+def drawn(entry):
+    return np.array(entry["points"]).view(complex)
 
 
-def slide(app, settle, lam):
-    app.select_slider(key="design:λ").set_value(lam)
-    return settle(app)
+def distances(entry):
+    metrics = measure(drawn(entry))
+    return round(metrics.med, 4), round(metrics.mpd, 4)
 
 
 def test_design_opens_on_the_papers_design_beside_bekos(open_page, overview, words):
     app = open_page("design")
-    assert [item.value for item in app.metric] == ["1.1368", "0.3572", "2 of 2"]
+    scene = overview(app)
     assert "job:design" not in app.session_state
-    data = overview(app)
-    assert np.shape(data["frames"]) == (len(data["med"]), 2, 32)
-    assert np.shape(data["beko"]["planes"]) == (2, 32)
-    assert {point["region"] for point in data["curve"]["points"]} == {"free gain", "trade", "runaway"}
-    assert re.search(r"λ = [\d.]+ needs 0.\d+ dB less in fading", words(app))
-    assert "Published for CCCP: MED 1.1368, MPD 0.3572" in words(app)
+    assert (distances(scene["shown"]), distances(scene["beko"])) == ((1.1368, 0.3572), (1.1368, 0.1833))
+    assert np.shape(scene["shown"]["replay"]["frames"]) == (len(scene["shown"]["med"]), 2, 32)
+    assert {mark["region"] for mark in scene["marks"]} == {"free gain", "trade", "runaway"}
+    assert [stop["lam"] for stop in scene["stops"]] == [entry["lam"] for entry in scene["entries"]]
+    assert "Published for CCCP: MED 1.1368, MPD 0.3572" in scene["shown"]["about"]
+    assert "ran away" in scene["entries"][-1]["about"]
+    assert "“CCCP (2,16), precomputed” comes from another random start" in words(app)
 
 
-def test_the_sentence_gives_the_union_bounds_gain_and_loss(open_page, words):
+def test_the_sentence_gives_the_true_gain_and_loss(open_page, overview):
     ours, beko = (
         known_design(DesignSettings(k=2, m=16, **s)).design for s in ({"lam": 5}, {"method": "beko"})
     )
-    gain, loss = (ebn0_needed(beko, 1e-5, c) - ebn0_needed(ours, 1e-5, c) for c in ("rayleigh", "awgn"))
-    text = words(open_page("design", **{"lambda": "5"}))
-    assert f"**{gain:.2f} dB less power than Beko's** in Rayleigh fading" in text
-    assert f"**{-loss:.2f} dB more** in AWGN" in text
-
-
-def test_where_the_design_does_not_change_the_picture_stays_still(open_page, settle, overview, words):
-    app = slide(open_page("design", M="8"), settle, 3.0)
-    data = overview(app)
-    now, before = (np.array(p, float).view(complex) for p in (data["frames"][-1], data["previous"]["planes"]))
-    assert np.linalg.norm(now[:, :, None] - before[:, None], axis=0).min(axis=1).max() < 5  # thousandths
-    assert metric(app, "MPD").delta.endswith("previous 0.8165")
-    assert "The MED and the MPD did not change" in words(app)
-
-
-def test_any_lambda_can_be_linked_or_typed_and_the_slider_follows(open_page, settle):
-    app = open_page("design", M="4", **{"lambda": "0.123"})
-    assert (app.title[0].value.replace("\\", ""), app.select_slider(key="design:λ").value) == (
-        "CCCP (2,4) λ=0.123",
-        0.123,
+    gain, loss = (required_ebn0(beko, c).db - required_ebn0(ours, c).db for c in ("rayleigh", "awgn"))
+    sentence = overview(open_page("design", **{"lambda": "5"}))["shown"]["sentence"]
+    said = re.search(
+        r"([\d.]+) dB less power than Beko's.* Rayleigh fading, and \*\*([\d.]+) dB more", sentence
     )
-    assert slide(app, settle, 1.0).number_input(key="lambda").value == 1
-    assert "0.123" not in app.select_slider(key="design:λ").options
+    assert [*map(float, said.groups())] == pytest.approx([gain, -loss], abs=0.05)
+
+
+def test_where_the_design_does_not_change_the_picture_stays_still(open_page, overview):
+    entries = {entry["lam"]: drawn(entry) for entry in overview(open_page("design", M="8"))["entries"]}
+    assert np.linalg.norm(entries[3][:, :, None] - entries[0.5][:, None], axis=0).min(axis=1).max() < 0.005
+
+
+def test_a_marker_of_several_lambdas_opens_the_one_that_is_recommended(open_page, overview):
+    marks, curve = overview(open_page("design", K="3", M="4"))["marks"], known_curve(3, 4)
+    assert len(marks) < len(curve.points)
+    assert best_point(curve.points).lam in [mark["lam"] for mark in marks]
+
+
+def test_any_lambda_can_be_linked_or_typed_and_the_slider_follows(open_page, settle, overview):
+    app = open_page("design", M="4", **{"lambda": "0.123"})
+    assert (overview(app)["shown"]["name"], overview(app)["stops"][1]["lam"]) == ("CCCP (2,4) λ=0.123", 0.123)
+    app.number_input(key="lambda").set_value(1.0)
+    assert 0.123 not in [stop["lam"] for stop in overview(settle(app))["stops"]]
     app.number_input(key="lambda").set_value(0.123)
     assert "job:design" not in settle(app).session_state  # it is cached now
 
 
+@pytest.mark.slow
+def test_any_m_that_the_command_takes_can_be_linked_or_typed(open_page, settle, overview, figures):
+    app = open_page("design", K="1", M="3", view="Trade-off")
+    assert distances(overview(app)["shown"])[0] == round(3**0.5, 4)
+    assert "whole number of bits" in overview(app)["shown"]["sentence"]
+    assert "The trade-off at (1,3)" in figures(app)
+    app.number_input(key="design:M=3").set_value(2)
+    assert (overview(settle(app))["m"], app.select_slider(key="M").value) == (2, 2)
+
+
+def test_edits_are_in_the_address_and_outlast_a_change_of_method_but_not_of_size(open_page, settle, overview):
+    app = open_page("design", M="4", moved="1_0_0.1_0.2")
+    before = overview(app)
+    assert before["moves"] == [[1, 0, 0.1, 0.2]]
+    assert "power than Beko's" in before["editedSentence"]
+    app.selectbox(key="method").set_value("mpd")
+    after = overview(settle(app))
+    assert (after["optimiser"], after["moves"]) == ("Best MPD", before["moves"])
+    assert after["shown"]["points"] == before["shown"]["points"]
+    app.selectbox(key="method").set_value("cccp")
+    app.select_slider(key="M").set_value(8)
+    assert (overview(settle(app))["shown"]["name"], overview(app)["moves"]) == ("CCCP (2,8) λ=0.5", [])
+
+
+def test_points_that_coincide_get_a_remark_in_every_view(open_page, settle, words):
+    onto = known_design(DesignSettings(k=2, m=4)).design.unit[:, 0]
+    app = open_page(
+        "design", M="4", moved="~".join(f"1_{k}_{z.real:.7f}_{z.imag:.7f}" for k, z in enumerate(onto))
+    )
+    for view in ("Overview", "Points"):
+        app.query_params["view"] = view
+        assert "Move the two points apart" in words(settle(app))
+        assert not app.warning
+
+
+def test_a_run_with_fewer_starts_has_a_name_of_its_own(open_page, overview):
+    scene = overview(open_page("design", M="4", starts="2"))
+    assert (scene["shown"]["name"], scene["entries"]) == ("CCCP (2,4) λ=0.5, short search", [])
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "query", [{"K": "1", "M": "2"}, {"K": "12", "M": "2", "method": "Beko"}, {"M": "4", "method": "Best BER"}]
 )
@@ -68,39 +114,29 @@ def test_every_view_shows_something_at_the_ends_of_the_sliders(open_page, settle
     app = open_page("design", starts="2", **query)
     for view in VIEWS:
         app.query_params["view"] = view
-        assert figures(settle(app)) or app.table or overview(app)["frames"]
+        assert figures(settle(app)) or not overview(app)["headOnly"]
         assert not app.warning
 
 
 def test_a_size_outside_the_table_gets_its_curve_afterwards(open_page, settle, overview):
     app = open_page("design", K="1", M="4")
     assert app.session_state["job:design:curve"].ended.wait(120)
-    assert overview(settle(app))["curve"]["points"][-1]["region"] == "runaway"
-
-
-def test_a_runaway_is_explained(open_page, words):
-    assert re.search(
-        r"ran away at this λ, so it no longer guards", words(open_page("design", **{"lambda": "10"}))
-    )
-    assert re.search(r"Unbounded.*every λ > 0.*Once 2λη > t.*runaway", words(open_page("glossary")), re.S)
+    assert overview(settle(app))["marks"][-1]["region"] == "runaway"
 
 
 def test_a_new_method_is_offered_with_only_its_own_controls(toy_method, open_page, overview):
     app = open_page("design", method="Ring", M="4")
-    assert metric(app, "MED").value == "1.4142"
-    assert {box.key for box in app.number_input} == {"starts", "seed"}
-    assert overview(app)["colour"].startswith("#")
+    assert (distances(overview(app)["shown"])[0], overview(app)["stops"]) == (1.4142, [])
+    assert {box.label for box in app.number_input} == {"Starts", "Seed", "Type any M"}
 
 
-def test_a_method_for_a_link_takes_the_channel_and_the_code(open_page, words):
+def test_a_method_for_a_link_takes_the_channel_and_the_code(open_page, overview):
     link = {"design-channel": "rician", "design-rice_factor": "3", "design-code_rate": "1/2"}
     app = open_page("design", method="gmi", M="4", starts="1", hops="0", **link)
-    assert known_design(
-        DesignSettings(
-            k=2, m=4, method="gmi", starts=1, hops=0, channel="rician", rice_factor=3, code_rate=0.5
-        )
-    )
-    assert re.search(r"ideal code of rate 0.5, .* in Rician fading, Rice factor 3", words(app))
+    values = {"channel": "rician", "rice_factor": 3, "code_rate": 0.5}
+    assert known_design(DesignSettings(k=2, m=4, method="gmi", starts=1, hops=0, **values))
+    sentence = overview(app)["shown"]["sentence"]
+    assert re.search(r"ideal code of rate 0.5, .* in Rician fading, Rice factor 3", sentence)
 
 
 def test_a_long_run_is_announced_and_waits(open_page):
@@ -109,16 +145,20 @@ def test_a_long_run_is_announced_and_waits(open_page):
     assert app.session_state["job:design"].waiting
 
 
-def test_a_minimum_med_out_of_reach_gets_a_sentence_and_a_way_back(open_page, press, words):
+def test_a_minimum_med_out_of_reach_gets_a_sentence_and_a_way_back(open_page, press, overview, words):
     app = open_page("design", M="4", method="Best MPD", floor="1.9", starts="2")
     assert "best MED found was 1.632993" in words(app)
-    assert press(app, "Remove the minimum MED").metric
+    assert overview(press(app, "Remove the minimum MED"))
 
 
-def test_nonsense_in_the_address_falls_back_to_the_example(open_page):
-    app = open_page("design", K="99", M="7", method="x", seed="-1", view="y", **{"lambda": "many"})
-    assert metric(app, "MPD").value == "0.3572"
+def test_nonsense_in_the_address_gets_a_sentence_and_the_example(open_page, overview, words):
+    query = {"K": "99", "M": "1", "method": "x", "seed": "-1", "view": "y", "lambda": "many", "moved": "z"}
+    for more in ({}, {"point": "Nothing"}):
+        app = open_page("design", **query, **more)
+        assert distances(overview(app)["shown"]) == (1.1368, 0.3572)
+        assert set(re.findall(r"The address sets (\w+) to", words(app))) >= set(more or query)
 
 
-def test_beko_stands_beside_its_own_published_value(open_page, words):
-    assert "Published for Beko: MED 1.127, MPD 0.0781" in words(open_page("design", method="Beko"))
+def test_beko_stands_beside_its_own_published_value(open_page, overview):
+    about = overview(open_page("design", method="Beko"))["shown"]["about"]
+    assert "Published for Beko: MED 1.127, MPD 0.0781" in about

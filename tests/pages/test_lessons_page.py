@@ -3,10 +3,20 @@ import json
 import pytest
 
 from core import DesignSettings, optimise
+from pages.learn.lessons import by_hand
 from pages.learn.lessons.catalogue import LESSONS
 
+BY_HAND = [by_hand.BEAT_BEKO.title, by_hand.SURVIVE_A_FADE.title]
 
-@pytest.mark.parametrize("lesson", LESSONS)
+
+@pytest.mark.parametrize(("lesson", "key"), [(BY_HAND[0], "beat"), (BY_HAND[1], "survive")])
+def test_a_lesson_by_hand_keeps_its_moves_in_the_address(open_page, overview, lesson, key):
+    scene = overview(open_page("lessons", lesson=lesson, **{key: "3_1_0.5_0"}))
+    assert scene["moves"] == [[3, 1, 0.5, 0]]
+    assert scene["challenge"]["task"].startswith("Your task")
+
+
+@pytest.mark.parametrize("lesson", [title for title in LESSONS if title not in BY_HAND])
 def test_every_lesson_answers_at_both_ends_of_its_controls(open_page, settle, figures, lesson):
     app, seen = open_page("lessons", lesson=lesson, stage="The move"), []
     for end in (0, -1):

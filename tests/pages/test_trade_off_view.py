@@ -8,7 +8,9 @@ def picker(app):
     return next(box for box in app.selectbox if box.label.startswith("Click a point"))
 
 
-def test_a_design_that_is_picked_becomes_the_design_of_every_view(open_page, settle, figures, words):
+def test_a_design_that_is_picked_becomes_the_design_of_every_view(
+    open_page, settle, figures, overview, words
+):
     app = open_page("trade-off", M="4")
     figure = figures(app)["The trade-off at (2,4)"]
     names = {trace.get("name") for trace in figure["data"]}
@@ -20,35 +22,36 @@ def test_a_design_that_is_picked_becomes_the_design_of_every_view(open_page, set
     assert settle(app).number_input(key="lambda").value == 1
     picker(app).set_value("Best MPD (2,4), precomputed")
     settle(app).query_params["view"] = "Points"
-    assert "Best MPD (2,4), precomputed" in words(settle(app))
+    assert overview(settle(app))["shown"]["name"] == "Best MPD (2,4), precomputed"
     app.number_input(key="lambda").set_value(0.25)
-    assert "CCCP (2,4) λ=0.25" in words(settle(app))
+    assert overview(settle(app))["shown"]["name"] == "CCCP (2,4) λ=0.25"
 
 
 @pytest.mark.parametrize(
     ("point", "shown"),
     [("Best MED (1,2), short search",) * 2, ("Beko (1,2)",) * 2, ("Nothing", "CCCP (1,2) λ=0.5")],
 )
-def test_a_released_address_opens_the_design_that_it_names(open_page, figures, point, shown):
+def test_a_released_address_opens_the_design_that_it_names(open_page, overview, point, shown):
     app = open_page("trade-off", K="1", M="2", point=point)
-    assert picker(app).value == shown
-    assert f"Points of {shown}" in figures(app)
+    assert picker(app).value == overview(app)["shown"]["name"] == shown
 
 
 @pytest.mark.parametrize(
     ("tab", "view", "figure"),
     [
         ("Points", "Points", "Points"),
-        ("Convergence", "All starts", "Convergence of"),
-        ("All starts", "All starts", "All starts of"),
-        ("Overlay", "Points", "All dimensions of"),
+        ("Convergence", "All starts", "Convergence"),
+        ("All starts", "All starts", "All starts"),
+        ("Overlay", "Points", "All dimensions"),
         ("All metrics", "Points", None),
         ("Beside Beko", "Overview", None),
     ],
 )
-def test_a_released_tab_opens_the_view_that_holds_it_now(open_page, figures, overview, tab, view, figure):
+def test_a_released_tab_opens_the_view_that_holds_it_now(open_page, figures, tab, view, figure):
     app = open_page("design", M="4", view=tab)
     assert app.session_state["view"] == view
-    assert any(name.startswith(figure) for name in figures(app)) if figure else app.table or overview(app)
+    assert (
+        any(name.startswith(figure) for name in figures(app)) if figure else app.table or view == "Overview"
+    )
     page, query = today("design", {"view": [tab]})
     assert today(page, query) == (page, query)

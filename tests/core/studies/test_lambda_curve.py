@@ -34,11 +34,11 @@ def test_shipped_runs_are_what_their_settings_give():
         assert fresh.starts[0].objective == pytest.approx(stored.starts[0].objective, rel=1e-4)
 
 
-def test_the_slider_skips_the_values_at_which_nothing_changes():
+def test_values_of_lambda_at_which_nothing_changes_form_one_stretch():
     curve = known_curve(2, 8)  # MED √2 and MPD √(2/3), as in Table I, over a long stretch
-    flat = [point.lam for point in curve.points if point.mpd == pytest.approx((2 / 3) ** 0.5, rel=1e-3)]
+    flat = [point for point in curve.points if point.mpd == pytest.approx((2 / 3) ** 0.5, rel=1e-3)]
     assert len(flat) > 5
-    assert [lam for lam in curve.stops() if lam in flat] == [flat[0], 0.5, flat[-1]]
+    assert flat in curve.stretches()
 
 
 def test_another_size_is_computed_once_and_then_known():

@@ -2,24 +2,41 @@ import re
 
 import pytest
 
-from core.analysis.union_bound import ebn0_needed
+from core.analysis.required import required_ebn0
 from core.methods.settings import DesignSettings
-from core.studies.design_cache import known_design
+from core.store.published import table_one
+from core.studies import stored_needs
+from core.studies.design_cache import known_design, shipped
 from core.studies.lambda_curve import known_curve
 from core.studies.lambda_verdict import against_beko, on_curve, on_lambda
+from core.studies.stored_needs import AWGN, FADING, power_needed
 
 
-@pytest.mark.parametrize(("k", "m"), [(2, 16), (3, 4), (3, 16)])
+def test_the_power_of_every_shipped_design_is_stored(monkeypatch):
+    """If this or the next fails after a change to CCCP, run `python -m core.studies.lambda_curve`."""
+    monkeypatch.setattr(stored_needs, "_computed", None)
+    for run in (run for size in table_one() for run in shipped(*size)):
+        assert power_needed(run.design, AWGN).db < power_needed(run.design, FADING).db
+
+
+@pytest.mark.parametrize("link", [FADING, AWGN])
+def test_the_stored_power_is_the_true_one(link):
+    for run in (*shipped(2, 16)[:4], shipped(3, 8)[-1]):
+        assert power_needed(run.design, link).db == pytest.approx(
+            required_ebn0(run.design, link).db, abs=0.04
+        )
+
+
+@pytest.mark.parametrize(("k", "m"), table_one())
 def test_every_view_recommends_the_lambda_that_needs_the_least_power(k, m):
     curve, beko = known_curve(k, m), known_design(DesignSettings(k=k, m=m, method="beko")).design
-    needs = {point.lam: ebn0_needed(point.design, 1e-5, "rayleigh") for point in curve.points}
-    best = min(needs, key=needs.get)
+    best = min(curve.points, key=lambda point: power_needed(point.design, FADING).db)
     lam, saved = re.search(
-        r"λ = ([\d.]+) is best in fading.* needs ([\d.]+) dB", on_curve(curve, beko)
+        r"λ = ([\d.]+) is best in fading.* needs (.+?) power", on_curve(curve, beko)
     ).groups()
-    assert float(lam) == best
-    for lam, needed in needs.items():
-        run = known_design(DesignSettings(k=k, m=m, lam=lam))
-        tied = needed - needs[best] < 0.05
-        assert ("No λ of the curve needs less" if tied else f"λ = {best:g} needs") in on_lambda(run, curve)
-        assert lam != best or f"{saved} dB less power" in against_beko(run.design, beko, run.settings)
+    assert float(lam) == best.lam
+    assert f"needs **{saved} power" in against_beko(best.design, beko)
+    assert on_lambda(best.run, curve).startswith("No other λ")
+    assert all(
+        on_lambda(point.run, curve).startswith(("No other λ", f"λ = {lam} ")) for point in curve.points
+    )

@@ -1,0 +1,78 @@
+// The picture is described anew for every frame, and only what differs from the last one is changed.
+// Text goes into text nodes and attributes alone, so that a user's name can never become markup.
+
+const SVG = "http://www.w3.org/2000/svg";
+
+/** @type {WeakMap<Node, Markup | string>} */
+const described = new WeakMap();
+
+/** An element. Attributes that are false or undefined are left out; those named on… are its handlers.
+ * @param {string} tag @param {Attributes} attributes @param {(Child | Child[])[]} children @returns {Markup} */
+export function h(tag, attributes = {}, ...children) {
+  return { tag, attributes, children: children.flat() };
+}
+
+/** @param {Element} parent @param {Markup | string} child */
+function created(parent, child) {
+  if (typeof child === "string") return document.createTextNode("");
+  const drawing = child.tag === "svg" || parent instanceof SVGElement;
+  return drawing ? document.createElementNS(SVG, child.tag) : document.createElement(child.tag);
+}
+
+/** Calls the handler with which an element was last described. Adding this listener twice has no effect.
+ * @param {Event} event */
+function dispatch(event) {
+  Object(described.get(Object(event.currentTarget))).attributes[`on${event.type}`]?.(event);
+}
+
+/** @param {Element} node @param {Attributes} attributes @param {Attributes} before */
+function setAttributes(node, attributes, before) {
+  for (const name in before) if (!(name in attributes)) node.removeAttribute(name);
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (name === "value" || value === before[name]) continue;
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), dispatch, { passive: false });
+    else if (value === false || value === undefined) node.removeAttribute(name);
+    else node.setAttribute(name, String(value));
+  }
+}
+
+/** Makes an element's content what `children` describe. A child that is null or false keeps its place empty.
+ * @param {Element} parent @param {Child[]} children */
+export function patch(parent, children) {
+  const nodes = [...parent.childNodes];
+  for (const [place, given] of children.entries()) {
+    const child = given || "";
+    let node = nodes[place];
+    let before = node && described.get(node);
+    if (before === child) continue;
+    if (before === undefined || Object(before).tag !== Object(child).tag) {
+      node = parent.insertBefore(created(parent, child), node ?? null);
+      nodes[place]?.remove();
+      before = "";
+    }
+    described.set(node, child);
+    if (typeof child === "string") node.nodeValue = child;
+    else if (node instanceof Element) {
+      setAttributes(node, child.attributes, typeof before === "string" ? {} : before.attributes);
+      patch(node, child.children);
+      const { value } = child.attributes;
+      if (value !== undefined && Reflect.get(node, "value") !== String(value)) Reflect.set(node, "value", value);
+    }
+  }
+  for (const node of nodes.slice(children.length)) node.remove();
+}
+
+/** A slider that hands its number to `move`.
+ * @param {Attributes} attributes @param {(value: number) => void} move */
+export function slider(attributes, move) {
+  const oninput = (/** @type {Event} */ event) => move(Number(Object(event.target).value));
+  return h("input", { type: "range", min: 0, ...attributes, oninput });
+}
+
+/** Text in a drawing that stays readable on top of lines and points.
+ * @param {string} paper the colour of the background @param {Attributes} attributes @param {string} text */
+export function outlined(paper, attributes, text) {
+  const outline = { stroke: paper, "stroke-width": 3.5, "stroke-linejoin": "round", "paint-order": "stroke" };
+  return h("text", { "text-anchor": "middle", "font-size": 12, ...outline, ...attributes }, text);
+}
