@@ -17,7 +17,7 @@ from core.store.catalogue import OWN, Catalogue, named, numbered
 from core.store.sources import read_source
 
 
-def _design(source: str, options: ReadOptions) -> Design:
+def find_design(source: str, options: ReadOptions) -> Design:
     if source.startswith(OWN):
         if design := Catalogue().find(source.removeprefix(OWN)):
             return design
@@ -50,9 +50,9 @@ def source_argument(
         options = ReadOptions(**{name: values.pop(f"read_{name}") for name in OPTIONS})
         if many:
             return function(
-                *arguments, designs=_told_apart(_design(each, options) for each in source), **values
+                *arguments, designs=_told_apart(find_design(each, options) for each in source), **values
             )
-        return function(*arguments, design=_design(source, options), **values)
+        return function(*arguments, design=find_design(source, options), **values)
 
     for name, option in reversed(OPTIONS.items()):
         kind: Any = int if name in NUMBERS else Listed(READABLE) if name == "format" else str

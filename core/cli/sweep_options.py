@@ -8,12 +8,16 @@ import click
 from core.cli.choices import Count, Listed
 from core.cli.console import note
 from core.cli.graph_option import read_graph
+from core.cli.source import find_design
+from core.files import ReadOptions
+from core.links.detectors import DETECTORS
 from core.methods.joint.goals import GOALS
 from core.methods.joint.settings import POWERS
+from core.model.constellation import Codebook, Design
 from core.model.errors import InputError
-from core.studies.sweep.case import method_titles
+from core.studies.sweep.case import method_titles, named_graph
 from core.studies.sweep.plan import SweepPlan
-from core.studies.sweep.wording import caution, read_plan, scma_channel, uses_channel
+from core.studies.sweep.wording import caution, read_plan, scma_channel, uses_detector
 
 _OPTIONS = (
     click.option("-K", "ks", metavar="SET", help="The numbers of complex dimensions, such as 2,3 or 1-4."),
@@ -32,6 +36,11 @@ _OPTIONS = (
     click.option("--goal", "goals", help=f"Design whole SCMA codebooks for any of {', '.join(GOALS)}."),
     click.option(
         "--power", type=Listed(POWERS), default=SweepPlan.power, help="The users' powers for --goal."
+    ),
+    click.option("--detector", type=Listed(DETECTORS), default=SweepPlan.detector, help="The SCMA detector."),
+    click.option("--iterations", default=SweepPlan.iterations, help="Its rounds of message passing."),
+    click.option(
+        "--source", "designs", metavar="FILE", multiple=True, help="A design of your own; may be repeated."
     ),
     click.option("--ebn0", metavar="SET", help="Also simulate the error rates at these Eb/N0, in dB."),
     click.option("--information", is_flag=True, help="Also compute the MI and the GMI at each Eb/N0."),
@@ -62,7 +71,8 @@ def plan_from(values: dict[str, Any], given: dict[str, str]) -> SweepPlan:
         "lambdas": plan.lambdas,
         "min_med": plan.takes("min_med"),
         "power": plan.goals,
-        "link_channel": uses_channel(plan),
+        "detector": uses_detector(plan),
+        "iterations": uses_detector(plan),
         "min_errors": plan.ebn0_db,
         "max_bits": plan.ebn0_db,
     }
@@ -74,8 +84,20 @@ def plan_from(values: dict[str, Any], given: dict[str, str]) -> SweepPlan:
     return plan
 
 
+def _take_sizes(values: dict[str, Any], designs: list[Design]) -> None:
+    """Sizes that are not given are those of the user's designs."""
+    values.setdefault("ms", ",".join(str(design.m) for design in designs))
+    if graphs := [named_graph(design.graph)[0] for design in designs if isinstance(design, Codebook)]:
+        values.setdefault("graphs", ",".join(graphs))
+    elif "graphs" not in values:
+        values.setdefault("ks", ",".join(str(len(design.points)) for design in designs))
+
+
 def _plan(values: dict[str, Any], link: dict[str, str], given: dict[str, str]) -> SweepPlan:
-    if "ms" not in given or not given.keys() & {"ks", "graphs", "goals"}:
+    designs = values["designs"] = [find_design(source, ReadOptions()) for source in values["designs"]]
+    if designs:
+        _take_sizes(values, designs)
+    if "ms" not in values or not values.keys() & {"ks", "graphs", "goals"}:
         raise InputError(
             "A new sweep needs -K and -M, such as -K 2,3 -M 4,8, or --graph or --goal in place of -K; "
             "conlab sweep list shows the stored ones."

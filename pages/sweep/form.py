@@ -9,10 +9,13 @@ from core.channels import CHANNELS
 from core.channels.catalogue import scma_channels
 from core.kernels.workers import worker_count
 from core.links.curves import MAX_ERRORS
+from core.links.detectors import DETECTORS
+from core.links.links import MAX_ITERATIONS
 from core.methods.effort import describe_seconds
 from core.methods.joint.goals import GOALS
 from core.methods.joint.settings import POWERS
 from core.methods.settings import MAX_STARTS
+from core.model.constellation import Design
 from core.store.library import MAX_NAME_LENGTH
 from core.studies.sweep.case import method_titles, takes
 from core.studies.sweep.estimate import total_seconds
@@ -22,6 +25,7 @@ from pages.shell import address, controls
 from pages.shell.frame import guarded
 from pages.shell.text import plain
 from pages.terms import TERMS
+from pages.widgets import shelf
 from pages.widgets.link import link_axes_input
 
 _MOST_BITS = {"100 thousand": 10**5, "1 million": 10**6, "10 million": 10**7, "100 million": 10**8}
@@ -66,6 +70,21 @@ def _scma() -> dict[str, Any]:
     }
 
 
+def _own_designs(scma: bool) -> list[Design]:
+    known = shelf.catalogue()
+    names = {
+        f"{name}~{own.fingerprint}": name for name, own in known.own.items() if scma or len(own.shape) == 2
+    }
+    names |= {text: design.name for text in address.read_all("own") if (design := known.find(text))}
+    about = (
+        "Your saved and recent designs can take part, each at its own size. Open a file on the Files page."
+    )
+    picked = controls.choices(
+        "Your own designs", "own", [*names], title=names.get, placeholder="None", help=about
+    )
+    return [*filter(None, map(known.find, picked))]
+
+
 def _link(scma: bool) -> dict[str, Any]:
     usual, channels = (scma_channel([*GOALS]), scma_channels()) if scma else (SweepPlan.channel, CHANNELS)
     channel, axes = link_axes_input(usual, channels, "run_")
@@ -73,6 +92,12 @@ def _link(scma: bool) -> dict[str, Any]:
         "Simulate at these Eb/N0 (dB)", "ber_at", "", TERMS["Eb/N0"], placeholder="None; try 10, 20"
     )
     values: dict[str, Any] = {"channel": channel, "link": axes, "ebn0": ebn0}
+    if scma:
+        about = "\n\n".join(f"**{name}.** {kind.description}" for name, kind in DETECTORS.items())
+        values["detector"] = controls.choice("Detector", "run_detector", [*DETECTORS], help=about)
+        values["iterations"] = controls.number(
+            "MPA iterations", "run_iterations", SweepPlan.iterations, 1, MAX_ITERATIONS, help=TERMS["MPA"]
+        )
     if ebn0.strip():
         label = "Errors to count"
         values["min_errors"] = controls.number(
@@ -112,7 +137,7 @@ def show_form(start: Callable[[SweepPlan], None]) -> None:
     about = "Sweep constellations for one user, or SCMA systems in which several users share resources."
     kinds = {"One user": False, "SCMA": True}
     scma = controls.choice("New sweep for", "kind", kinds, widget=st.segmented_control, help=about)
-    values = _scma() if scma else _one_user()
+    values = (_scma() if scma else _one_user()) | {"designs": _own_designs(scma)}
     with st.container(horizontal=True):
         key, example = ("scma_lambdas", "0.5") if scma else ("lambdas", "0 to 5")
         used = any(takes(method, "lam") for method in values["methods"])

@@ -13,6 +13,7 @@ from core.methods.results import EXPLANATIONS
 from core.model.errors import InputError
 from core.studies.sweep.case import heading_of, value_text
 from core.studies.sweep.columns import interval_columns, metrics_of, styles_of
+from core.studies.sweep.decision import Decision
 from core.studies.sweep.summary import Grid, axes_of, axes_to_hold, summarise
 from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.table import failures, table_of
@@ -21,6 +22,7 @@ from pages.figures.plot import draw
 from pages.shell import address, controls
 from pages.shell.frame import guarded
 from pages.shell.text import plain
+from pages.sweep.answer import show_answer, stated_need
 from pages.terms import TERMS
 from pages.widgets.design_view import actions, headline, show_points
 
@@ -30,9 +32,6 @@ _MOST_LINES = 60
 
 def show_results(sweep: Sweep, growing: bool) -> None:
     table, number = table_of(sweep, by_arrival=growing), address.read("run", None)
-    with st.container():
-        if not (growing or number) and (sentences := verdict(sweep.plan, table)):
-            st.markdown("\n".join(f"- {plain(sentence)}" for sentence in sentences))
 
     def show_rows() -> None:
         sides, key = st.columns([2, 3] if number else 1), f"sweep:table:{sweep.id}"
@@ -44,7 +43,12 @@ def show_results(sweep: Sweep, growing: bool) -> None:
 
     plot = partial(_show_plot, sweep, table)
     controls.views(
-        {"Lines": partial(plot, line_plot), "Heat map": partial(plot, heat_map), "Table": show_rows}
+        {
+            "Answer": lambda: show_answer(Decision(sweep.plan, table, stated_need())),
+            "Lines": partial(plot, line_plot),
+            "Heat map": partial(plot, heat_map),
+            "Table": show_rows,
+        }
     )
     reasons = failures(table)
     for reason in reasons[:_MOST_REASONS]:
@@ -110,6 +114,8 @@ def _show_plot(sweep: Sweep, table: pd.DataFrame, figure: Callable[[Grid], Panel
         draw(figure(grid), f"{grid.title} across {across}", key=f"sweep:{figure.__name__}")
     spread = " The figure shows the mean of the repeats, and their range." if len(plan.seeds) > 1 else ""
     st.caption(plain(metric.meaning + spread))
+    if sentences := verdict(plan, table):
+        st.markdown("\n".join(f"- {plain(sentence)}" for sentence in sentences))
 
 
 def _close(key: str) -> None:

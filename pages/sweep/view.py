@@ -1,13 +1,11 @@
 """One sweep as it runs: progress, Stop and Resume, downloads, and its results so far."""
 
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 
-from core.files.names import safe_filename
 from core.methods.effort import describe_seconds
-from core.reports.sweep import SWEEP_FORMATS, export_bytes
+from core.reports.sweep import sweep_report
 from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import EXAMPLE
 from core.studies.sweep.sweep import Status, Sweep
@@ -15,8 +13,10 @@ from core.studies.sweep.wording import description
 from pages.shell import controls, jobs
 from pages.shell.frame import guarded
 from pages.shell.text import plain
+from pages.sweep.answer import chosen_link, stated_need
 from pages.sweep.choice import delete
 from pages.sweep.results import show_results
+from pages.widgets.downloads import download_report
 
 _LARGE_RUNS = 2000  # a table this long is sent to the browser less often
 _EXAMPLE = "This sweep comes with the program. To run your own, list its values in the sidebar."
@@ -86,11 +86,7 @@ def _controls(sweep: Sweep, status: Status) -> None:
             )
         elif status.state == "stopped":
             controls.action("Resume", sweep.id, resume, sweep, type="primary", icon=":material/play_arrow:")
-        with st.popover("Download", icon=":material/download:"):
-            for suffix, kind in SWEEP_FORMATS.items():
-                name = safe_filename(sweep.plan.name or f"sweep {sweep.id}", suffix)
-                data, label = partial(export_bytes, sweep, suffix), f"{kind}, {suffix}"
-                st.download_button(label, data, name, on_click="ignore", type="tertiary")
+        download_report(lambda: sweep_report(sweep, stated_need(), chosen_link(sweep.plan)), "sweep")
         if not status.active and sweep.id != EXAMPLE:
             about = "You can undo this."
             controls.action("Delete", sweep.id, delete, sweep.id, icon=":material/delete:", help=about)

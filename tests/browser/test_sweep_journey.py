@@ -30,11 +30,9 @@ def click_grid(page, x, line):
 
 
 def download(page, label):
-    page.get_by_role("button", name="Download", exact=False).and_(
-        page.get_by_test_id("stPopoverButton")
-    ).click()
+    page.get_by_test_id("stPopoverButton").filter(has_text="Download").first.click()
     with page.expect_download() as started:
-        page.get_by_role("button", name=label).click()
+        page.get_by_test_id("stPopoverBody").get_by_role("button", name=label).click()
     page.keyboard.press("Escape")
     return started.value
 
@@ -75,7 +73,7 @@ def test_a_sweep_survives_a_reload_and_a_restart(new_server, new_tab):
     assert len(rows) == total == sweep.journal.path.read_bytes().count(b"\n")
     assert all(row in rows for row in kept)
     assert rows == [compute_row(sweep.plan.run(row.number)) for row in rows]
-    assert list(pd.read_csv(download(page, "CSV, .csv").path())["Run"]) == [row.number for row in rows]
+    assert list(pd.read_csv(download(page, "CSV").path())["Run"]) == [row.number for row in rows]
 
 
 def test_a_finished_sweep_can_be_sorted_opened_plotted_and_reported(new_server, new_tab):
@@ -87,8 +85,16 @@ def test_a_finished_sweep_can_be_sorted_opened_plotted_and_reported(new_server, 
     expect(page.get_by_text("Finished: 20 of 20 runs.")).to_be_visible()
     expect(page.get_by_role("combobox", name="Stored sweeps")).to_have_value(re.compile(re.escape(NAME)))
 
+    page.get_by_role("spinbutton", name="Bits per dimension").fill("1.5")
+    page.keyboard.press("Enter")
+    winner = page.get_by_text(re.compile("the winner is CCCP, λ = . at K = 2, M = 8"))
+    above_the_fold(page, winner, page.get_by_text("The baseline of its size"), page.locator(".conlab-figure"))
+    summary = pd.read_excel(download(page, "Excel workbook").path(), "Summary")
+    assert summary[["M", "Meets the need"]].to_numpy().tolist() == [[4, "no"], [8, "yes"]]
+
+    page.get_by_role("tab", name="Lines").click()
     expect(page.locator(".errorbar")).to_have_count(16)
-    above_the_fold(page, page.get_by_text("The largest MPD comes from"), page.locator(".conlab-figure"))
+    expect(page.get_by_text("The largest MPD comes from")).to_be_visible()
 
     page.get_by_role("tab", name="Table").click()
     expect(cell(page, 0, 0)).to_have_text("1")
@@ -102,9 +108,9 @@ def test_a_finished_sweep_can_be_sorted_opened_plotted_and_reported(new_server, 
     page.get_by_role("tab", name="Heat map").click()
     expect(page.locator(".heatmap-label")).to_have_count(16)
 
-    report = download(page, "HTML report")
+    report = download(page, "web page")
     assert report.suggested_filename == "1-1-a-b-b.html"
     page.set_content(report.path().read_text(encoding="utf-8"))
     expect(page.get_by_role("heading", level=1)).to_have_text(NAME)
-    expect(page.locator("figure .heatmap-label")).to_have_count(3 * 16)
+    expect(page.locator(".heatmap-label")).to_have_count(3 * 16)
     expect(page.locator("figure .scatterlayer .point")).to_have_count(3 * 16)

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from core.channels import CHANNELS
+from core.methods.baselines import baseline
 from core.store.library import Library
+from core.store.recent import fingerprint
 from core.studies.sweep import compute
 from core.studies.sweep.columns import metrics_of
 from core.studies.sweep.plan import SweepPlan
@@ -128,10 +130,38 @@ def test_lambda_matters_in_the_example_and_the_page_says_what_won(open_page, set
     app = open_page("sweep", repeats="1")
     button(app, "Start sweep").click().run()
     wait_for_sweeps()
-    assert "The largest MPD is 0.4" in words(settle(app))
+    assert "The winner is CCCP, λ = " in words(settle(app))
+    assert "The largest MPD is 0.4" in words(run_in(app, "Lines"))
     cccp, beko, qam = traces(app)
     assert len(set(np.round(cccp["y"], 2))) >= 4
     assert min(cccp["y"]) > max(beko["y"]) > max(qam["y"]) == 0
+
+
+def test_changing_the_need_changes_the_winner_and_computes_nothing(open_page, press, words, monkeypatch):
+    monkeypatch.delattr(compute, "compute_row")
+    monkeypatch.delattr(compute, "one_user_ebn0")
+    app = open_page("sweep")
+    assert "The winner is Best BER at K = 3, M = 4" in words(app)
+    assert "the winner is Best BER at K = 2, M = " in words(
+        app.number_input(key="min_bits").set_value(1.5).run()
+    )
+    assert "No design has at least 9 bits" in words(open_page("sweep", min_bits="9"))
+    joined = [trace for trace in traces(app) if trace["name"].startswith("Best, K")]
+    assert [trace["x"] for trace in joined] == [pytest.approx([2 / 3, 1, 4 / 3]), [1, 1.5, 2]]
+    assert sorted(app.dataframe[0].value["Eb/N0 (dB)"]) == sorted(y for trace in joined for y in trace["y"])
+    assert "Best BER (2," in words(press(app, "Open the winning design"))
+
+
+def test_a_saved_design_takes_part_under_its_name(open_page, settle, words):
+    design = Library().save_as(baseline("rotated-qam", 2, 4), "<b>Mine</b>")
+    app = open_page("sweep", form="2", ms="4", methods="qam", repeats="1")
+    app.multiselect(key="own").set_value([f"<b>Mine</b>~{fingerprint(design)}"]).run()
+    button(app, "Start sweep").click().run()
+    wait_for_sweeps()
+    assert "The winner is <b>Mine</b> at K = 2, M = 4" in words(settle(app))
+    for view in ("Answer", "Lines", "Heat map"):
+        drawn = json.dumps([trace | {"legendgroup": ""} for trace in traces(run_in(app, view))])
+        assert "&lt;b&gt;Mine" in drawn and "<b>Mine" not in drawn
 
 
 def test_listed_methods_and_channels_are_offered_with_their_parameters(open_page, toy_method, monkeypatch):
@@ -144,9 +174,9 @@ def test_listed_methods_and_channels_are_offered_with_their_parameters(open_page
     button(app, "Start sweep").click().run()
     wait_for_sweeps()
     (sweep,), _ = list_sweeps()
-    assert [
-        (row.case.m, row.case.link_values["antennas"], row.seed, row.error) for row in sweep.journal.rows()
-    ] == [(m, antennas, 3, "") for m in (4, 8, 16) for antennas in (1, 2)]
+    assert [(row.case.m, row.case.link.antennas, row.seed, row.error) for row in sweep.journal.rows()] == [
+        (m, antennas, 3, "") for m in (4, 8, 16) for antennas in (1, 2)
+    ]
 
 
 def test_an_scma_sweep_with_a_code_runs_from_the_page_and_opens_a_codebook(open_page, settle, words):
@@ -160,7 +190,7 @@ def test_an_scma_sweep_with_a_code_runs_from_the_page_and_opens_a_codebook(open_
     app = open_page("sweep", kind="SCMA", graphs="11;11", repeats="1", run_starts="1", **link)
     button(app, "Start sweep").click().run()
     wait_for_sweeps()
-    assert "superimposed MED" in words(settle(app))
+    assert "on the graph 11;11 with M = 4" in words(settle(app))
     app = open_page("sweep", run="2")
     assert app.dataframe[0].value["BLER at 4 dB"].notna().all()
     assert "2 users on 2 resources" in words(app)

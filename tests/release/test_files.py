@@ -61,6 +61,7 @@ def test_a_sweep_opens_with_every_row_and_figure(sweep):
         assert set(figures) <= set(cells.values())
 
 
+@pytest.mark.slow
 def test_a_sweep_resumes_with_the_meaning_that_it_had(sweep):
     """The last row's design involves no search for the link, so any processor computes about the same."""
     *kept, last = [row for row in sweep.journal.rows() if row.case.method in ("qam", "cccp")]

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import product
 from typing import Any
 
-from core.channels import ScmaChannel
+from core.channels import LinkSettings, ScmaChannel
 from core.methods.settings import TARGET_BER
 from core.studies.sweep.case import heading_of
 from core.studies.sweep.plan import SweepPlan
@@ -50,10 +50,25 @@ _WHOLE = "%.5g"
 _BER = f"a BER of {TARGET_BER:.0e}".replace("e-0", "e-")
 
 
-def _needed(key: str, title: str, where: str, judged: bool, main: bool = False) -> Metric:
-    remark = f"The Eb/N0 at which the union bound {where} reaches {_BER}, so less is better."
+BY_BOUND = "The design is too large for the true error rate, so its Eb/N0 comes from the union bound."
+
+
+def basis_of(plan: SweepPlan, link: LinkSettings) -> str:
+    """What is reached at the Eb/N0 that a design needs on a link of the sweep."""
+    if link.outage and link.code_rate:
+        return f"for an outage of {100 * link.outage:g}% behind an ideal code"
+    if link.code_rate:
+        return "behind an ideal code"
+    return f"for {_BER}, by the union bound" if plan.early or plan.graphs else f"for {_BER}"
+
+
+def _needed(plan: SweepPlan, key: str, title: str, where: str, judged: bool) -> Metric:
+    rate = "union bound" if plan.early or plan.graphs else "true error rate"
+    remark = f"The Eb/N0 at which the {rate} {where} reaches {_BER}, so less is better."
     best = f"lowest Eb/N0 for {_BER} {where}" if judged else ""
-    return Metric(f"{key}_ebn0_db", f"{title} Eb/N0 (dB)", "", remark, best=best, main=main)
+    return Metric(
+        f"{key}_ebn0_db", f"{title} Eb/N0 (dB)", "", remark, best=best, main=judged or key == "link"
+    )
 
 
 _DISTANCES = (
@@ -83,7 +98,8 @@ _CODED = Metric(
     "gmi_ebn0_db",
     "Coded Eb/N0 (dB)",
     "GMI",
-    "The Eb/N0 at which the GMI reaches the code rate, which is what an ideal code needs.",
+    "The Eb/N0 at which the GMI reaches the code rate, which is what an ideal code needs. In slow fading, it "
+    "does so in all blocks but those of the outage.",
     best="lowest Eb/N0 behind an ideal code",
     main=True,
 )
@@ -115,7 +131,7 @@ def metrics_of(plan: SweepPlan) -> tuple[Metric, ...]:
     if coded:
         found.append(_CODED)
     if own:
-        found.append(_needed("link", "Uncoded" if coded else "Link", "on this link", not coded, main=True))
+        found.append(_needed(plan, "link", "Uncoded" if coded else "Link", "on this link", not coded))
     for name in (rates := ("BLER", "BER") if coded else ("BER",)):
         for db in plan.ebn0_db:
             title, remark = f"{name} at {db:.12g} dB", "It is simulated, and 0 means that no error was seen."
@@ -127,8 +143,14 @@ def metrics_of(plan: SweepPlan) -> tuple[Metric, ...]:
             found += [Metric(key, title, term, style="%.3f", main=True) for key, title in titled.items()]
     if scma:
         return (*found, _POWER, *_DETAILS)
-    fading = _needed("rayleigh", "Fading", "in Rayleigh fading", not (own or coded))
-    return (*found, fading, _needed("awgn", "AWGN", "in AWGN", False), *_DETAILS)
+    judged = "" if own or coded else plan.channel
+    fading = _needed(plan, "rayleigh", "Fading", "in Rayleigh fading", judged == "rayleigh")
+    return (*found, fading, _needed(plan, "awgn", "AWGN", "in AWGN", judged == "awgn"), *_DETAILS)
+
+
+def deciding_metric(plan: SweepPlan) -> Metric:
+    """The column with the Eb/N0 that a design needs on its own link."""
+    return next(metric for metric in metrics_of(plan) if metric.best and metric.key.endswith("_ebn0_db"))
 
 
 def place_styles(plan: SweepPlan) -> dict[str, str]:

@@ -7,8 +7,9 @@ from dataclasses import asdict
 
 from core.analysis.metrics import measure, user_powers
 from core.analysis.multiuser_bound import bound_seconds, multiuser_ebn0_needed
+from core.analysis.required import Required, required_ebn0
 from core.analysis.union_bound import ebn0_needed
-from core.channels import ScmaChannel, as_scma_channel
+from core.channels import LinkSettings, ScmaChannel, as_scma_channel
 from core.files.design_json import to_document
 from core.links.information import link_ebn0_for_rate, link_information
 from core.links.links import Link
@@ -20,8 +21,8 @@ from core.methods.results import Stop
 from core.methods.settings import TARGET_BER
 from core.model.constellation import Codebook, Design, is_power_of_two
 from core.model.errors import InputError
-from core.studies.sweep.case import named_graph
-from core.studies.sweep.columns import key_at
+from core.studies.sweep.case import named_graph, own_design
+from core.studies.sweep.columns import BY_BOUND, key_at
 from core.studies.sweep.plan import USUAL_CHANNELS
 from core.studies.sweep.row import Row
 from core.studies.sweep.run import Run
@@ -47,17 +48,18 @@ def _compute(run: Run, cancel: threading.Event, began: float) -> Row | None:
     points, note = [], ""
     if is_power_of_two(design.m) or run.case.graph:
         if run.case.graph:
-            model = as_scma_channel(run.link)
+            model = as_scma_channel(run.case.link)
             codebook = build_codebook(design, named_graph(run.case.graph)[1], model)
             link = run.carrying(codebook)
             metrics |= _codebook_metrics(codebook, model)
             if metrics["link_ebn0_db"] is None:
-                note = "This system is too large for the multi-user union bound."
+                note = "The multi-user union bound does not cover this link, or a system this large."
         else:
             link = run.carrying(design)
-            metrics |= {f"{name}_ebn0_db": ebn0_needed(design, TARGET_BER, name) for name in USUAL_CHANNELS}
-            if run.case.link or run.channel not in USUAL_CHANNELS:
-                metrics["link_ebn0_db"] = ebn0_needed(design, TARGET_BER, run.link.model)
+            links = {name: LinkSettings(name) for name in USUAL_CHANNELS} | {"link": LinkSettings(link.model)}
+            needs = {name: one_user_ebn0(run, design, each) for name, each in links.items()}
+            metrics |= {f"{name}_ebn0_db": needed.db for name, needed in needs.items()}
+            note = BY_BOUND if needs["link"].basis == "bound" and not run.early else ""
         metrics |= _information(run, link, cancel)
         if run.ebn0_db:
             (curve,) = simulate([link], run.ber, workers=1, cancel=cancel)
@@ -77,9 +79,18 @@ def _compute(run: Run, cancel: threading.Event, began: float) -> Row | None:
     )
 
 
+def one_user_ebn0(run: Run, design: Design, link: LinkSettings) -> Required:
+    """What a constellation needs on a link, by the meaning that this run's sweep gives it."""
+    if run.early and not link.code_rate:
+        return Required(ebn0_needed(design, TARGET_BER, link), 0.0, "bound")
+    return required_ebn0(design, link, TARGET_BER)
+
+
 def _design(run: Run, cancel: threading.Event) -> tuple[Design, str]:
     """The design, and how its search ended."""
     settings = run.settings()
+    if run.case.own:
+        return own_design(run.case.own), "given"
     if settings is None:
         return baseline(run.case.method, run.case.k, run.case.m), "formula"
     result = search(settings, workers=1, cancel=cancel)
@@ -97,7 +108,7 @@ def _codebook_metrics(codebook: Codebook, channel: ScmaChannel) -> dict[str, flo
 
 def _information(run: Run, link: Link, cancel: threading.Event) -> dict[str, float | None]:
     """With a code, Eb is the energy of an information bit here too, so the noise equals the simulation's."""
-    rate, found = run.link.code_rate, dict[str, float | None]()
+    rate, found = run.case.link.code_rate, dict[str, float | None]()
     if rate:
         found["gmi_ebn0_db"] = link_ebn0_for_rate(link, rate, workers=1, cancel=cancel)
     for ebn0_db in run.ebn0_db if run.information else ():

@@ -19,8 +19,8 @@ from core.studies.sweep.case import named_graph
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.run import Run
 
-_ROW_SECONDS = 0.009  # measuring and storing a row
-_BOUND_SECONDS = 1e-6  # the search along the union bounds, for each coordinate of each pair
+_ROW_SECONDS = 0.02  # measuring and storing a row
+_BOUND_SECONDS = 1e-6  # the search for an Eb/N0, for each coordinate of each pair
 _SCMA_SECONDS = 0.3  # the users' phases and the superimposed MED
 _GMI_SECONDS = 2e-4  # one value of the GMI of one user, for each point
 _GMI_FRAMES = 100_000  # those simulated for one value of the GMI of SCMA
@@ -53,7 +53,7 @@ def _run_seconds(run: Run) -> float:
     with suppress(InputError):  # the run will fail at the same step
         if settings := run.settings():
             seconds += core_seconds(settings)
-        case = run.case._replace(method="", lam=None, goal=None)
+        case = run.case._replace(method="", lam=None, goal=None, own="")
         seconds += _measuring_seconds(replace(run, number=0, case=case, seed=0))
     return seconds
 
@@ -67,11 +67,11 @@ def _measuring_seconds(run: Run) -> float:
     design: Design = Constellation(np.exp(2j * math.pi * np.outer(steps, np.arange(m)) / m))
     seconds, one_gmi = _BOUND_SECONDS * k * m * m, _GMI_SECONDS * m
     if graph:
-        design, model = build_codebook(design, named_graph(graph)[1]), as_scma_channel(run.link)
+        design, model = build_codebook(design, named_graph(graph)[1]), as_scma_channel(run.case.link)
         seconds = _SCMA_SECONDS + (bound if math.isfinite(bound := bound_seconds(design, model)) else 0)
     link = run.carrying(design)
     one_gmi = _GMI_FRAMES * link.seconds_per_frame if graph else one_gmi
-    seconds += one_gmi * _SEARCH_STEPS if run.link.code_rate else 0
+    seconds += one_gmi * _SEARCH_STEPS if run.case.link.code_rate else 0
     seconds += one_gmi * len(run.ebn0_db) if run.information else 0
     if not run.ebn0_db:
         return seconds

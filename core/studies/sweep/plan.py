@@ -1,5 +1,6 @@
 """What a sweep is asked for, and the numbered runs that follow from it."""
 
+import json
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, fields, replace
@@ -8,16 +9,22 @@ from itertools import product
 from typing import Any, TypeVar
 
 from core.channels import LinkSettings, as_channel, as_scma_channel, link_parameters
+from core.files.design_json import from_document, to_document
 from core.links.code.rules import check_code
 from core.links.curves import BerSettings
+from core.links.detectors import DETECTORS
+from core.links.links import MAX_ITERATIONS
+from core.methods.joint.goals import GOALS
 from core.methods.joint.settings import CodebookSettings
 from core.methods.settings import DesignSettings
+from core.model.constellation import Codebook, Design
 from core.model.errors import InputError, check_choice, check_whole, use_plain_numbers
 from core.model.limits import MAX_SEED
 from core.model.parameters import Parameter, meaningful
+from core.store.catalogue import numbered
 from core.store.library import MAX_NAME_LENGTH
 from core.store.names import sized_name
-from core.studies.sweep.case import JOINT, Case, method_titles, named_graph, takes
+from core.studies.sweep.case import JOINT, OWN, Case, method_titles, named_graph, own_design, takes
 from core.studies.sweep.run import Common, Run
 
 Result = TypeVar("Result")
@@ -28,7 +35,7 @@ USUAL_CHANNELS = ("awgn", "rayleigh")
 """Every constellation's row gives the Eb/N0 that it needs on these, whatever the sweep's own channel is."""
 
 _ALWAYS_STORED = ("ks", "ms", "lambdas", "methods", "seeds", "starts", "min_med", "ebn0_db", "channel")
-_IF_NOT_STORED = {"design_for_channel": False}  # where a plan without the field does not mean its default
+_IF_NOT_STORED = {"design_for_channel": False, "early": True}  # where a missing field is not its default
 _RELEASED_AXES = {"rice_factors": "rice_factor", "antennas": "antennas", "code_rates": "code_rate"}
 _NUMBERS: dict[str, type] = {"ks": int, "ms": int, "seeds": int, "lambdas": float}
 
@@ -51,6 +58,8 @@ class SweepPlan(Common):
     lambdas : the values of λ. Only a method that takes λ runs once for each.
     graphs : factor graphs, as names or matrices. With any, every row is measured as an SCMA system.
     goals : for each of these, all users of a codebook are designed together.
+    designs : the user's own designs, each at its own size. They may be given as `Design`s or as documents.
+    channel : the name of the channel, for one user or for SCMA.
     link : the values of any of the link's parameters, as a mapping or as pairs, such as {"antennas": (1, 2)}.
         The last changes fastest. A parameter that has a meaning on none of the links is dropped.
     seeds : each combination runs once for each seed.
@@ -68,6 +77,8 @@ class SweepPlan(Common):
     lambdas: tuple[float, ...] = (DesignSettings.lam,)
     graphs: tuple[str, ...] = ()
     goals: tuple[str, ...] = ()
+    designs: tuple[Any, ...] = ()
+    channel: str = "rayleigh"
     link: Any = ()
     seeds: tuple[int, ...] = (0,)
     left_out: tuple[str, ...] = ()
@@ -86,6 +97,7 @@ class SweepPlan(Common):
         tidy |= {"methods": [*self.methods], "goals": [*self.goals]}
         tidy["graphs"] = [named_graph(graph)[0] for graph in self.graphs]
         tidy["ebn0_db"] = [*BerSettings(ebn0_db=self.ebn0_db).ebn0_db] if self.ebn0_db else []
+        tidy["designs"] = self._told_apart()
         if self.graphs:
             tidy["ks"] = []
         if not self.takes("lam"):
@@ -93,10 +105,21 @@ class SweepPlan(Common):
         for field, values in tidy.items():
             object.__setattr__(self, field, tuple(dict.fromkeys(values)))
         object.__setattr__(self, "name", name)
-        if (count := math.prod(map(len, self._factors)) * len(self.seeds)) > MAX_RUNS:
+        most = math.prod(map(len, self._factors)) + len(self._own_cases) * len(self._links)
+        if (count := most * len(self.seeds)) > MAX_RUNS:
             raise InputError(f"A sweep can have at most {MAX_RUNS:,} runs, and this one has {count:,}.")
         if not self.cases:
             raise InputError("None of this sweep's baselines exists at any of its sizes.")
+
+    def _told_apart(self) -> list[str]:
+        """The text of each of `designs`, under a name that no other design or method has."""
+        taken, texts = {*method_titles().values(), *(goal.title for goal in GOALS.values())}, []
+        for given in self.designs:
+            design = own_design(given) if isinstance(given, str) and given[:1] == "{" else given
+            design = design if isinstance(design, Design) else from_document(design)
+            taken.add(name := next(name for name in numbered(design.name) if name not in taken))
+            texts.append(json.dumps(to_document(design) | {"name": name}))
+        return texts
 
     def _check_designs(self) -> None:
         for method in self.methods:
@@ -104,7 +127,7 @@ class SweepPlan(Common):
         needed = {
             "K": self.ks or self.graphs,
             "M": self.ms,
-            "the method": self.methods or self.goals,
+            "the method": self.methods or self.goals or self.designs,
             "λ": self.lambdas or not self.takes("lam"),
             "the factor graph": self.graphs or not self.goals,
             "the seed": self.seeds,
@@ -118,6 +141,8 @@ class SweepPlan(Common):
                 replace(base, **{setting: value})
         for goal in self.goals or (CodebookSettings.goal,):
             CodebookSettings(goal=goal, power=self.power)
+        check_choice("The detector", self.detector, DETECTORS)
+        check_whole("The number of iterations", self.iterations, 1, MAX_ITERATIONS)
         for seed in self.seeds:
             check_whole("The seed", seed, 0, MAX_SEED)
 
@@ -164,7 +189,8 @@ class SweepPlan(Common):
 
     @cached_property
     def links(self) -> tuple[LinkSettings, ...]:
-        return tuple(LinkSettings(self.channel, **{own.name: v for own, v in row}) for row in self._links)
+        given = [{"channel": self.channel} | {own.name: v for own, v in row} for row in self._links]
+        return tuple(LinkSettings.from_stored(each) if self.early else LinkSettings(**each) for each in given)
 
     @property
     def coded(self) -> bool:
@@ -186,19 +212,46 @@ class SweepPlan(Common):
             for lam in (self.lambdas if takes(method, "lam") else (None,))
         ]
         makers += [(JOINT, None, goal) for goal in self.goals]
-        return shapes or [(k, None) for k in self.ks], [*self.ms], [*self._links], makers
+        return (
+            shapes or [(k, None) for k in self.ks],
+            [*self.ms],
+            [*zip(self.links, self._links, strict=True)],
+            makers,
+        )
 
     @cached_property
     def count(self) -> int:
         return len(self.cases) * len(self.seeds)
 
     @cached_property
+    def _own_cases(self) -> list[Case]:
+        """With no link yet. A codebook is on its own graph, and a constellation on each that it fits."""
+        cases = []
+        for text in self.designs:
+            design = own_design(text)
+            if not isinstance(design, Codebook):
+                shapes = [shape for shape in self._factors[0] if shape[0] == design.k and self.graphs]
+                shapes = shapes if self.graphs else [(design.k, None)]
+            elif self.graphs:
+                shapes = [(int(design.graph.sum(axis=0).max()), named_graph(design.graph)[0])]
+            else:
+                raise InputError(
+                    f"“{design.name}” is a codebook, so it can take part only in a sweep of SCMA."
+                )
+            if not shapes:
+                raise InputError(f"“{design.name}” does not have the K of any of this sweep's factor graphs.")
+            cases += [Case(OWN, k, design.m, graph=graph, own=text) for k, graph in shapes]
+        return cases
+
+    @cached_property
     def cases(self) -> tuple[Case, ...]:
-        return tuple(
-            Case(method, k, m, lam, goal, graph, link)
+        made = [
+            Case(method, k, m, lam, goal, graph, *link)
             for (k, graph), m, link, (method, lam, goal) in product(*self._factors)
             if sized_name(method, k, m) not in self.left_out
-        )
+        ]
+        own = product(self._own_cases, self._factors[2])
+        return (*made, *(case._replace(link=link, given=given) for case, (link, given) in own))
 
     def place(self, number: int) -> tuple[Case, int]:
         """The case and seed of a run. Runs count from 1, and cover every case before the next seed."""
@@ -222,9 +275,9 @@ class SweepPlan(Common):
 
     def to_document(self) -> dict[str, Any]:
         """The first releases had fields for four of the link's settings, which programs may still read."""
-        axes = dict(self.link)
+        axes, designs = dict(self.link), {"designs": [*map(json.loads, self.designs)]}
         released = {field: axes.get(name, ()) for field, name in _RELEASED_AXES.items()}
-        return asdict(self) | released | {"block": axes.get("block", [None])[0], "link": axes}
+        return asdict(self) | released | {"block": axes.get("block", [None])[0], "link": axes} | designs
 
     @classmethod
     def from_document(cls, document: Any) -> "SweepPlan":

@@ -17,7 +17,7 @@ _RELEASED = ("rice_factor", "antennas", "code_rate")  # programs may read these 
 
 def _place(case: Case, seed: int) -> dict[str, Any]:
     more = {"goal": case.goal, "graph": case.graph} | {
-        own.name: v for own, v in case.link if own.name in _RELEASED
+        own.name: v for own, v in case.given if own.name in _RELEASED
     }
     given = {name: value for name, value in more.items() if value is not None}
     return {"method": case.method, "k": case.k, "m": case.m, "lambda": case.lam, "seed": seed} | given
@@ -63,7 +63,7 @@ class Row:
         return from_document(self.document)
 
     def to_line(self) -> bytes:
-        place = {"run": self.number, **_place(self.case, self.seed), "link": self.case.link_values}
+        place = {"run": self.number, **_place(self.case, self.seed), "link": self.case.link.as_dict()}
         outcome = {"error": self.error, "stop": self.stop, "note": self.note, "seconds": self.seconds}
         values = place | outcome | {"metrics": self.metrics, "ber": self.ber, "design": self.document}
         return json.dumps(values, allow_nan=False, separators=(",", ":")).encode() + b"\n"

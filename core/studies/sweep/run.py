@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from core.channels import LinkSettings, ScmaChannel
+from core.channels import ScmaChannel
 from core.links.curves import BerSettings
 from core.links.links import Link, ScmaLink, SingleUserLink
 from core.methods.catalogue import METHODS
@@ -22,8 +22,10 @@ class Common:
     starts : the random starts in each run, or None for a number that suits the size.
     min_med : the minimum MED, for the methods that take one.
     power : "equal" or "free", the users' powers in a designed codebook.
-    channel : the name of the channel, for one user or for SCMA.
-    design_for_channel : whether a method that takes a channel gets this one, or keeps its default.
+    detector, iterations : the receiver of an SCMA system.
+    design_for_channel : whether a method that takes a channel gets the sweep's, or keeps its default.
+    early : whether it is a sweep of the first releases, and keeps their meanings: an uncoded Eb/N0 comes from
+        the union bound, and the users of an uplink share the phase of their line of sight.
     ebn0_db : the values of Eb/N0 in dB at which to simulate; there may be none.
     min_errors, max_bits : the counts at which the simulation of one value ends.
     information : whether to compute the MI and the GMI at each value of `ebn0_db`.
@@ -32,8 +34,10 @@ class Common:
     starts: int | None = None
     min_med: float = 0.0
     power: str = "equal"
-    channel: str = "rayleigh"
+    detector: str = ScmaLink.detector
+    iterations: int = ScmaLink.iterations
     design_for_channel: bool = True
+    early: bool = False
     ebn0_db: tuple[float, ...] = ()
     min_errors: int = BerSettings.min_errors
     max_bits: int = BerSettings.max_bits
@@ -56,17 +60,13 @@ class Run(Common):
     seed: int
 
     @property
-    def link(self) -> LinkSettings:
-        return LinkSettings(self.channel, **self.case.link_values)
-
-    @property
     def ber(self) -> BerSettings:
         limits = {"min_errors": self.min_errors, "max_bits": self.max_bits}
         return BerSettings(ebn0_db=self.ebn0_db, seed=self.seed, **limits)
 
     def settings(self) -> DesignSettings | CodebookSettings | None:
-        """None for a baseline, which has no settings. Raises InputError if the case cannot be designed."""
-        case, link = self.case, self.link
+        """None if the design is given. Raises InputError if the case cannot be designed."""
+        case, link = self.case, self.case.link
         offered: dict[str, Any] = {"lam": case.lam, "min_med": self.min_med, "code_rate": link.code_rate}
         if self.design_for_channel:
             fading = link.model.fading if isinstance(link.model, ScmaChannel) else link.model
@@ -88,4 +88,6 @@ class Run(Common):
 
     def carrying(self, design: Any) -> Link:
         """The link with a constellation on it, or with a codebook if the case has a graph."""
-        return ScmaLink(design, self.link) if self.case.graph else SingleUserLink(design, self.link)
+        if self.case.graph:
+            return ScmaLink(design, self.case.link, self.iterations, self.detector)
+        return SingleUserLink(design, self.case.link)

@@ -119,6 +119,12 @@ def views_of(plan: SweepPlan, across: str) -> Iterator[dict[str, Any]]:
     return (dict(zip(names, held, strict=True)) for held in product(*(values[name] for name in names)))
 
 
+def finished_repeats(plan: SweepPlan, table: pd.DataFrame) -> pd.DataFrame:
+    """The rows of the seeds with which every case has run, so that none is judged before its rivals."""
+    turns = (table["Run"].to_numpy() - 1) // len(plan.cases)
+    return table[np.bincount(turns)[turns] == len(plan.cases)]
+
+
 def by_case(plan: SweepPlan, table: pd.DataFrame, column: str) -> FloatArray:
     """(4, cases): the mean, the lowest, the highest and the count over the seeds; NaN with no result."""
     values = table[column].astype(float)

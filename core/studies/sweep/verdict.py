@@ -1,4 +1,4 @@
-"""What won a sweep, in a few sentences.
+"""What won a sweep by each of its other measures, in a few sentences.
 
 Methods and values of λ compete only with each other on the same size and link. Repeats are averaged.
 """
@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from core.studies.gains import TIE_DB
-from core.studies.sweep.columns import Metric, metrics_of
+from core.studies.sweep.columns import Metric, deciding_metric, metrics_of
 from core.studies.sweep.plan import SweepPlan
-from core.studies.sweep.summary import axes_of, by_case, label
+from core.studies.sweep.summary import axes_of, by_case, finished_repeats, label
 from core.studies.sweep.wording import brief
 
 _RIVAL_AXES = ("Method", "λ")
@@ -38,8 +37,8 @@ class _Result(NamedTuple):
 
 def verdict(plan: SweepPlan, table: pd.DataFrame) -> list[str]:
     """One sentence for each metric by which the sweep is judged; none if there is nothing to compare."""
-    sentences = []
-    for metric in (metric for metric in metrics_of(plan) if metric.best):
+    sentences, table = [], finished_repeats(plan, table)
+    for metric in (metric for metric in metrics_of(plan) if metric.best and metric != deciding_metric(plan)):
         contests = {
             place: results for place, results in _contests(plan, table, metric).items() if results[1:]
         }
@@ -51,8 +50,8 @@ def verdict(plan: SweepPlan, table: pd.DataFrame) -> list[str]:
         elif contests:
             ((place, results),) = contests.items()
             sentences.append(_one_contest(metric, place, results))
-    if sentences and len(plan.seeds) > 1:
-        sentences[-1] += f" All figures are means over {len(plan.seeds):,} repeats."
+    if sentences and (repeats := len(table) // len(plan.cases)) > 1:
+        sentences[-1] += f" These figures are means over {repeats:,} repeats."
     return sentences
 
 
@@ -62,8 +61,6 @@ def _contests(plan: SweepPlan, table: pd.DataFrame, metric: Metric) -> dict[str,
     rivals = any(axis in varying for axis in _RIVAL_AXES)
     if metric.log:
         scores, reaches = (-by_case(plan, table, f"{metric.title}, {end}")[0] for end in ("high", "low"))
-    elif metric.best.startswith("lowest"):
-        scores, reaches = -values, TIE_DB - values
     else:
         scores, reaches = values, values * (1 + _TIE_SHARE)
     contests: dict[str, list[_Result]] = {}
@@ -89,7 +86,7 @@ def _best(metric: Metric, results: list[_Result]) -> str:
 
 
 def _figure(metric: Metric, result: _Result) -> str:
-    return metric.style % result.value + (" dB" if metric.title.endswith("(dB)") else "")
+    return metric.style % result.value
 
 
 def _names(results: list[_Result]) -> str:

@@ -15,7 +15,7 @@ from core.model.graph import check_hypotheses, default_graph
 from core.model.parameters import Parameter
 from core.model.ranges import parse_values
 from core.store.names import sized_name
-from core.studies.sweep.case import heading_of, method_titles, named_graph, value_text
+from core.studies.sweep.case import heading_of, method_titles, named_graph, own_design, value_text
 from core.studies.sweep.plan import MAX_RUNS, SweepPlan, parameters_on
 from core.studies.sweep.run import Run
 
@@ -109,26 +109,27 @@ def description(plan: SweepPlan) -> str:
     """
     sets = {"graph": plan.graphs, "K": plan.ks, "M": plan.ms, "λ": plan.lambdas}
     link = zip(plan.parameters, dict(plan.link).values(), strict=True)
+    makers = [*map(method_titles().__getitem__, plan.methods), *(GOALS[goal].title for goal in plan.goals)]
+    makers += [own_design(text).name for text in plan.designs]
     counting = plan.seeds == tuple(range(len(plan.seeds)))
     parts = [
-        ", ".join(
-            [*map(method_titles().__getitem__, plan.methods), *(GOALS[goal].title for goal in plan.goals)]
-        ),
+        ", ".join(makers),
         *(f"{name} = {brief(values)}" for name, values in sets.items() if values),
         counted(len(plan.seeds), "repeat") if counting else f"seed = {brief(plan.seeds)}",
         f"{counted(plan.starts, 'start')} in each run" if plan.starts else "",
         f"minimum MED {plan.min_med:g}" if plan.min_med else "",
         f"{plan.power} power" if plan.goals else "",
-        plan.links[0].model.title if uses_channel(plan) else "",
+        plan.links[0].model.title,
         *(f"{heading_of(own)} = {brief([*map(own.text, values)])}" for own, values in link),
+        f"{plan.detector} with {counted(plan.iterations, 'iteration')}" if uses_detector(plan) else "",
         f"simulated at {brief(plan.ebn0_db)} dB" if plan.ebn0_db else "",
         "baselines only at the sizes where they exist" if plan.left_out else "",
     ]
     return " · ".join(filter(None, parts))
 
 
-def uses_channel(plan: SweepPlan) -> bool:
-    return bool(plan.ebn0_db or plan.coded or plan.takes("link") or plan.has_own_link)
+def uses_detector(plan: SweepPlan) -> bool:
+    return bool(plan.graphs and (plan.ebn0_db or plan.coded))
 
 
 def caution(plan: SweepPlan) -> str:

@@ -71,6 +71,17 @@ def test_a_channels_own_parameter_is_an_axis(conlab, toy_channel):
     assert [row["metrics"]["link_ebn0_db"] for row in rows] == pytest.approx(bpsk, abs=0.05)
 
 
+def test_a_need_picks_the_winner_of_a_new_or_a_stored_sweep_with_the_users_design(conlab, tmp_path):
+    conlab("convert", "gallery:ber-2x16", tmp_path / "mine.json")
+    new = json.loads(conlab(*SMALL, "--source", tmp_path / "mine.json", "--min-bits", 2, "--json").out)
+    winner = new["winner"]
+    assert (winner["K"], winner["M"], winner["run"], winner["method"]) == (2, 16, 3, "own")
+    assert winner["ebn0_db"] == new["rows"][2]["metrics"]["rayleigh_ebn0_db"]
+    assert json.loads(conlab("sweep", "show", new["id"], "--json").out)["winner"]["M"] == 4
+    assert "No design has a PAPR of at most 0 dB" in conlab("sweep", "show", new["id"], "--max-papr", 0).err
+    assert conlab("sweep", "--source", tmp_path / "mine.json", "--dry-run").out.startswith("2 runs")
+
+
 def test_a_dry_run_counts_and_stores_nothing(conlab):
     assert conlab(*SMALL, "--seeds", "0:999", "--dry-run").out.startswith("2,000 runs, ")
     assert json.loads(conlab(*SMALL, "--dry-run", "--json").out)["runs"] == 2
@@ -86,8 +97,8 @@ def test_a_failed_row_is_named_and_the_others_are_printed(conlab):
 
 
 def test_options_that_do_nothing_are_named(conlab):
-    err = conlab(*SMALL, "--method", "med", "--lambda", "0,1", "--channel", "awgn", "--dry-run").err
-    assert err.splitlines() == ["This sweep does not use --lambda.", "This sweep does not use --channel."]
+    err = conlab(*SMALL, "--method", "med", "--lambda", "0,1", "--iterations", 2, "--dry-run").err
+    assert err.splitlines() == ["This sweep does not use --lambda.", "This sweep does not use --iterations."]
 
 
 def test_stored_sweeps_can_be_listed_exported_deleted_and_restored(conlab, tmp_path, home):
@@ -120,9 +131,12 @@ def test_stored_sweeps_can_be_listed_exported_deleted_and_restored(conlab, tmp_p
         ((*SMALL, "--repeats", 2, "--seeds", 3), "not both"),
         ((*SMALL, "--code-rate", "2"), "from 0.01 to 0.99, not 2"),
         ((*SMALL, "--graph", "7x7"), "not '7x7'"),
+        ((*SMALL, "--min-bits", "many"), "not 'many'"),
+        ((*SMALL, "--iterations", 0), "from 1 to 100, not 0"),
+        ((*SMALL, "--source", "absent.csv"), "absent.csv"),
         ((*SMALL, "--workers", 0), "not 0"),
         ((*SMALL, "--workers", 1, "--scheduler", ""), "not both"),
-        ((*SMALL, "-o", "rows.doc"), "not '.doc'"),
+        ((*SMALL, "-o", "rows.doc"), "not 'rows.doc'"),
         ((*SMALL, "-o", "no/such/rows.csv"), "must exist"),
         (("sweep", "--json", "list"), "Options go after list"),
         (("sweep", "resume", "../x"), "There is no sweep '../x'"),

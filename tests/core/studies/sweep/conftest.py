@@ -2,6 +2,7 @@ import pytest
 
 from core.studies.sweep.local import LocalRunner
 from core.studies.sweep.plan import SweepPlan
+from core.studies.sweep.row import Row
 from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import create_sweep
 
@@ -33,3 +34,21 @@ def finished():
         return sweep
 
     return run
+
+
+@pytest.fixture
+def made_up():
+    """Stores a plan whose first rows, in order, have these metrics, or this "ber"."""
+
+    def store(plan, results):
+        sweep, lines = create_sweep(plan), []
+        for number, result in enumerate(results, 1):
+            case, seed = plan.place(number)
+            ber, metrics = result.pop("ber", []), {"med": 1.0, "diversity": 2} | result
+            lines.append(
+                Row(number=number, case=case, seed=seed, metrics=metrics, ber=ber, document={}).to_line()
+            )
+        sweep.journal.path.write_bytes(b"".join(lines))
+        return sweep
+
+    return store

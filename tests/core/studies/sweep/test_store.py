@@ -7,9 +7,10 @@ import pytest
 
 from core.analysis.metrics import measure
 from core.model.errors import InputError
-from core.reports.sweep import export_bytes
+from core.reports.sweep import sweep_report
 from core.studies.sweep.compute import compute_row
 from core.studies.sweep.journal import Journal
+from core.studies.sweep.need import Need
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import (
@@ -132,7 +133,7 @@ def test_a_version_1_sweep_opens_and_resumes(home):
     assert stored[1].metrics["med"] == pytest.approx((8 / 3) ** 0.5, abs=1e-4)  # the simplex
     assert measure(stored[1].design()).mpd == pytest.approx(stored[1].metrics["mpd"])
     assert table_of(sweep)["BER at 10 dB"][1] == stored[1].ber[0]["bit_errors"] / stored[1].ber[0]["bits"]
-    assert export_bytes(sweep, ".csv").count(b"\n") == 9
+    assert sweep_report(sweep, Need()).to_bytes(".csv").count(b"\n") == 9
     assert str(run_sweep(sweep)) == "Finished: 12 of 12 runs, 2 failed"
     assert list(sweep.journal.rows())[:8] == stored
     assert [(row.case[:4], row.seed) for row in sweep.journal.rows()] == [
@@ -156,7 +157,7 @@ def test_the_example_is_finished_and_its_figures_are_those_of_its_designs(monkey
 def test_a_version_1_sweep_goes_on_designing_for_rayleigh_fading_whatever_it_simulates():
     document = json.loads((FIXTURE / "plan.json").read_text()) | {"channel": "awgn"}
     old = SweepPlan.from_document(document)
-    assert (old.run(3).settings().channel, old.run(3).link.channel) == ("rayleigh", "awgn")
+    assert (old.run(3).settings().channel, old.run(3).case.link.channel) == ("rayleigh", "awgn")
     assert replace(old, design_for_channel=True).run(3).settings().channel == "awgn"
 
 

@@ -1,36 +1,25 @@
 import pytest
 
-from core.studies.sweep.row import Row
-from core.studies.sweep.store import create_sweep
 from core.studies.sweep.table import table_of
 from core.studies.sweep.verdict import verdict
 
 
 @pytest.fixture
-def judged(plan):
+def judged(plan, made_up):
     """The verdict on a sweep whose rows, in order, have these results."""
 
     def judge(results, **changes):
-        sweep, lines = create_sweep(plan(**{"ms": (8,), "seeds": (0,)} | changes)), []
-        for number, result in enumerate(results, 1):
-            case, seed = sweep.plan.place(number)
-            ber, metrics = result.pop("ber", []), {"med": 1.0, "diversity": 2} | result
-            lines.append(
-                Row(number=number, case=case, seed=seed, metrics=metrics, ber=ber, document={}).to_line()
-            )
-        sweep.journal.path.write_bytes(b"".join(lines))
+        sweep = made_up(plan(**{"ms": (8,), "seeds": (0,)} | changes), results)
         return verdict(sweep.plan, table_of(sweep))
 
     return judge
 
 
 def test_one_size_names_the_winners_and_the_best_other_method(judged):
-    results = [{"mpd": mpd, "rayleigh_ebn0_db": db} for mpd, db in ((0.3, 27.02), (0.4, 27.0), (0.1, 29.0))]
+    results = [{"mpd": mpd} for mpd in (0.3, 0.4, 0.1)]
     assert judged(results) == [
         "All designs tie for the largest MED, at about 1.0000.",
         "The largest MPD is 0.4, from CCCP with λ = 0.5, against 0.1 from Beko.",
-        "The lowest Eb/N0 for a BER of 1e-5 in Rayleigh fading is 27.00 dB, from CCCP with λ = 0.25, 0.5, "
-        "against 29.00 dB from Beko.",
     ]
 
 
@@ -43,7 +32,19 @@ def test_sizes_are_judged_separately_and_repeats_are_averaged(judged):
     results = [{"med": med} for med in (1.6, 1.5, 1.0, 1.1, 1.6, 1.5, 1.0, 1.3)]
     assert judged(results, ms=(4, 8), methods=("beko", "med"), seeds=(0, 1)) == [
         "The largest MED comes from Beko at M = 4 (1.6000); Best MED at M = 8 (1.2000). "
-        "All figures are means over 2 repeats."
+        "These figures are means over 2 repeats."
+    ]
+
+
+def test_only_the_repeats_that_every_design_has_had_count(judged):
+    results, six = (
+        [{"med": med} for med in (1, 2, 1, 2, 9)],
+        {"methods": ("beko", "med"), "seeds": tuple(range(6))},
+    )
+    assert judged(results[:1], **six) == []
+    assert judged(results, **six) == [
+        "The largest MED is 2.0000, from Best MED, against 1.0000 from Beko. "
+        "These figures are means over 2 repeats."
     ]
 
 
