@@ -131,7 +131,7 @@ def bare_app(browser: Browser, folder: Path) -> tuple[float, float]:
     """The seconds to the first page of a one-line app, and the milliseconds of its rerun."""
     (folder / "bare.py").write_text("import streamlit as st\nst.title('Bare')\n")
     bare = [sys.executable, "-m", "streamlit", "run", str(folder / "bare.py"), "--server.headless=true"]
-    with serving(browser, [*bare, "--server.port"]) as (page, server, began):
+    with serving(browser, [*bare, "--server.address=127.0.0.1", "--server.port"]) as (page, server, began):
         page.wait_for_selector("h1")
         seconds = time.perf_counter() - began
         rest(page, server)

@@ -5,16 +5,18 @@ repeated under further seeds, since computing new ones would change nothing that
 """
 
 import os
+import shutil
 import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import cycle
+from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.dashboard import CONLAB, bare_rerun_ms, launch, rerun_ms, rest, serving
+from benchmarks.dashboard import CONLAB, bare_app, rerun_ms, rest, serving
 from benchmarks.harness import print_markdown
 from core.studies.sweep import store
 from core.studies.sweep.answer import answers
@@ -54,8 +56,10 @@ def timings(sweep: Sweep) -> Iterator[tuple[str, float]]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as home, sync_playwright() as playwright:
         os.environ["CONLAB_HOME"] = home
-        sweep, browser = stored_rows(), launch(playwright)
-        bare, times = bare_rerun_ms(browser), [*timings(sweep)]
+        path = shutil.which(os.environ.get("CONLAB_CHROMIUM", "chromium"))
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        sweep, (_, bare) = stored_rows(), bare_app(browser, Path(home))
+        times = [*timings(sweep)]
         with serving(browser, CONLAB, CONLAB_HOME=home) as (page, server, _):
             page.goto(f"{page.url}sweep?min_bits=1.5")
             rest(page, server)
