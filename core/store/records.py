@@ -1,9 +1,10 @@
 """What the program remembers by itself: a bounded table of records in the user's data folder.
 
-SQLite makes every change safe across threads and processes. Remembering never raises: where the file
-cannot be written, records stay in memory until the program ends, and a damaged file is set aside.
+SQLite makes every change safe across threads and processes. Remembering never raises: a change that cannot
+be written waits in memory, and is then made to what the file holds by that time. A damaged file is set aside.
 """
 
+import atexit
 import hashlib
 import sqlite3
 import threading
@@ -11,7 +12,7 @@ import time
 from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,11 +20,12 @@ from core.files.atomic import replace_file
 from core.model.paths import user_home
 
 FILE_NAME = "recent.sqlite"
-_WAIT_SECONDS = 3.0
+_WAIT_SECONDS, _RETRY_SECONDS = 3.0, 1.0
+_MOST_SEEN, _MOST_SEEN_BYTES = 128, 1_000_000
 _TABLE = """CREATE TABLE IF NOT EXISTS records (
     kind TEXT, key TEXT, about TEXT, made REAL, used REAL, data BLOB, PRIMARY KEY (kind, key))"""
-_PUT = """INSERT INTO records VALUES (:kind, :key, :about, :now, :now, :data)
-    ON CONFLICT (kind, key) DO UPDATE SET about = :about, used = :now, data = :data"""
+_PUT = """INSERT INTO records VALUES (:kind, :key, :about, :made, :used, :data)
+    ON CONFLICT (kind, key) DO UPDATE SET about = :about, used = :used, data = :data"""
 _PRUNE = """DELETE FROM records WHERE kind = :kind AND key IN (
     SELECT key FROM (
         SELECT key, row_number() OVER newest AS place, sum(length(data)) OVER newest AS size
@@ -31,10 +33,12 @@ _PRUNE = """DELETE FROM records WHERE kind = :kind AND key IN (
     WHERE place > :most OR (place > 1 AND size > :most_bytes))"""
 _LAYOUT_OR_CONTENT_WRONG = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
 
-_lock = threading.RLock()
-_troubles: dict[Path, str] = {}
+_lock = threading.RLock()  # SQLite makes a waiting thread poll, which is slower than a lock
+_UNUSABLE: Any = object()
 
 Query = Callable[[sqlite3.Connection], Any]
+Change = Callable[[bytes | None], bytes | None]
+"""From a record's data to its next, where None stands for no record."""
 
 
 class Record(NamedTuple):
@@ -68,31 +72,26 @@ class Records:
     most_bytes: int = 100_000_000
 
     def put(self, key: str, data: bytes, about: str = "") -> None:
-        self.update(key, lambda _: data, about)
+        self._change(key, lambda _: data, about, whole=True)
 
     def update(self, key: str, change: Callable[[bytes | None], bytes], about: str = "") -> None:
-        """Replace a record's data by `change(data)`, with no other thread or process in between."""
+        """Replace a record's data by `change(data)`, with no other thread or process in between.
 
-        def write(table: sqlite3.Connection) -> bool:
-            table.execute("BEGIN IMMEDIATE")
-            with table:
-                data = change(self._data(table, key))
-                values = vars(self) | {"key": key, "about": about, "now": time.time(), "data": data}
-                table.execute(_PUT, values)
-                table.execute(_PRUNE, values)
-            return True
+        While the file is busy, `change` may be called more than once.
+        """
+        self._change(key, change, about, whole=False)
 
-        if _on_disk(write, writing=True):
-            _in_memory(lambda table: self._delete(table, key))
-        else:
-            _in_memory(write)
+    def drop(self, key: str) -> None:
+        self._change(key, lambda _: None, None, whole=True)
 
     def get(self, key: str) -> bytes | None:
-        def read(table: sqlite3.Connection) -> bytes | None:
-            return self._data(table, key)
-
-        held = _in_memory(read)
-        return _on_disk(read) if held is None else held
+        with _lock:
+            file = _file(user_home())
+            data = file.run(lambda table: self._data(table, key))
+            data = file.seen.get((self, key)) if data is _UNUSABLE else file.saw(self, key, data)
+            for change in file.waiting.get((self, key), (None, []))[1]:
+                data = change(data)
+            return data
 
     def newest(self, count: int = -1, prefix: str = "") -> list[Record]:
         """Up to `count` records whose keys start with `prefix`, the last used first."""
@@ -106,24 +105,129 @@ class Records:
             )
             return [Record(*row) for row in rows]
 
-        found = {record.key: record for record in [*(_on_disk(read) or ()), *_in_memory(read)]}
-        return sorted(found.values(), key=lambda record: -record.used)[: count if count >= 0 else None]
+        with _lock:
+            file = _file(user_home())
+            stored = file.run(read)
+            found = {} if stored in (None, _UNUSABLE) else {record.key: record for record in stored}
+            found |= {key: record for (group, key), (record, _) in file.waiting.items() if group == self}
+        kept = (record for record in found.values() if record and record.key.startswith(prefix))
+        return sorted(kept, key=lambda record: -record.used)[: count if count >= 0 else None]
 
-    def drop(self, key: str) -> None:
-        for place in (_on_disk, _in_memory):
-            place(lambda table: self._delete(table, key))
+    def _change(self, key: str, change: Change, about: str | None, whole: bool) -> None:
+        """A `whole` change makes those before it needless. One with no `about` drops the record."""
+        with _lock:
+            file, now = _file(user_home()), time.time()
+            before, changes = file.waiting.pop((self, key), (None, []))
+            record = None if about is None else Record(key, about, before.made if before else now, now)
+            file.waiting[self, key] = record, [change] if whole else [*changes, change]
+            for place in [place for place in file.waiting if place[0] == self][: -self.most]:
+                del file.waiting[place]
+            file.write_waiting(_WAIT_SECONDS)
 
     def _data(self, table: sqlite3.Connection, key: str) -> bytes | None:
         query = "SELECT CAST(data AS BLOB) FROM records WHERE kind = ? AND key = ?"
         return (table.execute(query, (self.kind, key)).fetchone() or (None,))[0]
 
-    def _delete(self, table: sqlite3.Connection, key: str) -> None:
-        table.execute("DELETE FROM records WHERE kind = ? AND key = ?", (self.kind, key))
+    def _write(
+        self, key: str, record: Record | None, changes: list[Change], table: sqlite3.Connection
+    ) -> bytes | None:
+        table.execute("BEGIN IMMEDIATE")
+        with table:
+            data = self._data(table, key)
+            for change in changes:
+                data = change(data)
+            if record is None:
+                table.execute("DELETE FROM records WHERE kind = ? AND key = ?", (self.kind, key))
+            else:
+                for statement in (_PUT, _PRUNE):
+                    table.execute(statement, vars(self) | record._asdict() | {"data": data})
+        return data
+
+
+class _File:
+    """The table in one data folder, and what this process holds for the times when that cannot be used.
+
+    `waiting` has the changes that are not written yet, and `seen` the data last read or written.
+
+    Parameters
+    ----------
+    home : the folder.
+    """
+
+    def __init__(self, home: Path) -> None:
+        self.path = home / FILE_NAME
+        self.waiting: dict[tuple[Records, str], tuple[Record | None, list[Change]]] = {}
+        self.seen: dict[tuple[Records, str], bytes] = {}
+        self.error: Exception | None = None
+        self._retry: threading.Timer | None = None
+        atexit.register(self.write_waiting, _WAIT_SECONDS)
+
+    @property
+    def busy(self) -> bool:
+        return getattr(self.error, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
+
+    def saw(self, group: Records, key: str, data: bytes | None) -> bytes | None:
+        self.seen.pop((group, key), None)
+        if data and len(data) <= _MOST_SEEN_BYTES:
+            self.seen[group, key] = data
+        for old in list(self.seen)[:-_MOST_SEEN]:
+            del self.seen[old]
+        return data
+
+    def write_waiting(self, seconds: float) -> None:
+        """While another program holds the file, this is tried again every second."""
+        with _lock:
+            while self.waiting:
+                group, key = place = next(iter(self.waiting))
+                held = self.waiting.pop(place)
+                if (data := self.run(partial(group._write, key, *held), seconds)) is _UNUSABLE:
+                    self.waiting = {place: held} | self.waiting
+                    break
+                self.saw(group, key, data)
+            if self._retry:
+                self._retry.cancel()
+            if self.waiting and self.busy and threading.main_thread().is_alive():
+                self._retry = threading.Timer(_RETRY_SECONDS, self.write_waiting, [0])
+                self._retry.daemon = True
+                self._retry.start()
+
+    def run(self, query: Query, writing_seconds: float | None = None) -> Any:
+        """What `query` returns, or `_UNUSABLE`. Only a query that writes creates the file."""
+        for _ in range(2):
+            try:
+                if writing_seconds is not None:
+                    self.path.parent.mkdir(parents=True, exist_ok=True)
+                elif not self.path.exists():
+                    return None
+                seconds = _WAIT_SECONDS if writing_seconds is None else writing_seconds
+                with closing(sqlite3.connect(self.path, seconds, isolation_level=None)) as table:
+                    table.execute("PRAGMA synchronous = NORMAL")
+                    table.execute(_TABLE)
+                    return query(table)
+            except (sqlite3.Error, OSError) as error:
+                self.error = error
+                if getattr(error, "sqlite_errorcode", 0) & 0xFF not in _LAYOUT_OR_CONTENT_WRONG:
+                    break
+                with suppress(OSError):
+                    replace_file(self.path, self.path.with_suffix(".damaged"))
+        return _UNUSABLE
+
+
+_file = cache(_File)
 
 
 def trouble() -> str | None:
-    """A sentence for the user if the last record could not be written to disk."""
-    return _troubles.get(user_home())
+    """A sentence for the user if some records could not be written to disk."""
+    with _lock:
+        if not (file := _file(user_home())).waiting:
+            return None
+    if file.busy:
+        return f"Another program is holding {file.path}, so your recent work waits to be written."
+    reason = getattr(file.error, "strerror", None) or file.error
+    return (
+        f"Recent work cannot be written to {file.path.parent} ({reason}), so it lasts only until the "
+        "program ends. Download the designs that you want to keep."
+    )
 
 
 @cache
@@ -132,48 +236,3 @@ def code_version(*folders: str) -> str:
     root = Path(__file__).parents[1]
     files = sorted(file for folder in folders for file in (root / folder).rglob("*.py"))
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:12]
-
-
-@cache
-def _memory(home: Path) -> sqlite3.Connection:
-    table = sqlite3.connect(":memory:", isolation_level=None, check_same_thread=False)
-    table.execute(_TABLE)
-    return table
-
-
-def _in_memory(query: Query) -> Any:
-    with _lock:
-        return query(_memory(user_home()))
-
-
-def _on_disk(query: Query, writing: bool = False) -> Any:
-    """What `query` returns, or None if the file cannot be used."""
-    home = user_home()
-    path = home / FILE_NAME
-    with _lock:  # SQLite makes a waiting thread poll, which is slower than a lock
-        for _ in range(2):
-            try:
-                if writing:
-                    home.mkdir(parents=True, exist_ok=True)
-                elif not path.exists():
-                    return None
-                with closing(sqlite3.connect(path, _WAIT_SECONDS, isolation_level=None)) as table:
-                    table.execute("PRAGMA synchronous = NORMAL")
-                    table.execute(_TABLE)
-                    result = query(table)
-            except (sqlite3.Error, OSError) as error:
-                if writing:
-                    reason = getattr(error, "strerror", None) or error
-                    _troubles[home] = (
-                        f"Recent work cannot be written to {home} ({reason}), so it lasts only until the "
-                        "program ends. Download the designs that you want to keep."
-                    )
-                if getattr(error, "sqlite_errorcode", 0) & 0xFF not in _LAYOUT_OR_CONTENT_WRONG:
-                    break
-                with suppress(OSError):
-                    replace_file(path, path.with_suffix(".damaged"))
-            else:
-                if writing:
-                    _troubles.pop(home, None)
-                return result
-    return None

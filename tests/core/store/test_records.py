@@ -1,13 +1,16 @@
 import sqlite3
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 
+from core import BerSettings, SingleUserLink, simulate
 from core.store import records
+from core.store.curves import recall_curve, remember_curve
 from core.store.records import FILE_NAME, Records, trouble
 
 NOTES = Records("notes", most=3, most_bytes=100)
@@ -64,6 +67,41 @@ def test_a_file_that_another_program_holds_is_left_alone(home, monkeypatch):
         other.execute("BEGIN EXCLUSIVE")
         NOTES.put("b", b"2")
     assert keys() == ["b", "a"]
+
+
+@pytest.mark.parametrize("lock", ["IMMEDIATE", "EXCLUSIVE"])
+def test_updates_wait_for_a_busy_file_and_join_what_the_other_program_wrote(home, monkeypatch, lock):
+    monkeypatch.setattr(records, "_WAIT_SECONDS", 0.01)
+    monkeypatch.setattr(records, "_RETRY_SECONDS", 0.02)
+    NOTES.put("count", b"abc")
+    NOTES.put("old", b"1")
+    with closing(sqlite3.connect(home / FILE_NAME, isolation_level=None)) as other:
+        other.execute(f"BEGIN {lock}")
+        other.execute("UPDATE records SET data = ? WHERE key = 'count'", [b"abcd"])
+        for letter in (b"x", b"y"):
+            NOTES.update("count", lambda data, letter=letter: (data or b"") + letter)
+        NOTES.drop("old")
+        assert (NOTES.get("count"), NOTES.get("old"), keys()) == (b"abcxy", None, ["count"])
+        assert "Another program is holding" in trouble()
+        other.execute("COMMIT")
+        assert NOTES.get("count") == b"abcdxy"
+        for _ in range(3000):  # no further change is needed for them to be written
+            time.sleep(0.01 if trouble() else 0)
+        assert other.execute("SELECT key, data FROM records").fetchall() == [("count", b"abcdxy")]
+    assert NOTES.get("count") == b"abcdxy"
+
+
+def test_a_simulations_counts_neither_fall_nor_are_lost_while_the_file_is_busy(home, monkeypatch):
+    monkeypatch.setattr(records, "_WAIT_SECONDS", 0.01)
+    link = SingleUserLink([[1, -1]], "awgn")
+    first, second, both = (BerSettings(ebn0_db=values, max_bits=1000) for values in ((0,), (1,), (0, 1)))
+    remember_curve(simulate([link], first)[0])
+    with closing(sqlite3.connect(home / FILE_NAME)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        remember_curve(simulate([link], second)[0])
+        assert len(recall_curve(link, both).points) == 2
+    remember_curve(simulate([link], first)[0])
+    assert (recall_curve(link, both).points, trouble()) == (simulate([link], both)[0].points, None)
 
 
 @pytest.mark.parametrize(
