@@ -11,6 +11,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from pages.shell.frame import UNEXPECTED
+from tests.loopback import listening
 
 PATIENCE_MS = 180_000
 expect.set_options(timeout=PATIENCE_MS)
@@ -41,6 +42,7 @@ class Server:
             assert self.process.poll() is None, self.log.read_text()
             with socket.socket() as probe:
                 if probe.connect_ex(("127.0.0.1", self.port)) == 0:
+                    assert listening(self.process.pid) == {"127.0.0.1"}
                     return
             time.sleep(0.05)
         self.stop()

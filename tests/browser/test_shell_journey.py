@@ -33,7 +33,6 @@ def test_plain_streamlit_answers_a_first_deep_link_and_stops_an_abandoned_job(ne
     expect(page.get_by_role("dialog")).to_have_count(0)
     expect(page.get_by_test_id("stHeader").get_by_role("link", name="Learn").last).to_be_visible()
     process = psutil.Process(server.process.pid)
-    assert [c.laddr.ip for c in process.net_connections() if c.status == "LISTEN"] == ["127.0.0.1"]
     button(page, "Start").click()
     expect(page.locator(ANY_POINT).first).to_be_visible()
     page.close()

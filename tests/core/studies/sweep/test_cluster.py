@@ -1,9 +1,12 @@
 import json
 import os
+import re
 import socket
+import subprocess
 import sys
 import threading
 from contextlib import contextmanager
+from pathlib import Path
 
 import psutil
 import pytest
@@ -12,6 +15,7 @@ from core.model.errors import InputError
 from core.studies.sweep import cluster
 from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import create_sweep, list_sweeps
+from tests.loopback import listening
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
 
@@ -27,8 +31,9 @@ def local_cluster(workers, processes):
         scheduler_port=0,
         dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-        worker_dashboard_address=None,
+        worker_dashboard_address="127.0.0.1:0",
     ) as started:
+        assert listening(os.getpid()) == {"127.0.0.1"}
         yield started
 
 
@@ -63,6 +68,30 @@ def test_a_sweep_stopped_on_a_cluster_resumes_there_from_the_command(plan, finis
         result = conlab("sweep", "resume", sweep.id, "--scheduler", started.scheduler_address, "--json")
     assert json.loads(result.out)["state"] == "finished"
     assert list(sweep.journal.rows()) == list(finished(made).journal.rows())
+
+
+@pytest.mark.slow
+def test_the_manuals_cluster_listens_only_on_the_loopback_address(conlab, tmp_path):
+    manual = (Path(__file__).parents[4] / "docs" / "sweeps.md").read_text("utf-8")
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    lines = re.findall(r"^dask .*", manual.replace("8786", str(port)).replace(":8787", ":0"), re.M)
+    assert len(lines) == 2 and all("--dashboard-address 127.0.0.1:" in line for line in lines)
+    started = [
+        psutil.Popen([sys.executable, "-m", *line.split()], cwd=tmp_path, stderr=subprocess.DEVNULL)
+        for line in lines
+    ]
+    try:
+        with distributed.Client(f"tcp://127.0.0.1:{port}", timeout=120, set_as_default=False) as client:
+            client.wait_for_workers(1, 120)
+        assert [listening(process.pid) for process in started] == [{"127.0.0.1"}] * 2
+        result = conlab(
+            "sweep", "-K", 1, "-M", 2, "--method", "qam", "--scheduler", f"tcp://127.0.0.1:{port}"
+        )
+        assert result.err.endswith("Finished: 1 of 1 run.\n")
+    finally:
+        for process in [each for own in started for each in (*own.children(recursive=True), own)]:
+            process.kill()
 
 
 def test_a_lost_scheduler_is_one_sentence_and_fails_no_row(plan, monkeypatch):
