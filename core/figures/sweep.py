@@ -6,7 +6,7 @@ import pandas as pd
 
 from core.figures.error_rates import line_look
 from core.figures.panels import Panels, plot_text
-from core.figures.styles import FAINT, GREY, METHOD_STYLES, RING, STYLES, Style, numbered
+from core.figures.styles import GREY, METHOD_STYLES, RING, STYLES, Style, numbered
 from core.studies.sweep.decision import BITS, EBN0, LOSS, PAPR, Decision
 from core.studies.sweep.summary import Grid
 

@@ -15,7 +15,7 @@ from core.methods.baselines import TITLES, baseline, baseline_names
 from core.model.constellation import Design
 from core.model.errors import InputError
 from core.store import gallery, recent
-from core.store.library import MAX_NAME_LENGTH, Library
+from core.store.library import MAX_NAME_LENGTH, Library, checked_name
 from core.store.recent import fingerprint
 from core.store.sources import load_source
 
@@ -69,6 +69,7 @@ class Catalogue:
     """The saved, recent and built-in designs at one moment.
 
     `own` holds the user's designs by name, the last used first. Of two with one name, the later is "#2".
+    A design that is saved is listed only under the names that it was saved with.
 
     Parameters
     ----------
@@ -78,8 +79,11 @@ class Catalogue:
     def __init__(self, examples: Iterable[Design] = ()) -> None:
         self._examples = {design.name: design for design in examples}
         self._saved = Library().entries()[::-1]
+        saved = {fingerprint(entry.design) for entry in self._saved}
         made = [
-            (r.made, r.name, Own(r.fingerprint, r.shape, r.used, r.name)) for r in recent.recent_designs()
+            (r.made, r.name, Own(r.fingerprint, r.shape, r.used, r.name))
+            for r in recent.recent_designs()
+            if r.fingerprint not in saved
         ]
         for entry in self._saved:
             design, time = entry.design, entry.saved.timestamp()
@@ -88,10 +92,7 @@ class Catalogue:
         for _, asked, item in sorted(made, key=lambda row: row[0]):
             name = self._name_for(asked, item.fingerprint)
             if not self.built_in(name):
-                twin = self.own.get(name, item)
-                self.own[name] = item._replace(
-                    used=max(item.used, twin.used), kept_as=twin.kept_as and item.kept_as
-                )
+                self.own[name] = item._replace(used=max(item.used, self.own.get(name, item).used))
         self.own = dict(sorted(self.own.items(), key=lambda pair: -pair[1].used))
 
     def names(self, sizes: Sequence[tuple[int, ...]] = ()) -> list[str]:
@@ -144,10 +145,22 @@ class Catalogue:
         name = self._name_for(design.name, fingerprint(design))
         if twin := self.built_in(name):
             return twin
+        name = self.as_saved(named(design, name)).name
         kept_as = self.own[name].kept_as if name in self.own else name
         if kept_as:
             recent.remember(named(design, kept_as), passing)
         return named(design, name)
+
+    def as_saved(self, design: Design) -> Design:
+        """The design under the name that the user has saved these points with, if there is one."""
+        names = [
+            n for n, own in self.own.items() if not own.kept_as and own.fingerprint == fingerprint(design)
+        ]
+        return named(design, names[0]) if names and design.name not in names else design
+
+    def free_name(self, asked: str, design: Design) -> str:
+        """The name under which a design is saved and listed: `asked`, numbered if another design has that."""
+        return self._name_for(checked_name(asked), fingerprint(design))
 
     def forget(self, design: Design) -> None:
         """Take a design out of recent work. A saved one stays."""

@@ -79,7 +79,7 @@ class Library:
 
     def save_as(self, design: Design, name: str) -> Design:
         """Keep the design under this name, and return it so named. Saving it twice keeps one copy."""
-        design = replace(design, name=_checked(name))
+        design = replace(design, name=checked_name(name))
         twins = (entry.design for entry in self.entries() if entry.design.name == design.name)
         if not any(np.array_equal(twin.points, design.points) for twin in twins):
             self.save(design)
@@ -101,24 +101,26 @@ class Library:
         return self._entry(id).design
 
     def rename(self, id: str, name: str) -> None:
-        name = _checked(name)
+        name = checked_name(name)
         with self._changing():
             entry = self._entry(id)
             _write(self._path(self.folder, id), replace(entry, design=replace(entry.design, name=name)))
 
-    def delete(self, id: str) -> None:
-        """Move a design, or a damaged file by its stem, to `deleted/`. Deleting twice is harmless."""
-        self._move(id, self.folder, self._bin)
+    def delete(self, id: str) -> bool:
+        """Move a design, or a damaged file by its stem, to `deleted/`. False if it was deleted already."""
+        return self._move(id, self.folder, self._bin)
 
     def restore(self, id: str) -> None:
         """Undo `delete`. Restoring twice is harmless."""
         self._move(id, self._bin, self.folder)
 
-    def _move(self, id: str, source: Path, target: Path) -> None:
+    def _move(self, id: str, source: Path, target: Path) -> bool:
         old, new = self._path(source, id), self._path(target, id)
         with self._changing():
+            moved = old.exists()
             if not move_aside(old, new):
                 raise _missing(id)
+        return moved
 
     def _entry(self, id: str) -> Entry:
         try:
@@ -160,7 +162,7 @@ def move_aside(old: Path, new: Path) -> bool:
     return new.exists()
 
 
-def _checked(name: str) -> str:
+def checked_name(name: str) -> str:
     name = " ".join(name.split())
     if not 1 <= len(name) <= MAX_NAME_LENGTH:
         raise InputError(f"A name must have 1 to {MAX_NAME_LENGTH} characters, not {len(name):,}.")

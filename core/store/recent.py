@@ -99,9 +99,18 @@ def recall(wanted: str, name: str = "") -> Design | None:
     return None
 
 
-def remember_view(view: View, parameter: str) -> None:
-    """Keep a view, in place of any view of that page with the same value of one query parameter."""
-    _VIEWS.put(json.dumps([view.address, view.query.get(parameter)]), b"", json.dumps(view[:3]))
+def remember_view(view: View, parameter: str, before: View | None = None) -> None:
+    """Keep a view, in place of any view of that page with the same value of one query parameter.
+
+    It also takes the place of `before`, if it is that view with some designs added or taken out.
+    """
+
+    def key(view: View) -> str:
+        return json.dumps([view.address, view.query.get(parameter)])
+
+    if before and before.address == view.address and set(before.names) & set(view.names):
+        _VIEWS.drop(key(before))
+    _VIEWS.put(key(view), b"", json.dumps(view[:3]))
 
 
 def recent_views() -> list[View]:

@@ -106,6 +106,13 @@ def plane_steps(m: int = 4, steps: int = 8) -> ComplexArray:
     return np.array(frames)[:, 0]
 
 
+def watched_pair() -> tuple[int, int]:
+    """Of the pairs of `plane_steps` that end 1 apart, the one that begins farthest apart."""
+    first, last = (np.abs(frame[:, None] - frame) for frame in plane_steps()[[0, -1]])
+    a, b = np.unravel_index(np.argmax(np.where(last < 1.001, first, 0)), first.shape)
+    return int(a), int(b)
+
+
 def linearised_limit(point: complex, neighbour: complex) -> tuple[complex, complex]:
     """The linearised constraint "stay 1 away from the neighbour": its nearest place, and its normal.
 

@@ -95,7 +95,7 @@ def show_opened() -> None:
 
 def show_recent_work() -> None:
     if not show_recent(40):
-        st.info("Your recent designs, comparisons and simulations will be listed here.")
+        st.info("Your recent designs, comparisons, simulations and sweeps will be listed here.")
 
 
 st.title("Files and saved designs", anchor=False)

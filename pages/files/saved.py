@@ -2,10 +2,12 @@
 
 import streamlit as st
 
+from core.model.errors import InputError
 from core.store.library import MAX_NAME_LENGTH, Entry, Library
 from pages.shell import address, controls
 from pages.shell.frame import guarded
 from pages.shell.text import plain
+from pages.widgets import shelf
 from pages.widgets.design_view import show_design
 
 
@@ -18,9 +20,16 @@ def _choose(label: str, key: str, entries: list[Entry]) -> Entry:
     return by_id[controls.choice(label, key, [*by_id], title=titles.__getitem__, pinned=True)]
 
 
-def _delete(id: str) -> None:
-    Library().delete(id)
-    address.write({"saved": None, "deleted": id})
+def _rename(entry: Entry, field: str) -> None:
+    with guarded():
+        Library().rename(entry.id, shelf.catalogue().free_name(st.session_state[field], entry.design))
+
+
+def _delete(entry: Entry) -> None:
+    present = Library().delete(entry.id)
+    address.write({"saved": None, "deleted": entry.id})
+    if not present:
+        raise InputError(f"“{entry.design.name}” was already deleted, in another tab.")
 
 
 def _restore(id: str) -> None:
@@ -40,19 +49,19 @@ def show_saved() -> None:
     if entries := library.entries():
         with st.container(horizontal=True, vertical_alignment="bottom"):
             entry = _choose("Saved design", "saved", entries)
-            old = entry.design.name[:MAX_NAME_LENGTH]
-            name = st.text_input("Name", old, MAX_NAME_LENGTH, key=f"name:{entry.id}:{old}")
-            rename = st.button("Rename")
-            controls.action("Delete", entry.id, _delete, entry.id, icon=":material/delete:")
-        with guarded():
-            if rename:
-                library.rename(entry.id, name)
-                st.rerun()
+            old, field = entry.design.name[:MAX_NAME_LENGTH], f"name:{entry.id}:{entry.design.name}"
+            with (
+                st.form(f"{field}:form", border=False),
+                st.container(horizontal=True, vertical_alignment="bottom"),
+            ):
+                st.text_input("Name", old, MAX_NAME_LENGTH, key=field, required=True)
+                st.form_submit_button("Rename", on_click=_rename, args=(entry, field))
+            controls.action("Delete", entry.id, _delete, entry, icon=":material/delete:")
         show_design(entry.design, "saved", saved=True)
     else:
         st.info("Nothing is saved yet. Press Save under any design, and it will be here after a restart too.")
     if deleted:
-        with st.expander(f"Deleted designs ({len(deleted)})"):
+        with st.expander("Deleted designs"):
             gone = _choose("Deleted design", "restore", deleted)
             controls.action("Restore", gone.id, _restore, gone.id)
     st.caption(plain(f"Saved designs are kept in {library.folder}."))

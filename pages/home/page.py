@@ -5,13 +5,14 @@ import streamlit as st
 from pages.figures.plot import draw
 from pages.home.demos import show_demos
 from pages.home.figures import two_designs
-from pages.widgets.recent import show_recent
+from pages.widgets.recent import show_recent, show_unfinished_sweeps
 
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Constellation Lab", anchor=False)
+    show_unfinished_sweeps()
     with st.popover("Recent work", icon=":material/history:"):
         if not show_recent():
-            st.caption("The designs, comparisons and simulations that you make will be listed here.")
+            st.caption("The designs, comparisons, simulations and sweeps that you make will be listed here.")
 st.markdown(
     "A radio sends each group of bits as one of M points, and each point has K dimensions, such as K "
     "subcarriers. Noise confuses points that lie close together. Fading weakens one dimension at a time, so "

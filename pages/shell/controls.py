@@ -162,11 +162,11 @@ def action(label: str, subject: object, callback: Callable[..., object], *args: 
     """A button that calls `callback(*args)` once, for the thing that was on screen when it was pressed.
 
     `subject` names that thing, and so becomes part of the button: a press that arrives after the page has
-    moved on to another thing is dropped. The browser drops the second half of a double click.
+    moved on to another thing is dropped. history.js drops the second half of any double click.
     """
 
     def act() -> None:
         with guarded():
             callback(*args)
 
-    st.button(label, key=f"once:{label}:{subject}", on_click=act, **more)
+    st.button(label, key=f"action:{label}:{subject}", on_click=act, **more)

@@ -11,10 +11,11 @@ if (!window.conlabHistory) {
     (acted ? push : history.replaceState.bind(history))(...entry);
     acted = false;
   };
-  // By the second half of a double click, a button of `controls.action` may already stand for another thing.
+  // A button acts once on a double click, by whose second half another may already stand in its place.
+  const BUTTONS = "[data-testid=stButton], [data-testid=stFormSubmitButton], [data-testid=stDownloadButton]";
   let guarding = false;
   const dropSecondClick = (/** @type {MouseEvent} */ event) => {
-    if (event.detail < 2) guarding = event.target instanceof Element && !!event.target.closest("[class*=st-key-once-]");
+    if (event.detail < 2) guarding = event.target instanceof Element && !!event.target.closest(BUTTONS);
     else if (guarding) event.stopPropagation();
   };
   addEventListener("click", dropSecondClick, true);

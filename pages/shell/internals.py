@@ -14,6 +14,10 @@ _STYLE = """
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
 [data-testid="stElementContainer"]:has(> .stHtml > script) { display: none; }
 [data-testid="stSkillsNudge"] { display: none; } /* an offer to developers, which would cover the MPD */
+/* The dark theme's blue suits text on black, but white text needs the light theme's behind it. */
+[data-testid^="stBaseButton-primary"]:enabled, [data-testid="stMultiSelect"] [data-tag] {
+  background-color: #0072B2; border-color: #0072B2;
+}
 [role="tabpanel"] { padding-top: 0.4rem; }
 [data-testid="stTable"] :is(th, td) { padding-block: 0.1rem; }
 .st-key-picker * { max-width: none; max-height: none; } /* every picked design is shown, by its whole name */

@@ -4,6 +4,7 @@ from collections import Counter
 
 import streamlit as st
 
+from core.model.errors import InputError
 from core.studies.sweep import store
 from core.studies.sweep.sweep import Sweep
 from core.studies.sweep.wording import title
@@ -17,8 +18,10 @@ def choose(id: str | None) -> None:
 
 
 def delete(id: str) -> None:
-    store.delete_sweep(id)
+    present = store.delete_sweep(id)
     address.write({"sweep": None, "run": None, "deleted": id})
+    if not present:
+        raise InputError("That sweep was already deleted, in another tab or a terminal.")
 
 
 def _restore(id: str) -> None:
@@ -47,6 +50,10 @@ def chosen_sweep() -> Sweep:
             on_change=lambda: address.write({"run": None}),
             label_visibility="collapsed",
         )
+        if gone := _labels(store.deleted_sweeps()):
+            with st.popover(f"Deleted ({len(gone)})", icon=":material/delete:"):
+                for each, label in gone.items():
+                    controls.action(f"Restore {plain(label)}", each, _restore, each, type="tertiary")
     if deleted := address.read("deleted", None):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown("The sweep was deleted.", width="content")

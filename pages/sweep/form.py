@@ -162,6 +162,6 @@ def show_form(start: Callable[[SweepPlan], None]) -> None:
             if warning := caution(plan):
                 st.warning(plain(warning))
         look: dict[str, Any] = {"type": "primary", "icon": ":material/play_arrow:", "width": "stretch"}
-        if st.button("Start sweep", key="once:sweep", disabled=plan is None, **look) and plan:
+        if st.button("Start sweep", disabled=plan is None, **look) and plan:
             with guarded():
                 start(plan)

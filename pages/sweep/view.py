@@ -37,7 +37,7 @@ def _stop(sweep: Sweep) -> None:
         job.cancel.set()
 
 
-def _status(sweep: Sweep) -> Status:
+def status_of(sweep: Sweep) -> Status:
     """A sweep counts as running from the moment that its job begins."""
     beginning = (job := jobs.current(f"sweep:{sweep.id}")) and not job.done
     status = sweep.status()
@@ -46,7 +46,7 @@ def _status(sweep: Sweep) -> Status:
 
 def show_sweep(sweep: Sweep) -> None:
     def show() -> None:
-        status = _status(sweep)
+        status = status_of(sweep)
         _controls(sweep, status)
         with st.container(), guarded():
             if status.state == "stopped" and (job := jobs.current(f"sweep:{sweep.id}")):
@@ -54,8 +54,8 @@ def show_sweep(sweep: Sweep) -> None:
         show_results(sweep, status.active)
 
     st.caption(plain(description(sweep.plan)))
-    if _status(sweep).active:
-        jobs.poll(show, lambda: not _status(sweep).active, 1 if sweep.plan.count < _LARGE_RUNS else 2.5)
+    if status_of(sweep).active:
+        jobs.poll(show, lambda: not status_of(sweep).active, 1 if sweep.plan.count < _LARGE_RUNS else 2.5)
     else:
         show()
 

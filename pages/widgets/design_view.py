@@ -9,7 +9,7 @@ from core.channels import LinkSettings
 from core.figures.points import MOST_DIMENSIONS, dimensions
 from core.model.constellation import Codebook, Constellation, Design
 from core.reports.origin import Origin
-from core.store.library import MAX_NAME_LENGTH, Library
+from core.store.library import MAX_NAME_LENGTH
 from core.store.recent import fingerprint
 from core.studies.comparison import profile
 from pages.figures.plot import draw
@@ -66,7 +66,7 @@ def improve_buttons(
 def _save(design: Design, field: str) -> None:
     """Save under the name in `field`, and show the design by that name wherever it is picked."""
     with guarded():
-        saved = Library().save_as(design, st.session_state[field])
+        saved = shelf.save(design, st.session_state[field])
         for picker in shelf.PICKERS.values():
             if design in (designs := shelf.picked(picker)):
                 shelf.choose(picker, [saved if other is design else other for other in designs])
@@ -79,7 +79,9 @@ def save_button(design: Design, key: str) -> None:
     key = f"{key}:save:{st.session_state.get('saves', 0)}"  # a new key closes the popover
     with st.popover("Save", icon=":material/save:", key=key), st.form(f"{key}:form", border=False):
         field = f"{key}:{fingerprint(design)}:{design.name}"
-        st.text_input("Name", design.name[:MAX_NAME_LENGTH], MAX_NAME_LENGTH, key=field, width=320)
+        st.text_input(
+            "Name", design.name[:MAX_NAME_LENGTH], MAX_NAME_LENGTH, key=field, required=True, width=320
+        )
         st.caption(
             "A saved design is kept for good, while old unsaved ones make way for new work.", width=320
         )
@@ -97,7 +99,7 @@ def actions(
 
     The designs `beside` it go along to the other pages, which open on `link`.
     """
-    company = [design, *beside]
+    company = [shelf.catalogue().as_saved(design), *beside]
     with st.container(horizontal=True):
         alone = isinstance(design, Constellation)
         if st.button("Compare", key=f"{key}:compare", type="primary"):

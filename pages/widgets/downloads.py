@@ -18,6 +18,7 @@ from core.reports.report import TABLE_FORMATS, Report
 from pages.figures.printing import file_button, open_printing, show_printing
 from pages.shell.frame import guarded
 from pages.shell.text import plain
+from pages.widgets import shelf
 
 _SURELY_SMALL = 20_000  # coordinates that every format can hold within the limit on files
 
@@ -27,6 +28,7 @@ def download_design(design: Design, key: str) -> None:
     menu = st.popover("Download", icon=":material/download:", key=f"{key}:download", on_change="rerun")
     if not menu.open:
         return
+    design = shelf.catalogue().as_saved(design)
     with menu, st.container(gap=None):
         for suffix, kind in writable().items():
             if design.points.size <= _SURELY_SMALL:

@@ -83,5 +83,5 @@ def remember_page(page: str, example: Sequence[Design]) -> None:
     untouched = query[key] == [design.name for design in example] and set(query) <= {key, *_TABS}
     if designs and not untouched and view != st.session_state.get("picker:view"):
         shelf.references(designs)  # they stay recent for as long as an address uses them
-        recent.remember_view(view, key)
+        recent.remember_view(view, key, st.session_state.get("picker:view"))
         st.session_state["picker:view"] = view

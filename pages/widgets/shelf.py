@@ -8,6 +8,7 @@ import streamlit as st
 from core.channels import LinkSettings
 from core.model.constellation import Design
 from core.store.catalogue import Catalogue, baseline_design, gallery_design, named, numbered
+from core.store.library import Library
 from core.store.recent import fingerprint
 from core.studies.with_beko import example
 from pages.shell import address
@@ -37,6 +38,12 @@ def keep(design: Design, passing: bool = False) -> Design:
     for old in list(kept)[:-4]:
         del kept[old]
     return kept[key]
+
+
+def save(design: Design, name: str) -> Design:
+    """Keep a design for good. Returns it under the name that it has from now on, on every page."""
+    st.session_state.pop("shelf:kept", None)
+    return Library().save_as(design, catalogue().free_name(name, design))
 
 
 def forget(design: Design) -> None:

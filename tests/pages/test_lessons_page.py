@@ -3,6 +3,7 @@ import json
 import pytest
 
 from core import DesignSettings, optimise
+from core.figures.styles import FAINT
 from pages.learn.lessons import by_hand
 from pages.learn.lessons.catalogue import LESSONS
 
@@ -29,6 +30,27 @@ def test_every_lesson_answers_at_both_ends_of_its_controls(open_page, settle, fi
         assert sum(len(trace["x"]) for trace in figure["data"]) >= 4
     assert seen[0] != seen[1]
     assert "Try this" in app.expander[0].label
+
+
+def test_the_cccp_lesson_follows_one_pair_whose_line_closes_in_on_the_disc(open_page, figures):
+    app, marked, gaps = open_page("lessons", lesson="3 CCCP", stage="The straight line"), set(), []
+    for step in range(1, 9):
+        disc, line, points = figures(app.slider(key="step").set_value(step).run())["One step of CCCP"]["data"]
+        marked.add(tuple(points["text"]))
+        a = complex(*(points[axis][points["text"].index("<b>A</b>")] for axis in "xy"))
+        middle = complex(sum(line["x"][:2]), sum(line["y"][:2])) / 2
+        gaps.append(abs(middle - a) - abs(complex(disc["x"][0], disc["y"][0]) - a))
+    assert len(marked) == 1
+    assert gaps[0] > 1 and gaps[1] > 0.3 and gaps[-1] == pytest.approx(0, abs=1e-3)
+
+
+def test_the_scma_lesson_is_right_after_as_many_iterations_as_its_answer_says(open_page, figures):
+    def right(rounds):
+        bars = figures(open_page("lessons", lesson="5 SCMA", rounds=rounds))["The receiver's beliefs"]["data"]
+        return all(bar["marker"]["color"][bar["y"].index(max(bar["y"]))] != FAINT for bar in bars[:6])
+
+    assert (right("1"), right("2")) == (False, True)
+    assert LESSONS["5 SCMA"].answer.startswith("After two")
 
 
 def test_the_beliefs_of_the_scma_lesson_are_sharp_after_three_iterations(open_page, figures):

@@ -88,11 +88,12 @@ def ratio_db(mpd: float, reference: float) -> float:
 
 def table_cells(report: Report) -> list[dict[str, str]]:
     """The table as people read it: MED / MPD in each cell."""
+    ours = "our default settings" if report.full else "our gallery"
     columns = {
         "CCCP, published": "published",
-        "CCCP, ours": "cccp",
+        f"CCCP, {ours}": "cccp",
         "Beko, published": "published_beko",
-        "Beko, ours": "beko",
+        f"Beko, {ours}": "beko",
         "Our best MPD at the published MED": "best",
     }
 

@@ -43,7 +43,11 @@ def create_sweep(plan: SweepPlan) -> Sweep:
 
 
 def open_sweep(id: str) -> Sweep:
-    folder = DATA / "sweeps" / id if id == EXAMPLE else _folder(id)
+    return _open(DATA / "sweeps" / id if id == EXAMPLE else _folder(id))
+
+
+def _open(folder: Path) -> Sweep:
+    id = folder.name
     try:
         if not folder.is_dir():
             raise _missing(id)
@@ -77,15 +81,26 @@ def list_sweeps() -> tuple[list[Sweep], list[Damaged]]:
     return sorted(sweeps, key=lambda sweep: (sweep.created, sweep.id), reverse=True), damaged
 
 
-def delete_sweep(id: str) -> None:
-    """Move a sweep, also a damaged one, to `deleted/`. Deleting twice is harmless."""
+def deleted_sweeps() -> list[Sweep]:
+    """Those that `restore_sweep` can bring back, newest first."""
+    sweeps = []
+    for plan in (_root() / _BIN).glob(f"*/{_PLAN}"):
+        with suppress(InputError):
+            sweeps.append(_open(plan.parent))
+    return sorted(sweeps, key=lambda sweep: sweep.created, reverse=True)
+
+
+def delete_sweep(id: str) -> bool:
+    """Move a sweep, also a damaged one, to `deleted/`. False if it was deleted already."""
     folder, running = _folder(id), False
     with suppress(InputError):
         running = open_sweep(id).is_running()
     if running:
         raise InputError(f"The sweep {id} is running; stop it before deleting it.")
+    present = folder.exists()
     _move(id, folder, _root() / _BIN / id)
     _opened.pop(folder, None)
+    return present
 
 
 def restore_sweep(id: str) -> None:

@@ -5,7 +5,6 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from core.analysis.metrics import closest_pairs
 from core.figures.panels import Panels
 from core.figures.styles import GREY
 from core.model.constellation import ComplexArray
@@ -17,9 +16,9 @@ from pages.shell import controls
 
 
 def _figure(before: ComplexArray, after: ComplexArray, stage: int) -> Panels:
-    """Stage 0 shows the disc round one point of the closest pair, 1 adds the straight edge, 2 the move."""
+    """Stage 0 shows the disc round the point A, 1 adds the straight edge, 2 the move."""
     panels, reach = Panels([1], 270), 1.1 + float(np.abs(before).max())  # room for the disc
-    a, b = closest_pairs(before[None].round(3))[0]
+    a, b = lessons.watched_pair()
     add = partial(add_complex, panels, 0)
     disc = before[a] + np.exp(2j * np.pi * np.linspace(0, 1, 80))
     add(disc, mode="lines", fill="toself", fillcolor="rgba(213,94,0,0.25)", line={"color": RED})

@@ -61,6 +61,7 @@ LESSON = Lesson(
     "show how probable it finds each codeword, and the coloured bar is the one that was sent.",
     _show,
     "How many iterations does the receiver need here? Then lower the signal strength until it is wrong.",
-    "It needs about three, because what one resource learns reaches the others only through the users "
-    "that they share. In strong noise, more iterations do not help.",
+    "After two, every coloured bar is the tallest, so all decisions are right, and a third makes the "
+    "receiver sure. One is too few, because what one resource learns reaches the others only through the "
+    "users that they share. In strong noise, more iterations do not help.",
 )

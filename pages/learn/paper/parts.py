@@ -33,7 +33,8 @@ def _claims(report: Report) -> None:
 def _table(report: Report) -> None:
     st.caption(
         "Each cell gives the minimum Euclidean distance (MED) and then the minimum product distance (MPD), "
-        "at unit energy. Larger is better for both. The last two columns are designs from our gallery."
+        "at unit energy. Larger is better for both. The gallery holds the best designs of longer searches, "
+        "so they can differ from those of the Design page. The last two columns are from the gallery."
     )
     show_table(pd.DataFrame(table_cells(report)))
     download_table(pd.DataFrame(table_rows(report)), "Table I", "paper")

@@ -111,3 +111,11 @@ def test_a_damaged_record_is_never_shown_and_can_be_kept_again(home, change):
         table.execute(f"UPDATE records SET {change}")
     assert Catalogue().find(reference) is None
     assert same(Catalogue().find(keep(made(0))), made(0))
+
+
+def test_a_saved_design_has_only_the_name_that_it_was_saved_with():
+    design = Catalogue().keep(Constellation([[1, -1, 2j, 3]], "Automatic"))
+    Library().save_as(design, Catalogue().free_name(" Mine ", design))
+    assert Catalogue().keep(design).name == "Mine" and list(Catalogue().own) == ["Mine"]
+    assert Catalogue().free_name("Mine", design) == "Mine"
+    assert Catalogue().free_name("Mine", Constellation([[1, -1]])) == "Mine #2"

@@ -37,6 +37,7 @@ def local_cluster(workers, processes):
         yield started
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_same_rows(plan, finished):
     made = plan(ms=(4, 6, 8), methods=("cccp", "ber"), seeds=tuple(range(10)), ebn0_db=(6,))
     sweep, killed_at = create_sweep(made), []
@@ -59,6 +60,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_rows(plan, finished):
     assert sweep.journal.path.read_bytes().count(b"\n") == 90
 
 
+@pytest.mark.slow
 def test_a_sweep_stopped_on_a_cluster_resumes_there_from_the_command(plan, finished, conlab):
     made = plan(seeds=tuple(range(10)))
     sweep, cancel = create_sweep(made), threading.Event()
