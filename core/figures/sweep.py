@@ -5,7 +5,7 @@ from itertools import count, cycle
 import pandas as pd
 
 from core.figures.error_rates import line_look
-from core.figures.panels import Panels, plot_text
+from core.figures.panels import Panels, Spec, plot_text
 from core.figures.styles import GREY, METHOD_STYLES, RING, STYLES, Style, numbered
 from core.studies.sweep.decision import BITS, EBN0, LOSS, PAPR, Decision
 from core.studies.sweep.summary import Grid
@@ -122,7 +122,7 @@ def decision_plot(decision: Decision, link: int = 0) -> Panels:
         own = shown[shown["Method"] == name]
         for rows, hollow in ((own[own["shortfall"] == 0], False), (own[own["shortfall"] > 0], True)):
             listed = not any(trace["legendgroup"] == name for trace in panels.data)
-            look = {"marker": style.marker(9, hollow), "name": plot_text(name, 24), "legendgroup": name}
+            look: Spec = {"marker": style.marker(9, hollow), "name": plot_text(name, 24), "legendgroup": name}
             look |= {"showlegend": listed, "hoverinfo": "text", **_about(decision, rows)}
             if len(rows):
                 panels.add(0, rows[BITS].tolist(), rows[EBN0].tolist(), **look)

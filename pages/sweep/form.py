@@ -137,7 +137,8 @@ def show_form(start: Callable[[SweepPlan], None]) -> None:
     about = "Sweep constellations for one user, or SCMA systems in which several users share resources."
     kinds = {"One user": False, "SCMA": True}
     scma = controls.choice("New sweep for", "kind", kinds, widget=st.segmented_control, help=about)
-    values = (_scma() if scma else _one_user()) | {"designs": _own_designs(scma)}
+    values = _scma() if scma else _one_user()
+    values["designs"] = _own_designs(scma)
     with st.container(horizontal=True):
         key, example = ("scma_lambdas", "0.5") if scma else ("lambdas", "0 to 5")
         used = any(takes(method, "lam") for method in values["methods"])

@@ -32,7 +32,8 @@ def _bits(case: Case) -> float:
 @lru_cache(maxsize=32)
 def _cases(plan: SweepPlan) -> pd.DataFrame:
     """A line for each case. A `size` is a K or a graph with an M, on one `link`."""
-    links, sizes, lines = {id(link): number for number, link in enumerate(plan.links)}, {}, []
+    links, lines = {id(link): number for number, link in enumerate(plan.links)}, []
+    sizes: dict[object, tuple[int, float]] = {}
     for case in plan.cases:
         link = links[id(case.link)]
         if (size := (link, case.k, case.m, case.graph)) not in sizes:
