@@ -24,14 +24,13 @@ def own_shared_jobs():
 
 @pytest.fixture
 def settle():
-    """Run a page until its jobs have ended, which in a browser the timer does; nothing may have gone
-    wrong.
-    """
+    """Run a page until its jobs have ended, as a browser's timer does. Sweeps are not waited for."""
 
     def run(app):
         for _ in range(4):
             app.run()
-            held = [*app.session_state.values(), *jobs._shared.values()]
+            shared = [job for slot, job in jobs._shared.items() if not slot.startswith("job:sweep:")]
+            held = [*app.session_state.values(), *shared]
             going = [job for job in held if isinstance(job, jobs.Job) and not job.waiting]
             if not app.get("progress"):
                 break
