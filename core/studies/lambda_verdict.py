@@ -3,6 +3,7 @@
 The sentences mark their key words as Markdown does, between double asterisks.
 """
 
+import math
 from collections.abc import Sequence
 
 from core.channels import LinkSettings, as_channel
@@ -33,6 +34,8 @@ def against_beko(design: Constellation, beko: Constellation, link: LinkSettings 
     )
     aim = f"With an ideal code of rate {rate:.3g}" if rate else f"For one bit error in {1 / TARGET_BER:,.0f}"
     first, second = _saving(design, beko, [fading, AWGN.replace(code_rate=rate)])
+    if power_needed(design, fading).db == power_needed(beko, fading).db == math.inf:
+        return f"{aim}, **no power is enough** in {fading.model.label}, for this design or for Beko's."
     there = f"**{_words(first, 'Beko')}'s** in {fading.model.label}"
     return f"{aim}, this design needs {there}, and **{_words(second)}** in AWGN."
 

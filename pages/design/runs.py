@@ -79,7 +79,7 @@ def _runs(settings: DesignSettings) -> WithBeko | None:
     if not _watch(job, settings, unturned(settings.k)):
         return None
     with st.sidebar:
-        job.again("Run again to the end", type="primary")
+        job.again("Continue to the end", type="primary")
     with guarded():
         return job.result()
     if settings.floor:

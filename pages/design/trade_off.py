@@ -22,13 +22,28 @@ from pages.widgets.downloads import download_table
 from pages.widgets.tables import metrics_frame
 
 
-def _pick(design: Constellation) -> None:
-    """A design that the controls can name is opened by its settings, and any other by its reference."""
+def _by_settings(design: Constellation) -> DesignSettings | None:
+    """The settings of a design that the controls alone can name."""
     settings = DesignSettings.from_recipe(dict(design.recipe))
-    if design.name == settings.title:
+    return settings if design.name == settings.title else None
+
+
+def _pick(design: Constellation) -> None:
+    if settings := _by_settings(design):
         ask_for(settings)
     else:
         address.write({"point": shelf.reference(design), "moved": None})
+
+
+def _follow_name(designs: dict[str, Constellation], done: bool, instead: str) -> None:
+    """A released address gives only the name of a design, which the search may have to find first."""
+    for name in address.read_all("point")[-1:]:
+        named, known = designs.get(name) or designs.get(name + SHORT_SEARCH), shelf.find(name)
+        if named and (_by_settings(named) or not known):
+            _pick(named)
+            st.rerun()
+        if done and not known:
+            address.reject("point", instead)
 
 
 def show_trade_off(subject: Subject) -> None:
@@ -42,10 +57,8 @@ def show_trade_off(subject: Subject) -> None:
     done = job.done
     frontier: Frontier = job.result() if done else job.progress or known_frontier(k, m)
     designs = {design.name: design for design in frontier.designs}
-    asked = address.read("point", "")  # a released address gives only a name, which the search must find
-    if (named := designs.get(asked) or designs.get(asked + SHORT_SEARCH)) and shelf.find(asked) is None:
-        _pick(named)
-        st.rerun()
+    if not subject.moves:
+        _follow_name(designs, done, shown.name)
     name = shown.name if shown.name in designs else None
     ringed, title = designs.get(name or "", shown), f"The trade-off at ({k},{m})"
 

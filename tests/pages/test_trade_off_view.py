@@ -31,9 +31,10 @@ def test_a_design_that_is_picked_becomes_the_design_of_every_view(
     ("point", "shown"),
     [("Best MED (1,2), short search",) * 2, ("Beko (1,2)",) * 2, ("Nothing", "CCCP (1,2) λ=0.5")],
 )
-def test_a_released_address_opens_the_design_that_it_names(open_page, overview, point, shown):
+def test_a_released_address_opens_the_design_that_it_names(open_page, overview, words, point, shown):
     app = open_page("trade-off", K="1", M="2", point=point)
     assert picker(app).value == overview(app)["shown"]["name"] == shown
+    assert ("The address sets point" in words(app)) == (point != shown)
 
 
 @pytest.mark.parametrize(

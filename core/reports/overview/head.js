@@ -70,7 +70,7 @@ function lambdaControl({ scene, lam, entry, moves, waiting }, actions) {
       slider(attributes, (stop) => actions.slide(stops[stop].lam)),
       h(
         "small",
-        {},
+        { title: region === "runaway" && scene.terms.Unbounded },
         region &&
           !moves.length &&
           !entry.source &&

@@ -149,5 +149,7 @@ def scene(
         "aboutCurve": _about_curve(known, usual or not lams) if known else curve,
         "beko": theirs,
         "aboutBeko": "" if rival else beko,
-        "terms": {term: TERMS[term] for term in ("MED", "MPD", "Diversity", "λ", "Gain over Beko")},
+        "terms": {
+            term: TERMS[term] for term in ("MED", "MPD", "Diversity", "λ", "Gain over Beko", "Unbounded")
+        },
     }

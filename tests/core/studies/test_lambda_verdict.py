@@ -40,3 +40,8 @@ def test_every_view_recommends_the_lambda_that_needs_the_least_power(k, m):
     assert all(
         on_lambda(point.run, curve).startswith(("No other λ", f"λ = {lam} ")) for point in curve.points
     )
+
+
+def test_two_designs_that_never_reach_the_target_are_not_called_equal():
+    beko, ours = (run.design for run in shipped(2, 8)[:2])
+    assert "no power is enough" in against_beko(ours, beko, FADING.replace(estimation_error=0.05))
