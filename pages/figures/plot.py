@@ -47,7 +47,8 @@ def draw(
     heading = subject or name
     if origin.designs and all(design.name in listed and names_its_size(design) for design in origin.designs):
         heading = ""
-    title = name if subject in name else f"{name}, {subject}"
+    named = origin.designs[0].name if len(origin.designs) == 1 else subject
+    title = name.replace(named, subject) if named in name else f"{name}, {subject}"
     report = Report(title, origin=origin, figure=panels, heading=heading)
     if not (library := served_address(_PLOTLY)):  # Plotly's own script, so that no network is needed
         st.plotly_chart(panels.plotly(), key=key)

@@ -80,5 +80,5 @@ def test_the_flat_copy_of_a_codebook_is_recognised(reference):
 
 
 def test_a_table_of_error_rates_is_no_design(reference):
-    with pytest.raises(InputError, match="Row 2, column 1 holds 'AWGN'"):
+    with pytest.raises(InputError, match="holds error rates"):
         load(reference / "aff3ct_cs1_ber.csv")
