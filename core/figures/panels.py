@@ -117,8 +117,9 @@ class Panels:
     @property
     def printable(self) -> bool:
         """Whether `core.reports` can print all that it shows."""
-        plain = all(trace["type"] in ("scatter", "bar") and "fill" not in trace for trace in self.data)
-        return plain and all(shape["type"] in ("line", "rect") for shape in self.layout["shapes"])
+        kinds = {"unnamed bar" if t["type"] == "bar" and "name" not in t else t["type"] for t in self.data}
+        shapes = {shape["type"] if shape["yref"] != "paper" else "rule" for shape in self.layout["shapes"]}
+        return kinds <= {"scatter", "bar"} and shapes <= {"line", "rect"}
 
     @property
     def spec(self) -> Spec:

@@ -94,7 +94,7 @@ def _dialog(report: Report, key: str) -> None:
                 file_button(report, suffix, look, key)
         picture = pdf.picture(sheet.lay_out(report.figure, look, report.heading), "png")
         st.image(picture, width=round(WIDTHS[look.width] * _PIXELS_A_POINT[look.width]))
-        st.caption("It fits IEEEtran with type of 8 points, and its curves can be told apart in grey.")
+        st.caption("The figure fits the columns of IEEEtran, with type of about 8 points.")
 
 
 def show_printing(make: Callable[[], Report], key: str) -> None:

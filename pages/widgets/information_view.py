@@ -11,7 +11,7 @@ import pandas as pd
 import streamlit as st
 
 from core.analysis.information import ebn0_for_rate, gaussian_ebn0_for_rate
-from core.figures.error_rates import add_line, line_look
+from core.figures.error_rates import add_key, add_line, line_look
 from core.figures.panels import Panels
 from core.figures.styles import GREY
 from core.links.information import FRAMES, link_information
@@ -79,6 +79,7 @@ def _figure(scene: Scene, values: Mapping[Any, Any], rate: float) -> Panels:
     for number, (panel, x, limit) in enumerate(limits):
         look = {"name": "Gaussian limit", "legendgroup": "limit", "showlegend": number == 0, "opacity": 0.45}
         panels.add(panel, x, limit, mode="lines", line={"color": GREY, "width": 5, "shape": "spline"}, **look)
+    add_key(panels)
     return panels
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from core.figures.code_rates import needed_by_rate
-from core.figures.error_rates import READING, add_points, ber_axes, line_look
+from core.figures.error_rates import READING, add_key, add_points, ber_axes, line_look
 from core.figures.frames import curve_rows
 from core.figures.panels import Panels
 from core.figures.points import add_overlay, reach_of
@@ -86,6 +86,7 @@ def _curves(report: Report, scma: bool) -> None:
         ber_axes(panels, panel, title, values, report.target(channel) / 10)
         if panel:
             del panels.y(panel)["title"]
+    add_key(panels)
     draw(panels, "Uplink SCMA BER" if scma else "BER at K = 3")
     st.caption(f"{READING} We add Gray QAM wherever the bits divide evenly among the dimensions.")
     download_table(pd.DataFrame(curve_rows([*report.curves.values()])), "error rates", "paper")
