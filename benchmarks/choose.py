@@ -8,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from urllib.parse import urlencode
 
 from playwright.sync_api import Browser, sync_playwright
 
@@ -15,7 +16,7 @@ from benchmarks.dashboard import CONLAB, rerun_ms, rest, serving
 from benchmarks.harness import print_markdown
 from core import LinkSettings, ebn0_for_rate, information, load_source
 from core.model.constellation import Constellation
-from core.studies.ranking.confirm import confirming_run
+from core.studies.ranking.confirm import confirming_runs
 from core.studies.ranking.table import rank, stock
 from core.studies.simulations import simulate_runs
 
@@ -25,10 +26,14 @@ LISTED_DB = {32: 5.924, 64: 7.417, 128: 8.672, 256: 9.962}
 """Es / (K·N0) at which TU Eindhoven's best listed designs for K = 2 have a GMI of 0.8·log2 M in AWGN."""
 
 _SENTENCE = "[data-testid=stAlert]"
+_LINKS = [
+    (2, LinkSettings(fading="slow", code_rate=0.75)),
+    *((k, LinkSettings("rician", code_rate=rate)) for k in (2, 3) for rate in (None, 0.8)),
+]
 
 
 def page_times(browser: Browser, folder: Path) -> Iterator[Row]:
-    """From a key press on the M slider to a ranking that the server has never computed."""
+    """From a key press on the M slider to the sentence and the table of a ranking that is new."""
     (folder / "bare.py").write_text("import streamlit as st\nst.title('Bare')\n")
     bare = [sys.executable, "-m", "streamlit", "run", str(folder / "bare.py"), "--server.headless=true"]
     with serving(browser, [*bare, "--server.port"]) as (page, server, _):
@@ -37,20 +42,20 @@ def page_times(browser: Browser, folder: Path) -> Iterator[Row]:
     yield "Rerun of the one-line app", f"{bare_ms:.0f}", ""
     with serving(browser, CONLAB) as (page, server, _):
         root = page.url
-        for k, rate in ((2, "No code"), (2, "4/5"), (3, "No code"), (3, "4/5")):
-            page.goto(f"{root}choose?K={k}&M=8&code_rate={rate}")
+        for k, link in _LINKS:
+            page.goto(f"{root}compare?view=Ranking&K={k}&M=8&{urlencode(link.to_query())}")
             page.wait_for_selector(_SENTENCE)
-            rest(page, server)
             for m in (16, 32, 64):
-                before, began = page.locator(_SENTENCE).first.inner_text(), time.perf_counter()
+                rest(page, server)
+                began = time.perf_counter()
                 page.get_by_role("slider", name="M, points").press("ArrowRight")
                 page.wait_for_function(
-                    """([where, before]) => (document.querySelector(where)?.innerText ?? before) !== before
-                        && document.querySelector("[data-test-script-state=notRunning]")""",
-                    arg=[_SENTENCE, before],
+                    """([where, size]) => [where, "table"].every(
+                        (part) => document.querySelector(part)?.innerText.includes(size))""",
+                    arg=[_SENTENCE, f"({k},{m})"],
                 )
                 taken = 1000 * (time.perf_counter() - began)
-                yield f"({k},{m}), {rate.lower()}", f"{taken:.0f}", f"{taken / bare_ms:.1f}"
+                yield f"({k},{m}), {link.label}", f"{taken:.0f}", f"{taken / bare_ms:.1f}"
 
 
 def against_listed() -> Iterator[Row]:
@@ -69,7 +74,7 @@ def with_the_code() -> Iterator[Row]:
         ranking = rank([*stock((2, 16)).values()], LinkSettings(channel, code_rate=rate))
         best = ranking.entries[:3] if rate == 0.8 else ()
         for entry in filter(None, dict.fromkeys([*best, *map(ranking.first_made_by, ("qam", "cccp"))])):
-            run = confirming_run(ranking, entry)
+            (run,) = confirming_runs(ranking, [entry])
             yield ranking.link.label, entry.name, entry.needed, run.needed(simulate_runs([run])[0])
 
 

@@ -113,8 +113,7 @@ def needs_of(
 
 
 def _aim(of: str, target: float) -> str:
-    level = power_of_ten(target) if math.log10(target).is_integer() else f"{target:g}"
-    return f"a {RATES[of].lower()} of {level}"
+    return f"a {RATES[of].lower()} of {power_of_ten(target)}"
 
 
 def _gain(need: Need, needs: Sequence[Need]) -> Decibels | None:

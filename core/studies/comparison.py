@@ -97,6 +97,8 @@ def power_of_ten(value: float) -> str:
     >>> power_of_ten(1e-5)
     '10⁻⁵'
     """
+    if not math.isclose(value, 10.0 ** round(math.log10(value))):
+        return f"{value:g}"
     return "10" + str(round(math.log10(value))).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
@@ -118,10 +120,14 @@ def headline(needed: Needed, subject: str, reference: str) -> str:
     '“A” needs 1.00 dB less power than “B” in fading. “C” does best in fading (2.00 dB less).'
     """
     parts: list[str] = []
+    never: list[str] = []
     leads: dict[str, list[str]] = {}
     for where, row in needed.items():
         known = {name: value for name, value in row.items() if value}
         if subject == reference or subject not in known or reference not in known:
+            continue
+        if known[subject].db == known[reference].db == math.inf:
+            never.append(where)
             continue
         parts.append(
             f"{gain(known[subject], known[reference]).words('' if parts else f'“{reference}”')} {where}"
@@ -129,9 +135,11 @@ def headline(needed: Needed, subject: str, reference: str) -> str:
         best = min(known, key=lambda name: known[name].db)
         if len(known) == len(row) and all(gain(known[best], known[n]).ahead for n in (subject, reference)):
             leads.setdefault(best, []).append(f"{where} ({gain(known[best], known[reference]).words()})")
-    if not parts:
-        own = {where: row.get(subject) for where, row in needed.items()}
-        parts = [f"{value} {where}" for where, value in own.items() if value and value.db < math.inf]
-        return f"“{subject}” needs an Eb/N0 of {_listed(parts)}." if parts else ""
-    others = "".join(f" “{name}” does best {_listed(places)}." for name, places in leads.items())
-    return f"“{subject}” needs {_listed(parts)}.{others}"
+    sentences = [f"“{subject}” needs {_listed(parts)}."] if parts else []
+    sentences += [f"“{name}” does best {_listed(places)}." for name, places in leads.items()]
+    if never:
+        sentences.append(f"{quoted([subject, reference])} never reach the target {_listed(never)}.")
+    own = [
+        f"{value} {at}" for at, row in needed.items() if (value := row.get(subject)) and value.db < math.inf
+    ]
+    return " ".join(sentences) or (f"“{subject}” needs an Eb/N0 of {_listed(own)}." if own else "")

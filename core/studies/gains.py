@@ -17,7 +17,8 @@ class Decibels:
     Parameters
     ----------
     db : the value in dB. An Eb/N0 is infinite if the target is never reached.
-    margin_db : half the width of its 95% interval, in dB; 0 for a value that is computed exactly.
+    margin_db : half the width of its 95% interval, in dB; 0 for a value that is computed exactly. Text
+        leaves out a margin below `TIE_DB`.
 
     >>> str(Decibels(3.456)), str(Decibels(3.456, 0.12))
     ('3.46 dB', '3.46 ± 0.12 dB')
@@ -29,7 +30,7 @@ class Decibels:
     def __str__(self) -> str:
         if self.db == math.inf:
             return "never"
-        margin = f" ± {self.margin_db:.2f}" if self.margin_db >= 0.005 else ""
+        margin = f" ± {self.margin_db:.2f}" if self.margin_db >= TIE_DB else ""
         return f"{round(self.db, 2) + 0.0:.2f}{margin} dB"
 
     def __abs__(self) -> "Decibels":

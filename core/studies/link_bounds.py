@@ -82,7 +82,8 @@ def suited_ebn0(links: Sequence[Link], ber: float) -> tuple[float, ...]:
     (0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11)
     """
     usual = 30.0 if links[0].fading.fades else 12.0
-    needs = [min(needed_db(link.design, ber, link.fading) or usual, 70.0) for link in links]
+    furthest = 45.0 if links[0].fading.estimation_error else 70.0  # by then an error floor is flat
+    needs = [min(needed_db(link.design, ber, link.fading) or usual, furthest) for link in links]
     near = max(need for need in needs if need <= min(needs) + _SPREAD_DB)
     high = min(max(near, min(needs) + _interference_db(links[0])) + 1, 90.0)
     low = max(-30, min(0, high - 9))

@@ -6,10 +6,11 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from core.channels.coding import DEFAULT_BLOCK
 from core.kernels.workers import ordered_map, worker_count
-from core.links.coded import AnyLink, CodedLink
-from core.links.curves import BerCurve, BerSettings
-from core.links.links import EBN0_RANGE_DB
+from core.links.coded import AnyLink, CodedLink, with_code
+from core.links.curves import MAX_BITS, BerCurve, BerSettings
+from core.links.links import EBN0_RANGE_DB, Link
 from core.links.monte_carlo import simulate
 from core.store.curves import recall_curve, remember_curve
 from core.studies.gains import Decibels, around, crossing, rate_of
@@ -69,6 +70,27 @@ class Run:
         if value in values or len(values) >= len(self.settings.ebn0_db) + _MOST_ADDED:
             return None
         return replace(curve.settings, ebn0_db=(*values, value))
+
+
+def run_near(link: Link, target: float, guess_db: float, errors: int) -> Run:
+    """The simulation that finds the Eb/N0 for `target`, from what a bound or an ideal code needs.
+
+    A point at the target counts `errors` wrong bits, or on a coded link that many short blocks.
+    """
+    sent = with_code(link)
+    bits = sent.code.block if isinstance(sent, CodedLink) else 1
+    if bits == 1 or link.fading.slow:
+        step = 0.5 if guess_db < 15 and bits == 1 else 2.0
+        low = guess_db - step / 2 if bits == 1 else guess_db + 0.5
+    else:  # a longer block has a steeper curve, which lies nearer the limit and needs fewer errors
+        width = math.sqrt(DEFAULT_BLOCK / bits)
+        errors = max(errors // 10, round(errors * min(1, width**2)))
+        step, low = 0.25 * width, guess_db + 0.4 + 0.6 * width
+    low = round(min(max(low, EBN0_RANGE_DB[0]), EBN0_RANGE_DB[1] - step - 1), 2)
+    most = min(round(errors / target * bits), MAX_BITS)
+    return Run(
+        sent, BerSettings(ebn0_db=(low, low + step), min_errors=errors, max_bits=most), target, onward=True
+    )
 
 
 def recalled(run: Run) -> BerCurve:

@@ -1,6 +1,7 @@
 """SCMA systems side by side: constellations on a common factor graph, their rivals, and their distances."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from core.links.links import Link, ScmaLink, SingleUserLink
 from core.links.scma import build_codebook, superimposed_med
 from core.methods.baselines import PLAIN_QAM, TITLES, baseline_names
 from core.model.constellation import Codebook, Design
+from core.model.errors import InputError
 from core.model.graph import default_graph, format_graph, parse_graph
 from core.store import gallery
 from core.store.catalogue import baseline_design, gallery_design
@@ -52,6 +54,12 @@ def link_for(design: Design, link: LinkSettings, system: System | None = None) -
     if system is None:
         return SingleUserLink(design, link)  # type: ignore[arg-type]  # it says why a codebook does not fit
     return ScmaLink(codebook_of(design, system.graph, link.model), link, *system[1:])
+
+
+def fits(design: Design, link: LinkSettings, system: System | None) -> bool:
+    with suppress(InputError):
+        return bool(link_for(design, link, system))
+    return False
 
 
 def graph_to_suit(designs: Sequence[Design]) -> str | None:

@@ -20,8 +20,9 @@ _GEOMETRY = {
     "Kissing number": "The number of pairs of points whose distance equals the MED, or the MPD. Fewer such "
     "pairs give fewer errors.",
     "Spectrum": "The distance spectrum shows how many pairs of points lie at or below each distance.",
-    "PAPR": "The peak-to-average power ratio is the power of the strongest coordinate divided by the mean "
-    "power. An amplifier works more efficiently when it is low.",
+    "PAPR": "The peak-to-average power ratio is the largest energy of any point in one dimension, divided by "
+    "the mean energy of a dimension. An amplifier works more efficiently when it is low. It is that of the "
+    "points, not that of an OFDM waveform.",
     "Unit energy": "Every design is scaled so that the mean energy of its points is 1. This makes the "
     "distances of different designs comparable.",
     "Upper bound": "A value that no design of this size can exceed. A design whose MED or MPD reaches its "

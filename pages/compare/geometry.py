@@ -97,7 +97,7 @@ def _standing(scene: Scene, subject: int) -> None:
         else:
             st.markdown(sentence if "power" in sentence else f"**{plain(otherwise)}**")
         columns = {f"Eb/N0 {at}": row for at, row in zip(scene.places, rows, strict=True) if any(row)}
-        scene.show_table("Design", columns, texts)
+        scene.show_table("Design", texts | {title: scene.gains(row) for title, row in columns.items()})
 
     def report() -> Report:
         columns = dict(zip(scene.places, scene.needs.rows(job.progress), strict=True))

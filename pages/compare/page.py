@@ -62,7 +62,7 @@ with st.sidebar:
     designs = with_plain_qam(picked)[: shelf.MOST_PICKED]
     if designs != picked and not controls.switch("Add plain Gray QAM", "qam", True, help=TERMS["Gray QAM"]):
         designs = picked
-    target, view = target_input(link, "target", 1e-5), controls.open_view(VIEWS)
+    target, view = target_input(link, "target"), controls.open_view(VIEWS)
 if view != "Geometry":
     with tasks:
         designs = fitting(designs, link, None, len(picked))

@@ -1,25 +1,21 @@
-"""What Compare adds to a ranking: the designs against the Rice factor, and a search for a better one."""
+"""What Compare adds to a ranking: a search for a better design, and the figures beside the table."""
 
 from typing import Any
 
 import streamlit as st
 
-from core.channels.families import by_line_of_sight
-from core.figures.ranking import against_rice_factor
-from core.methods.cccp.methods import Cccp
+from core.figures.panels import Panels
 from core.methods.effort import describe_seconds, wall_seconds
 from core.store import recent
 from core.studies.gains import gain
-from core.studies.ranking.leads import crossings, leads
-from core.studies.ranking.needs import Needs, needed
+from core.studies.ranking.needs import needed
 from core.studies.ranking.table import Ranking
 from core.studies.ranking.tailor import design_for, settings_for
-from pages.figures.plot import draw
-from pages.figures.styles import styles_for
+from pages.compare.beside import show_beside
 from pages.shell import jobs
+from pages.shell.frame import guarded
 from pages.shell.text import plain
 
-_MOST_COMPUTED, _MOST_DRAWN = 14, 5
 _LEAST_GAIN_DB = 0.01
 
 
@@ -30,7 +26,7 @@ def _design(ranking: Ranking, buttons: Any) -> None:
     def work(job: jobs.Job) -> str:
         found = design_for(ranking, progress=job.report, cancel=job.cancel)
         saved = gain(needed(found, ranking.link, ranking.target) or best.needed, best.needed)
-        if saved.db < _LEAST_GAIN_DB:
+        if saved.db <= max(saved.margin_db, _LEAST_GAIN_DB):
             ending = "was stopped before it found" if job.stopped else "did not find"
             return f"The search {ending} a better design for this link than “{best.name}”."
         recent.remember(found)  # here, so that it is kept even if the user has left the page
@@ -49,25 +45,7 @@ def _design(ranking: Ranking, buttons: Any) -> None:
             st.markdown(plain(job.result()))
 
 
-def _sight(ranking: Ranking) -> None:
-    """The choice, each design that leads somewhere, the reference and the paper's design, then the rest."""
-    marked = [
-        entry for entry in (ranking.choice, ranking.reference, ranking.first_made_by(Cccp.name)) if entry
-    ]
-    entries = [*dict.fromkeys([*marked, *ranking.entries])][:_MOST_COMPUTED]
-    designs = {entry.name: entry.design for entry in entries}
-    needs = Needs([*designs.values()], by_line_of_sight(ranking.link), ranking.target, rough=True)
-    job = jobs.start_each("sight", needs.tasks)
-    job.watch_each("Computing what the designs need at each Rice factor…")
-    if job.done and all(map(all, rows := needs.rows(job.progress))):
-        curves = {name: [row[n].db for row in rows] for n, name in enumerate(designs)}  # type: ignore[union-attr]
-        leading = [lead.name for lead in leads(curves)]
-        names = [*dict.fromkeys([entries[0].name, *leading, *designs])][:_MOST_DRAWN]
-        styles = dict(zip(names, styles_for([designs[name] for name in names]), strict=True))
-        draw(against_rice_factor(curves, styles, ranking.link), "Eb/N0 against the Rice factor")
-        st.caption(plain(crossings(curves)))
-
-
-def beside_ranking(ranking: Ranking, buttons: Any) -> None:
-    _design(ranking, buttons)
-    _sight(ranking)
+def beside_ranking(ranking: Ranking, buttons: Any) -> Panels | None:
+    with guarded():
+        _design(ranking, buttons)
+    return show_beside(ranking)

@@ -65,7 +65,7 @@ def compare(show: Callable[[Scene], None]) -> None:
         link = link_input(LinkSettings("uplink"), channels=scma_channels())
     with st.sidebar:
         compared = controls.switch("Add the baselines", "rivals", True, help=TERMS["SCMA baselines"])
-        target = target_input(link, "scma-target", 1e-4)
+        target = target_input(link, "scma-target", System())
     system, more = system_input(graph), rivals(picked) if compared and picked else []
     with st.spinner("Searching for each user's phase rotation…"):
         designs = fitting([*picked, *more][: shelf.MOST_PICKED], link, system, len(picked))

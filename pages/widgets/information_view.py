@@ -108,7 +108,10 @@ def show_information(scene: Scene) -> None:
                 least.append(f"{Decibels(gaussian_ebn0_for_rate(k, m, rate, sent[0].model))} {place}")
         sentence = scene.headline(by_gmi, aim(needs.links[-1], scene.target))
         st.markdown(sentence or "The gains will appear here when they are computed.")
-        scene.show_table(f"Eb/N0 needed at code rate {rate:.3g}", columns)
+        scene.show_table(
+            f"Eb/N0 needed at code rate {rate:.3g}",
+            {title: scene.gains(row) for title, row in columns.items()},
+        )
         draw(_figure(scene, job.progress, rate), "Information", origin=scene.origin)
         limit = (
             f" At the first design's size, the Gaussian limit needs {' and '.join(least)}." if least else ""

@@ -1,13 +1,14 @@
 """The one control of a link. It offers whatever channels `core.channels` lists, with their parameters."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 import streamlit as st
 
-from core.channels import CHANNELS, LinkSettings
+from core.channels import CHANNELS, LinkSettings, link_parameters
 from core.channels.catalogue import all_channels
+from core.channels.families import DESCRIBED
 from core.links.code.rules import COMMON_RATES
 from core.model.errors import InputError
 from core.model.parameters import Parameter
@@ -15,6 +16,7 @@ from pages.shell import address, controls
 from pages.shell.text import plain
 
 NO_CODE = "No code"
+_COLUMN, _WIDTH = 200, 640  # pixels, for three controls in a row
 
 
 def _label(own: Parameter) -> str:
@@ -74,6 +76,23 @@ def _in_words(link: LinkSettings, offered: Collection[str]) -> str:
     return ", ".join(words)
 
 
+def _described(channels: Sequence[str], usual: str) -> dict[str, LinkSettings]:
+    """The described links. Where their channels are not offered, as in SCMA, they take the usual one."""
+    return {
+        words: link if link.channel in channels else link.replace(channel=usual)
+        for words, link in DESCRIBED.items()
+    }
+
+
+def _example_buttons(examples: Mapping[str, LinkSettings], current: str, prefix: str) -> None:
+    st.caption("Pick the example that is most like your link, and then change any of its settings below.")
+    cleared = dict.fromkeys(prefix + own.name for own in link_parameters())
+    row = st.container(horizontal=True, width=_WIDTH, gap="xsmall")
+    for words, link in examples.items():
+        settings, chosen = cleared | link.to_query(prefix), words == current
+        row.button(words, type="primary" if chosen else "secondary", on_click=address.write, args=(settings,))
+
+
 def link_input(
     default: LinkSettings,
     prefix: str = "",
@@ -94,14 +113,20 @@ def link_input(
                 link = link.replace(**{own.name: _value(own, prefix + own.name, shown[own])})
             except InputError as error:
                 address.remark(f"{error} The page leaves that setting out.")
-    words = plain(_in_words(link, [own.name for own in shown]))
-    with st.popover(words, key=f"{prefix}link", icon=":material/tune:", wrap=True):
-        row = st.container(horizontal=True, width=460)
+    shown = {own: usual for own, usual in shown.items() if own.replaced_by not in link.changed}
+    examples = _described(names, default.channel) if parameters is None else {}
+    described = next((words for words, example in examples.items() if example == link), "")
+    words = _in_words(link, [own.name for own in shown])
+    label = plain(f"{described}: {words}" if described else words)
+    with st.popover(label, key=f"{prefix}link", icon=":material/tune:", wrap=parameters is not None):
+        if examples:
+            _example_buttons(examples, described, prefix)
+        row = st.container(horizontal=True, width=_WIDTH)
         if len(names) > 1:
-            with row.container(width=220):
+            with row.container(width=_COLUMN):
                 _channel_input(f"{prefix}channel", names, default.channel)
         for own, usual in shown.items():
-            with row.container(width=220):
+            with row.container(width=_COLUMN):
                 _parameter_input(own, prefix + own.name, usual)
     return link
 

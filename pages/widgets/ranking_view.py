@@ -1,25 +1,27 @@
 """The ranking of constellations or codebooks on a link, as Compare and SCMA show it."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from core.figures.error_rates import RATES
+from core.figures.panels import Panels
 from core.links.curves import BerCurve
 from core.model.constellation import Design
-from core.studies.comparison import power_of_ten
-from core.studies.ranking.confirm import confirming_run, outcome, shortlist
+from core.reports.ranking import ranking_report
+from core.studies.gains import Decibels
+from core.studies.ranking.confirm import confirming_runs, outcome, shortlist
 from core.studies.ranking.needs import Needs
-from core.studies.ranking.table import Ranking, margin_of, stock, with_others
+from core.studies.ranking.table import Ranking, cells, stock, with_others
 from core.studies.ranking.verdict import basis, verdict
 from pages.shell import controls, jobs
 from pages.shell.frame import guarded
 from pages.shell.text import plain
 from pages.terms import TERMS
 from pages.widgets import design_view, shelf, simulation
-from pages.widgets.downloads import download_design, download_table
+from pages.widgets.downloads import download_design, download_report
 from pages.widgets.scene import Scene
 from pages.widgets.tables import show_table
 
@@ -39,37 +41,31 @@ def _candidates(scene: Scene) -> list[Design]:
 
 
 def _show_table(frame: pd.DataFrame, listed: Sequence[str]) -> None:
-    """Each number stands with its margin, and the designs of the list are bold."""
-    cells = frame.set_index("Design").map("{:.2f}".format, na_action="ignore").replace({"inf": "never"})
-    for heading in [
-        heading for heading in cells if margin_of(heading) in cells and heading != margin_of(heading)
-    ]:
-        cells[heading] += (" ± " + cells.pop(margin_of(heading))).fillna("")
+    """The designs of the list are bold."""
     with st.container(height=_HEIGHT if len(frame) > _MOST_ROWS else "content", border=False):
-        show_table(cells.fillna("–").reset_index(), bold=listed if len(listed) < len(frame) else ())
+        show_table(cells(frame), bold=listed if len(listed) < len(frame) else ())
 
 
-def _confirmed(ranking: Ranking, scene: Scene, buttons: Any) -> pd.DataFrame:
-    """Shows the table, with the simulated values once they are asked for, and returns its numbers."""
-    runs, simulated = [], {}
-    with buttons, guarded():
-        runs = [confirming_run(ranking, entry) for entry in shortlist(ranking)]
+def _confirmed(ranking: Ranking, listed: Sequence[str], buttons: Any) -> dict[str, Decibels | None]:
+    """Shows the table, with the simulated values once they are asked for, and returns those."""
+    runs, simulated = [], dict[str, Decibels | None]()
+    with guarded():
+        runs = confirming_runs(ranking) if ranking.choice else []
     with buttons:
         about = "Simulates the three best designs and plain QAM. A link with a code uses the 5G LDPC code."
         asked = simulation.asked_for("Confirm by simulation", runs, about)
 
     def view(curves: Sequence[BerCurve]) -> None:
         simulated.update({run.link.design.name: run.needed(c) for run, c in zip(runs, curves, strict=True)})
-        if ranking.choice and all(curve.finished for curve in curves):
-            target = f"a {RATES[runs[0].of].lower()} of {power_of_ten(scene.target)}"
-            st.markdown(plain(outcome(ranking.choice.name, simulated, target)))
-        _show_table(ranking.to_frame(simulated), scene.names)
+        if all(curve.finished for curve in curves):
+            st.markdown(plain(outcome(ranking, simulated)))
+        _show_table(ranking.to_frame(simulated), listed)
 
     if asked:
         simulation.run("confirm", runs, view)
     else:
-        _show_table(ranking.to_frame(), scene.names)
-    return ranking.to_frame(simulated)
+        _show_table(ranking.to_frame(), listed)
+    return simulated
 
 
 def _recommended(ranking: Ranking, design: Design, picker: str) -> None:
@@ -83,13 +79,15 @@ def _recommended(ranking: Ranking, design: Design, picker: str) -> None:
     design_view.show_points(design, "recommended")
 
 
-def show_ranking(scene: Scene, picker: str, beside: Callable[[Ranking, Any], None] | None = None) -> None:
+def show_ranking(
+    scene: Scene, picker: str, beside: Callable[[Ranking, Any], Panels | None] | None = None
+) -> None:
     """The advice and the table. `beside` fills the room next to the table, and may add a button."""
-    needs = Needs(_candidates(scene), [scene.link], scene.target, scene.system)
+    needs = Needs(_candidates(scene), [scene.link], scene.target, scene.system, may_simulate=True)
     job = jobs.start_each("ranking", needs.tasks, needs.seconds)
 
     def so_far() -> Ranking:
-        return Ranking(needs.designs, needs.rows(job.progress)[0], scene.link, scene.target, scene.system)
+        return Ranking(needs, needs.rows(job.progress)[0])
 
     if not job.done or job.stopped:
         job.watch_each("Ranking the designs…", lambda: _show_table(so_far().to_frame(), scene.names))
@@ -98,15 +96,17 @@ def show_ranking(scene: Scene, picker: str, beside: Callable[[Ranking, Any], Non
     ranking, (top, side) = so_far(), st.columns([81, 19], vertical_alignment="center")
     (top.success if ranking.choice else top.info)(plain(verdict(ranking)))
     buttons = side.container(gap="xxsmall")
-    left, right = st.columns([54, 46]) if beside else (st.container(), st.container())
+    left, right = st.columns([52, 48]) if beside else (st.container(), st.container())
     with left:
-        frame = _confirmed(ranking, scene, buttons)
-        marked = " The designs of your list are bold." if len(frame) > len(scene.designs) else ""
+        simulated, figure = _confirmed(ranking, scene.names, buttons), None
+        marked = " The designs of your list are bold." if len(needs.designs) > len(scene.designs) else ""
         st.caption(plain(basis(ranking) + marked), help=f"{TERMS['Eb/N0 needed']}\n\n{TERMS['PAPR']}")
     if beside and ranking.choice:
         with right, guarded():
-            beside(ranking, buttons)
+            figure = beside(ranking, buttons)
+    with st.sidebar:
+        download_report(
+            partial(ranking_report, ranking, simulated, figure), "ranking", "Download the ranking"
+        )
     if ranking.choice:
         _recommended(ranking, ranking.choice.design, picker)
-    st.caption("Download the ranking as a table:")
-    download_table(frame, "ranking", "ranking")

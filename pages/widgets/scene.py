@@ -86,15 +86,17 @@ class Scene:
         lead = f"With {load[1]} users on {load[0]} resources, {aim}" if load else aim[0].upper() + aim[1:]
         return f"{lead}, **{plain(sentence)}**" if sentence else ""
 
-    def show_table(
-        self, heading: str, columns: Mapping[str, Row], texts: Mapping[str, Any] | None = None
-    ) -> None:
-        """A row for each design: `texts`, then each Eb/N0 that it needs with its gain over the reference."""
+    def gains(self, row: Row) -> list[str]:
+        """Each Eb/N0 with its gain over the reference."""
+        return [self._cell(row, number) for number in range(len(row))]
+
+    def show_table(self, heading: str, columns: Mapping[str, Sequence[object]]) -> None:
+        """A row for each design, with a dash where a value is not known."""
         names = self.names
         if len(names) > 1:
             names[self.reference] += " (reference)"
-        cells = {title: [self._cell(row, n) for n in range(len(row))] for title, row in columns.items()}
-        show_table(pd.DataFrame({heading: names, **(texts or {}), **cells}))
+        cells = {title: [str(value or "–") for value in column] for title, column in columns.items()}
+        show_table(pd.DataFrame({heading: names, **cells}))
 
     @property
     def origin(self) -> Origin:

@@ -14,8 +14,9 @@ from core.model.limits import MAX_SEED
 from core.model.ranges import parse_values
 from core.store.curves import recall_value, remember_value
 from core.studies.link_bounds import suited_coded_ebn0, suited_ebn0
-from core.studies.ranking.table import TARGET_BLER
+from core.studies.ranking.table import usual_target
 from core.studies.simulations import Run, recalled, simulate_runs
+from core.studies.systems import System
 from pages.shell import controls, jobs
 from pages.terms import TERMS
 from pages.widgets.scene import Scene
@@ -28,13 +29,14 @@ def _power_input(label: str, key: str, powers: range, default: float, term: str)
     return controls.choice(label, key, options, default, st.select_slider, help=TERMS[term])
 
 
-def target_input(link: LinkSettings, key: str, default: float) -> float:
+def target_input(link: LinkSettings, key: str, system: System | None = None) -> float:
     """The error rate at which designs are compared: of bits, or behind a code of blocks."""
-    if link.code_rate:
-        return _power_input(
-            "Target block error rate", "block-target", range(-1, -5, -1), TARGET_BLER, "Target error rate"
-        )
-    return _power_input("Target bit error rate", key, range(-2, -8, -1), default, "Target error rate")
+    usual, term = usual_target(link, system), "Target error rate"
+    if not link.code_rate:
+        return _power_input("Target bit error rate", key, range(-2, -8, -1), usual, term)
+    if link.outage:
+        return usual
+    return _power_input("Target block error rate", "block-target", range(-1, -5, -1), usual, term)
 
 
 def runs_input(scene: Scene) -> list[list[Run]]:

@@ -15,6 +15,7 @@ from pages.widgets.downloads import download_table
 def show_table(frame: pd.DataFrame, index: bool = False, bold: Collection[str] = ()) -> None:
     """A small table that wraps instead of scrolling. Cells are plain text; those in `bold` stand out."""
     safe = frame.map(lambda cell: f"**{plain(cell)}**" if cell in bold else plain(cell))
+    safe = safe.replace(" ± ", "\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}", regex=True)
     st.table(safe.rename(columns=plain, index=plain), hide_index=not index)
 
 

@@ -58,3 +58,31 @@ def test_the_picker_shows_every_design_by_its_whole_name(server, new_tab):
     expect(names).to_have_count(7)
     above_the_fold(page, *names.all())
     assert all(name.evaluate("name => name.scrollWidth <= name.clientWidth + 1") for name in names.all())
+
+
+def test_back_keeps_the_link_and_no_heading_is_cut_at_1280_pixels(server, new_tab):
+    page = new_tab(f"{server.url}/compare?view=Ranking&designs=Gray QAM (1,4)&bits=1e5&beside=Spacing", 1280)
+    link(page).click()
+    page.get_by_role("button", name="A fixed dish").click()
+    expect(link(page)).to_contain_text("A fixed dish: AWGN, code rate 3/4")
+    page.keyboard.press("Escape")
+    expect(page.get_by_test_id("stAlert").first).to_contain_text("with an ideal code")
+    advice = page.get_by_test_id("stAlert").first.inner_text()
+    headings = page.get_by_role("columnheader").all()
+    assert headings and all(
+        cell.evaluate("cell => cell.scrollWidth <= cell.clientWidth") for cell in headings
+    )
+    navigate(page, "scma")
+    expect(link(page)).to_contain_text("Uplink")
+    page.go_back()
+    expect(page.get_by_test_id("stAlert").first).to_have_text(advice)
+
+
+def test_text_typed_just_after_a_pick_stays(server, new_tab):
+    page = new_tab(f"{server.url}/compare?designs=Chen (2,4)&show=Spectra")
+    box = page.get_by_role("combobox", name=re.compile("Designs"))
+    box.fill("Best MED (3,4)")
+    page.get_by_role("option").first.click()
+    page.keyboard.type("Star")
+    expect(page.get_by_role("table").first).to_contain_text("Best MED (3,4)")
+    expect(box).to_have_value("Star")

@@ -86,9 +86,9 @@ def test_any_listed_channel_is_simulated_under_its_own_bound(open_page, figures,
     monkeypatch.setitem(CHANNELS, "toy", ToyChannel())
     app = open_page("error-rate", **CHEN, **query, target="1e-3")
     assert channel.label in figures(app)["Error rate"]["layout"]["annotations"][1]["text"]
-    bound, simulated = (float(cell(app, 0, column).split()[0]) for column in (3, 4))
+    true, simulated, bound = (float(cell(app, 0, column).split()[0]) for column in (3, 4, 5))
     assert bound == pytest.approx(ebn0_needed(baseline("chen", 2, 4), 1e-3, channel), abs=0.005)
-    assert simulated == pytest.approx(bound, abs=0.7)
+    assert true < bound and simulated == pytest.approx(true, abs=0.5)
 
 
 def test_behind_a_code_plain_qam_beats_the_papers_design(open_page, figures, words):
@@ -145,3 +145,14 @@ def test_the_command_that_the_page_gives_makes_its_table_again(open_page, conlab
         pd.read_excel(file, None) for file in ("again.xlsx", io.BytesIO(report.to_bytes(".xlsx")))
     )
     assert again["Summary"].equals(given["Summary"]) and again["Runs"].equals(given["Runs"])
+
+
+def test_the_true_curve_and_the_error_floor_need_no_simulation(open_page, figures, words, table):
+    """BPSK with an estimation error σ² has the BER ½ (1 − √((1 − σ²) γ / (1 + γ)))."""
+    long = {"errors": "1000000", "bits": "1e10", "noise": "10:0.1:20"}
+    app = open_page("error-rate", designs="Gray QAM (1,2)", estimation_error="0.19", **long)
+    assert app.session_state["job:simulated"].waiting and app.session_state["job:computed"].ended.wait(180)
+    true = next(t for t in drawn(figures(app.run())["Error rate"], "lines") if t["xaxis"] == "x2")
+    snr = 10 ** (np.array(true["x"]) / 10)
+    assert true["y"] == pytest.approx((1 - np.sqrt(0.81 * snr / (1 + snr))) / 2, rel=0.05)
+    assert table(app)["In Rayleigh fading"].iloc[0] == "never" and "error floor of 5.0e-02" in words(app)

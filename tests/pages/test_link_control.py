@@ -29,7 +29,8 @@ def link(app):
 def test_the_controls_and_the_address_set_the_same_link():
     app, wanted = opened(), LinkSettings("rician", rice_factor=3, antennas=2, code_rate=2 / 3, block=80)
     assert (
-        app.get("popover")[0].proto.popover.label.replace("\\", "") == "Rayleigh fading, one antenna, no code"
+        app.get("popover")[0].proto.popover.label.replace("\\", "")
+        == "The paper's link: Rayleigh fading, one antenna, no code"
     )
     app.selectbox(key="channel").set_value("rician")
     app.selectbox(key="code_rate").set_value("2/3").run()

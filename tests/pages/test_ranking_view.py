@@ -1,8 +1,12 @@
+import json
+
 import numpy as np
 import pytest
 
 from core.analysis.multiuser_bound import multiuser_ebn0_needed
+from core.analysis.required import required_ebn0
 from core.channels.families import RICE_FACTORS
+from core.cli.main import main
 from core.model.constellation import Constellation
 from core.store import recent
 from core.store.library import Library
@@ -16,16 +20,18 @@ def numbers(column):
     return column.str.split().str[0].astype(float)
 
 
+@pytest.mark.slow
 def test_it_opens_with_a_ranking_a_sentence_and_curves_that_cross(open_page, figures, words, table):
     app = open_page("choose")
     needed = numbers(table(app)[NEEDED])
     assert list(needed) == sorted(needed) and len(needed) > 8
-    assert needed[["Beko (2,16), precomputed", PAPER, BEST]].tolist() == [18.81, 17.65, 16.47]
-    assert f"Use “{BEST}”, at an Eb/N0 of 16.47 dB. It needs 15.38 dB less power than “{QAM}”" in words(app)
+    exact = required_ebn0(load_source("gallery:ber-2x16"), "rician").db
+    assert f"Use “{needed.index[0]}”, at an Eb/N0 of {needed.iloc[0]:.2f} dB" in words(app)
+    assert needed[BEST] == pytest.approx(exact, abs=0.005) and table(app)["PAPR (dB)"][PAPER] == "4.37"
     assert "from a Rice factor of about" in words(app)
     extra = {t["name"]: t["y"] for t in figures(app)[PLOT]["data"] if t["yaxis"] == "y2" and "name" in t}
     assert {PAPER, QAM} < set(extra) and {len(values) for values in extra.values()} == {len(RICE_FACTORS)}
-    assert extra[BEST][0] == 0 < extra[BEST][-1]
+    assert max(extra[PAPER][:3]) > 1 > 0.1 > extra[PAPER][-1]
 
 
 def test_the_list_and_the_link_are_set_once_for_every_view(open_page, settle, table):
@@ -34,7 +40,7 @@ def test_the_list_and_the_link_are_set_once_for_every_view(open_page, settle, ta
     needed = table(settle(app))[NEEDED]
     for view, column in (
         ("Geometry", "Eb/N0 in Rician fading"),
-        ("Error rate", "In Rician fading, by the bound"),
+        ("Error rate", "In Rician fading"),
     ):
         app.query_params["view"] = view
         assert numbers(table(settle(app))[column]).equals(numbers(needed))
@@ -71,6 +77,7 @@ def test_a_design_for_the_link_leads_the_ranking_also_in_another_tab(open_page, 
     assert table(open_page("choose", **link)).index[0] == table(app).index[0]
 
 
+@pytest.mark.slow
 def test_it_says_so_when_nothing_better_can_be_found(open_page, press, words):
     app = press(open_page("choose", K="1", M="2", sight="AWGN"), "Design for this link")
     assert "did not find a better design for this link" in words(app) and not recent.recent_designs()
@@ -102,3 +109,34 @@ def test_scma_ranks_codebooks_and_constellations_by_the_multiuser_bound(open_pag
     assert list(needed) == sorted(needed) and {"CCCP (2,4), precomputed", "Chen (2,4)"} < set(needed.index)
     assert needed[best.name] == pytest.approx(multiuser_ebn0_needed(best, 1e-4, "uplink"), abs=0.005)
     assert f"Use “{best.name}”" in words(app)
+
+
+def test_a_described_link_sets_the_controls_and_the_command_gives_the_same_ranking(
+    open_page, press, table, capsys
+):
+    app = open_page("choose", K="1", M="4", sight="20", antennas="2", beside="Spacing")
+    press(app, "A sensor that does not move")
+    assert [app.session_state[key] for key in ("channel", "fading", "antennas")] == ["rayleigh", "slow", 1]
+    main(["choose", "-K", "1", "-M", "4", "--fading", "slow", "--code-rate", "3/4", "--json"])
+    rows = json.loads(capsys.readouterr().out)["ranking"]
+    assert {row["name"]: round(row["ebn0_db"], 2) for row in rows}.items() <= numbers(
+        table(app)[NEEDED]
+    ).to_dict().items()
+
+
+def test_on_subcarriers_the_page_says_how_far_apart_the_dimensions_must_be(open_page, words, figures):
+    query = {"designs": "Repeated PSK (2,2)", "all": "false", "view": "Ranking", "profile": "tdl-b"}
+    app = open_page("compare", **query)
+    assert "needs its dimensions 2.7 MHz apart to keep all but 1 dB of its gain" in words(app)
+    (loss,) = figures(app)["Eb/N0 against the spacing"]["data"]
+    assert np.interp(np.log(2.7e6), np.log(loss["x"]), loss["y"]) == pytest.approx(1, abs=0.4)
+    assert "correlation" not in [box.key for box in app.number_input]
+
+
+def test_the_map_names_a_winner_in_every_cell(open_page, figures):
+    app = open_page(
+        "compare", designs="Chen (2,4)", all="false", view="Ranking", beside="Fading and code rate"
+    )
+    cells = figures(app)["The best design on each link"]["data"]
+    texts = {(cell["x"][0], cell["y"][0]): cell["text"][0] for cell in cells}
+    assert len(texts) == 25 and texts[0, 2].startswith("Chen<br>") and texts[0, 0].startswith("Chen")

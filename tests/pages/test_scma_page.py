@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -109,3 +111,24 @@ def test_every_scma_view_holds_the_whole_system(open_page, figures, query, users
 def test_what_does_not_fit_gets_a_sentence(open_page, words, query, cause):
     Library().save(Constellation(np.array([[1, 2j, -1]]), "Three"))
     assert cause in words(open_page("scma", **CHEN | query))
+
+
+@pytest.mark.slow
+def test_a_steep_curve_gets_a_value_and_the_best_design_is_the_one_named(open_page, words, table):
+    best = "Best superimposed MED, 4×6, M = 4, precomputed"
+    query = {"channel": "awgn", "noise": "8, 10, 14", "bits": "1e6", "reference": "Star-QAM (2,4)"}
+    app = open_page("scma", view="Error rate", codebooks=["Star-QAM (2,4)", best], rivals="false", **query)
+    assert float(table(app)["In AWGN, simulated"][best].split()[0]) == pytest.approx(10, abs=0.4)
+    assert re.search(f"by simulation, ..“{best}” needs [^“]* less power than “Star-QAM", words(app))
+
+
+def test_rivals_run_on_the_graph_of_a_codebook_whatever_graph_was_chosen(open_page, words, table):
+    query = {"codebooks": ["gallery:scma-uplink-4x6-4", "Chen (2,4)"], "rivals": "false", "all": "false"}
+    own, other = (open_page("scma", view="Ranking", graph=graph, **query) for graph in ("4x6", "5x10"))
+    assert table(own).equals(table(other)) and "factor graph of the first codebook" in words(other)
+
+
+def test_the_headline_leaves_out_a_system_with_other_users(open_page, words):
+    query = {"codebooks": ["gallery:scma-uplink-4x6-4", "gallery:scma-uplink-5x10-4"], "fading-ebn0": "0"}
+    app = open_page("scma", view="Error rate", **query, rivals="false", **QUICK)
+    assert "needs an Eb/N0 of" in words(app) and " power " not in app.markdown[0].value

@@ -4,13 +4,10 @@ import math
 from collections.abc import Mapping
 from statistics import NormalDist
 
-from core.channels.coding import DEFAULT_BLOCK
-from core.links.coded import with_code
-from core.links.curves import BerSettings
-from core.links.links import EBN0_RANGE_DB
+from core.studies.comparison import power_of_ten
 from core.studies.gains import Decibels, gain
 from core.studies.ranking.table import Entry, Ranking
-from core.studies.simulations import Run
+from core.studies.simulations import Run, run_near
 from core.studies.systems import link_for
 
 
@@ -19,30 +16,20 @@ def shortlist(ranking: Ranking) -> list[Entry]:
     return [e for place, e in enumerate(ranking.entries) if place < 3 or e is ranking.reference]
 
 
-def confirming_run(ranking: Ranking, entry: Entry, errors: int = 400) -> Run:
-    """The simulation that finds an entry's Eb/N0 for the ranking's target.
-
-    It begins near the predicted value. A point at the target counts `errors` wrong bits or short blocks.
-    """
-    link, target, low = ranking.link, ranking.target, entry.needed.db
-    if link.code_rate:
-        # A longer block has a steeper curve, which lies nearer the limit and needs fewer errors.
-        width = math.sqrt(DEFAULT_BLOCK / link.block)
-        errors = max(errors // 10, round(errors * min(1, width**2)))
-        step, low, bits = 0.25 * width, low + 0.4 + 0.6 * width, link.block
-    else:
-        step, bits = 0.5 if low < 15 else 2.0, 1
-        low -= step / 2
-    low = round(min(max(low, EBN0_RANGE_DB[0]), EBN0_RANGE_DB[1] - step - 1), 2)
-    settings = BerSettings(
-        ebn0_db=(low, low + step), min_errors=errors, max_bits=round(errors / target * bits)
-    )
-    sent = with_code(link_for(entry.design, link, ranking.system))
-    return Run(sent, settings, target, onward=True)
+def confirming_runs(ranking: Ranking, entries: list[Entry] | None = None, errors: int = 400) -> list[Run]:
+    """The simulations of `entries`, by default those of the shortlist that reach the target at all."""
+    link, system = ranking.link, ranking.system
+    return [
+        run_near(link_for(design, link, system), ranking.target, value.db, errors)
+        for design, value in entries or shortlist(ranking)
+        if value.db < math.inf
+    ]
 
 
-def outcome(choice: str, found: Mapping[str, Decibels | None], target: str) -> str:
-    """Whether the simulated values, by design's name, bear out the design `choice`. `target` is in words."""
+def outcome(ranking: Ranking, found: Mapping[str, Decibels | None]) -> str:
+    """Whether the simulated values, by design's name, bear out the ranking's choice."""
+    choice = ranking.choice.name if ranking.choice else ""
+    target = f"a {'block' if ranking.link.code_rate else 'bit'} error rate of {power_of_ten(ranking.target)}"
     known = {name: value for name, value in found.items() if value}
     if len(known) < len(found) or choice not in known:
         return "The simulation does not have a result for each of the best designs yet."

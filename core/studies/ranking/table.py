@@ -1,10 +1,10 @@
 """Constellations or codebooks in the order of the Eb/N0 that they need on one link."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -17,10 +17,11 @@ from core.store.names import sized_name
 from core.store.sources import load_source
 from core.studies.comparison import made_by, profile
 from core.studies.gains import Decibels, gain
-from core.studies.ranking.needs import needed
+from core.studies.ranking.needs import Needs, floor_of
 from core.studies.systems import System, link_for
 
-TARGET_BLER = 0.01
+TARGET_BLER, SCMA_TARGET_BER = 0.01, 1e-4
+FLOOR = "Error floor"
 NEEDED, EXTRA, PAPR, SIMULATED = "Eb/N0 (dB)", "Extra (dB)", "PAPR (dB)", "Simulated (dB)"
 
 
@@ -47,18 +48,36 @@ class Ranking:
 
     Parameters
     ----------
-    designs : constellations, and for SCMA also codebooks.
-    values : the Eb/N0 that each needs, or None where that is not known.
-    link : the link.
-    target : the error rate to reach: of bits or, behind a code, of blocks. An ideal code makes no errors.
-    system : the SCMA system, or None for one user.
+    needs : the designs, the one link, and what is asked of them. With a code, its target is the block error
+        rate of a simulation, since an ideal code makes no errors.
+    values : the Eb/N0 that each design needs, or None where that is not known.
     """
 
-    designs: Sequence[Design]
+    needs: Needs
     values: Sequence[Decibels | None]
-    link: LinkSettings
-    target: float = TARGET_BER
-    system: System | None = None
+
+    @property
+    def designs(self) -> Sequence[Design]:
+        return self.needs.designs
+
+    @property
+    def link(self) -> LinkSettings:
+        return self.needs.links[0]
+
+    @property
+    def target(self) -> float:
+        return self.needs.target
+
+    @property
+    def system(self) -> System | None:
+        return self.needs.system
+
+    def papr_db(self, design: Design) -> float:
+        return profile(design).metrics.papr_db
+
+    def floor(self, design: Design) -> float:
+        """The BER that an estimation error leaves to one user with no code; 0 on any other link."""
+        return 0.0 if self.system or self.link.code_rate else floor_of(design, self.link)
 
     def competes(self, design: Design) -> bool:
         ours, first = (link_for(each, self.link, self.system) for each in (design, self.designs[0]))
@@ -69,7 +88,7 @@ class Ranking:
         """The designs that compete and have a value, the best first."""
         pairs = zip(self.designs, self.values, strict=True)
         known = (Entry(design, value) for design, value in pairs if value and self.competes(design))
-        return sorted(known, key=lambda entry: entry.needed.db)
+        return sorted(known, key=lambda entry: (entry.needed.db, self.floor(entry.design)))
 
     @property
     def lacking(self) -> list[Design]:
@@ -94,16 +113,35 @@ class Ranking:
         qam = self.first_made_by(PLAIN_QAM)
         return qam if qam and gain(best.needed, qam.needed).tied else best
 
-    def to_frame(self, simulated: dict[str, Decibels | None] | None = None) -> pd.DataFrame:
+    def to_frame(self, simulated: Mapping[str, Decibels | None] | None = None) -> pd.DataFrame:
         """A row of numbers for each design, the best first. `simulated` holds values by design's name."""
-        values = dict(zip(self.designs, self.values, strict=True))
-        ranked, rows = [entry.design for entry in self.entries], []
-        for design in dict.fromkeys([*ranked, *self.designs]):
+        values, rows = dict(zip(self.designs, self.values, strict=True)), []
+        extra = {entry.design: gain(self.entries[0].needed, entry.needed).db for entry in self.entries}
+        for design in dict.fromkeys([*extra, *self.designs]):
             row = {"Design": design.name, **_columns(NEEDED, values[design])}
-            row[EXTRA] = gain(self.entries[0].needed, values[design]).db if design in ranked else math.nan  # type: ignore[arg-type]
-            row[PAPR] = profile(design).metrics.papr_db
+            row[EXTRA] = extra.get(design, math.nan) if self.choice else math.nan
+            row |= {PAPR: self.papr_db(design), FLOOR: self.floor(design) or math.nan}
             rows.append(row | (_columns(SIMULATED, simulated.get(design.name)) if simulated else {}))
         return pd.DataFrame(rows).dropna(axis="columns", how="all")
+
+
+def cells(frame: pd.DataFrame) -> pd.DataFrame:
+    """A ranking's frame as text, in which each number stands with its margin."""
+
+    def text(heading: str, row: Mapping[str, Any]) -> str:
+        if heading == "Design" or math.isnan(row[heading]):
+            return row[heading] if heading == "Design" else "–"
+        margin = row.get(margin_of(heading), 0.0)
+        return (
+            f"{row[heading]:.1e}"
+            if heading == FLOOR
+            else str(Decibels(row[heading], margin)).removesuffix(" dB")
+        )
+
+    headings = [heading for heading in frame if heading not in map(margin_of, (NEEDED, SIMULATED))]
+    return pd.DataFrame(
+        [{heading: text(heading, row) for heading in headings} for row in frame.to_dict("records")]
+    )
 
 
 def margin_of(heading: str) -> str:
@@ -139,15 +177,30 @@ def with_others(designs: Sequence[Design], others: Iterable[Design]) -> list[Des
     return [*designs, *(design for design in distinct.values() if design.name not in names)]
 
 
+def usual_target(link: LinkSettings, system: System | None = None) -> float:
+    """The error rate at which designs are compared. In slow fading, a code's is the link's outage."""
+    if link.code_rate:
+        return link.outage or TARGET_BLER
+    return SCMA_TARGET_BER if system else TARGET_BER
+
+
 def rank(
-    designs: Sequence[Design], link: LinkSettings, target: float | None = None, system: System | None = None
+    designs: Sequence[Design],
+    link: LinkSettings,
+    target: float | None = None,
+    system: System | None = None,
+    progress: Callable[[float], object] = lambda _: None,
 ) -> Ranking:
-    """Rank designs by `needed`.
+    """Rank designs by what they need on a link.
 
     >>> rank([*stock((2, 16)).values()], LinkSettings("awgn", code_rate=0.5)).choice.name
     'Gray QAM (2,16)'
     """
-    target = target or (TARGET_BLER if link.code_rate else TARGET_BER)
-    return Ranking(
-        designs, [needed(design, link, target, system) for design in designs], link, target, system
+    needs, values = (
+        Needs(designs, [link], target or usual_target(link, system), system, may_simulate=True),
+        [],
     )
+    for design in designs:
+        values.append(needs.of(design, link))
+        progress(len(values) / len(designs))
+    return Ranking(needs, values)

@@ -9,6 +9,7 @@ from core.studies.behind_a_code import TITLES, gain_db, in_words
 from pages.figures.plot import draw
 from pages.learn.lessons.lesson import Lesson, mark_rate, rate_slider
 from pages.shell import controls
+from pages.shell.routes import link_to
 from pages.terms import TERMS
 
 _CORRELATIONS = (0, 0.5, 0.8, 0.9, 0.99, 1)
@@ -41,6 +42,8 @@ def _show() -> None:
             delta_arrow="off",
             help=TERMS["Outage"] if speed == "slow" else behind_a_code.HOW_COMPUTED,
         )
+    query = {"view": ["Ranking"], "beside": ["Fading and code rate"], "K": ["2"], "M": ["16"]}
+    link_to("compare", query, "See the map of which design wins on which link", icon=":material/grid_view:")
 
 
 LESSON = Lesson(

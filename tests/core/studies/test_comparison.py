@@ -58,3 +58,10 @@ def test_a_large_mpd_without_diversity_never_wins():
 def test_mpd_gain_from_the_published_values():
     gain = mpd_gain_db(baseline("chen", 2, 4), baseline("star-qam", 2, 4))
     assert gain == pytest.approx(20 * np.log10(1 / 0.7216), abs=0.001)
+
+
+def test_two_designs_that_never_reach_the_target_are_not_called_equal():
+    assert (
+        headline({"in fading": row(math.inf, math.inf)}, "A", "B")
+        == "“A” and “B” never reach the target in fading."
+    )
