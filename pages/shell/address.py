@@ -26,12 +26,14 @@ class _Control:
     held, setting : the value that it was last known to have, and what turns a value into the setting.
     identity : see `attach`.
     delivered : whether the browser surely has that value. What a run drew can be lost if it is cut short.
+    replaced : the value that it had before the page set it, if the user has not moved it since.
     """
 
     held: Any
     setting: Callable[[Any], object]
     identity: object
     delivered: bool = False
+    replaced: tuple[Any, ...] = ()
 
 
 @dataclass
@@ -168,16 +170,25 @@ def attach(key: str, value: Any, setting: Callable[[Any], object], identity: obj
     `identity` holds whatever makes Streamlit take it for a new widget.
     """
     state, known = st.session_state, _tab().controls.get(key)
-    if not known or known.identity != identity or key not in state or state[key] != value:
-        state[key], known = value, None
-    _tab().controls[key] = _Control(value, setting, identity, bool(known and known.delivered))
+    if known and known.identity == identity and key in state and state[key] == value:
+        known.held, known.setting = value, setting
+    else:
+        replaced = (state[key],) if key in state and state[key] != value else ()
+        state[key], _tab().controls[key] = value, _Control(value, setting, identity, False, replaced)
+
+
+def forget_late_values() -> None:
+    """For a poll that runs the page again: it may have left the browser before a control there was set."""
+    state, controls = st.session_state, _tab().controls
+    for key in [key for key in controls if key in state and state[key] in controls[key].replaced]:
+        del controls[key]
 
 
 def _take_move(key: str) -> None:
     """A widget's callback would not do: a progress poll can bring a value that is already out of date."""
     control, state = _tab().controls.get(key), st.session_state
     if control and key in state and state[key] != control.held:
-        control.held, control.delivered = state[key], True
+        control.held, control.delivered, control.replaced = state[key], True, ()
         _set(key, control.setting(control.held))
         _tab().remarks.clear()
 

@@ -9,6 +9,7 @@ import streamlit as st
 
 from core.methods.effort import LONG_SECONDS, describe_seconds
 from core.store.curves import recall_value, remember_value
+from pages.shell import address
 from pages.shell.frame import guarded
 from pages.shell.internals import tab_is_open
 
@@ -150,6 +151,7 @@ def poll(show: Callable[[], object], over: Callable[[], bool], every: float) -> 
     @st.fragment(run_every=every)
     def live() -> None:
         if over():
+            address.forget_late_values()
             st.rerun()
         with guarded():
             show()

@@ -9,6 +9,8 @@ def page():
 
     from pages.shell import address, controls
 
+    if st.session_state.pop("polled", False):
+        address.forget_late_values()
     address.open_page("toy", lambda query: query)
     st.button("Reset", on_click=address.write, args=({"n": None, "size": 8},))
     st.session_state["values"] = [
@@ -71,6 +73,14 @@ def test_a_control_is_set_until_a_whole_run_has_shown_it_and_is_then_left_alone(
     app = opened(n="7", cut="once")
     assert app.run().number_input(key="n").proto.set_value
     assert not app.run().number_input(key="n").proto.set_value
+
+
+def test_a_poll_that_brings_a_controls_old_value_does_not_undo_what_the_page_set():
+    app = opened(n="7").button[0].click().run()
+    app.session_state["polled"] = True
+    app.toggle(key="on").set_value(False)
+    assert app.number_input(key="n").set_value(7).run().session_state["values"][::5] == [3, False]
+    assert app.number_input(key="n").set_value(7).run().session_state["values"][0] == 7
 
 
 def test_a_callback_sets_other_controls():
