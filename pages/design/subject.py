@@ -4,7 +4,7 @@ It is the result of the controls, unless the address names another as `point`. T
 """
 
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 import streamlit as st
 
@@ -34,6 +34,7 @@ class Subject:
     ----------
     settings : what the controls say.
     base : the design before the user's moves, under its name in recent work.
+    source : its reference in the address; empty if it is the result of `settings`.
     turn : how the overview draws it.
     moves : the user's moves.
     run : the run that made `base`, if that is known.
@@ -42,15 +43,17 @@ class Subject:
 
     settings: DesignSettings
     base: Constellation
+    source: str
     turn: Alignment
     moves: tuple[Move, ...]
     run: DesignResult | None
     beko: DesignResult | None
 
-    @property
+    @cached_property
     def design(self) -> Constellation | None:
         """The design after the moves, or None if two of its points coincide."""
-        return edited(self.base, self.moves)
+        design = edited(self.base, self.moves)
+        return as_constellation(shelf.catalogue().as_saved(design)) if design and self.moves else design
 
     @property
     def designs(self) -> list[Design]:
@@ -115,7 +118,8 @@ def subject_of(settings: DesignSettings, named: Constellation | None, runs: With
     state = st.session_state
     beko: DesignResult | None
     if named:
-        base, run, beko = named, run_behind(named), runs.result
+        base = as_constellation(shelf.catalogue().as_saved(named))
+        run, beko = run_behind(named), runs.result
     else:
         base = as_constellation(shelf.keep(named_design(runs.result), passing=True))
         run, beko = runs.result, runs.beko
@@ -128,6 +132,7 @@ def subject_of(settings: DesignSettings, named: Constellation | None, runs: With
         current = wish["basis"] == basis_of(settings)
         write_moves("moved", wish["moves"] if current else [], turn)
         state.update({"design:optimise": current and wish["optimise"], "design:wish": None})
-    subject = Subject(settings, base, turn, read_moves("moved", base), run, beko)
+    source = address.read("point", "") if named else ""
+    subject = Subject(settings, base, source, turn, read_moves("moved", base), run, beko)
     state["design:last"] = _asked(), subject
     return subject

@@ -7,6 +7,7 @@ from core.figures.trade_off import frontier_figure, points_figure, power_figure
 from core.methods.settings import DesignSettings
 from core.model.constellation import Constellation, is_power_of_two
 from core.reports.origin import Origin
+from core.store.recent import fingerprint
 from core.studies.frontier import Frontier, frontier_seconds, known_frontier, trace_frontier
 from core.studies.lambda_verdict import on_curve
 from core.studies.with_beko import SHORT_SEARCH
@@ -59,7 +60,8 @@ def show_trade_off(subject: Subject) -> None:
     designs = {design.name: design for design in frontier.designs}
     if not subject.moves:
         _follow_name(designs, done, shown.name)
-    name = shown.name if shown.name in designs else None
+    same = [name for name, design in designs.items() if fingerprint(design) == fingerprint(shown)]
+    name = shown.name if shown.name in same else next(iter(same), None)
     ringed, title = designs.get(name or "", shown), f"The trade-off at ({k},{m})"
 
     def pick(name: str) -> None:

@@ -17,7 +17,6 @@ from pages.design.overview import drawn_moves, show_overview
 from pages.design.runs import NO_BEKO, current_subject, curve_of
 from pages.design.subject import Subject, basis_of, take_wish
 from pages.design.trade_off import show_trade_off
-from pages.shell import address
 from pages.widgets import shelf
 
 VIEWS: dict[str, Callable[[Subject], None]] = {
@@ -35,12 +34,13 @@ def _show_overview(subject: Subject, whole: bool) -> None:
     known = known_curve(settings.k, settings.m)
     curve = known or (curve_of(settings.k, settings.m) if whole else "")
     shown = entry(subject.base, subject.run, beko, known, _FRAMES, subject.turn)
-    shown["source"] = address.read("point", "")
+    shown["source"] = subject.source
     data = scene(shown, beko or (_OWN if settings.method == "beko" else NO_BEKO), curve, settings)
     data |= {"headOnly": not whole, "optimiser": settings.algorithm.title}
     data["moves"] = drawn_moves(subject.moves, subject.turn)
-    if subject.moves and subject.design and beko:
-        data["editedSentence"] = against_beko(subject.design, beko, link_of(settings))
+    if subject.moves and (design := subject.design):
+        data["editedName"] = design.name
+        data["editedSentence"] = against_beko(design, beko, link_of(settings)) if beko else ""
     show_overview(data, "design", take_wish, basis_of(settings))
 
 

@@ -99,7 +99,10 @@ def test_an_edited_design_survives_a_reload_and_can_be_downloaded_and_optimised(
     at_rest(page)
     assert len(page.evaluate("places")) > 3  # its convergence was played
     assert float(status(page).text_content().split()[1]) > float(figures.split()[1])
-    page.reload()
+    optimised = page.url
+    button(page, "Undo").click()
+    expect(title(page)).to_have_text("CCCP (2,8) λ=6, edited")
+    page.goto(optimised)
     expect(title(page)).to_have_text("CCCP (2,8) λ=0.5, from edited points")
 
 

@@ -90,6 +90,13 @@ def test_edits_are_in_the_address_and_outlast_a_change_of_method_but_not_of_size
     assert (overview(settle(app))["shown"]["name"], overview(app)["moves"]) == ("CCCP (2,8) λ=0.5", [])
 
 
+def test_an_edited_design_that_is_saved_has_that_name_here_too(open_page, press, overview):
+    app = open_page("design", M="4", moved="1_0_0.1_0.2")
+    assert overview(app)["editedName"] == "CCCP (2,4) λ=0.5, edited"
+    next(box for box in app.text_input if box.label == "Name").set_value("By hand")
+    assert overview(press(app, "Save"))["editedName"] == "By hand"
+
+
 def test_points_that_coincide_get_a_remark_in_every_view(open_page, settle, words):
     onto = known_design(DesignSettings(k=2, m=4)).design.unit[:, 0]
     app = open_page(

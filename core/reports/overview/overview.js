@@ -5,7 +5,7 @@ import { planeHandlers } from "./input.js";
 import { h, patch } from "./markup.js";
 import { transmit } from "./noise.js";
 import { saveAs } from "./saving.js";
-import { alike, atLambda, drawnDesigns, opened, toggled, undone, withoutMoves } from "./state.js";
+import { alike, atLambda, drawnDesigns, opened, remembered, toggled, undone, withoutMoves } from "./state.js";
 import { body } from "./view.js";
 
 const REPLAY_MS = 1800;
@@ -102,7 +102,7 @@ export function createOverview(tell, below) {
     reset: reported(withoutMoves),
     optimise() {
       report(true);
-      actions.change({ show: "", ebn0Db: null });
+      set({ ...remembered(state), show: "", ebn0Db: null });
     },
     play: () => (state.playing ? actions.change({ playing: false }) : play()),
     save(format) {

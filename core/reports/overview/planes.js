@@ -102,6 +102,7 @@ export function plane(state, design, number, dimension, place, paper, actions) {
   const before = !number && !state.show && state.previous?.[dimension];
   const pointed = state.pointed?.design === number ? state.pointed.point : null;
   const unit = 2 ** Math.floor(Math.log2(reach / 1.05));
+  const scaled = half > 60 || !dimension; // small planes share the first one's numbers
   const [tickX, tickY] = at([unit, unit]);
   const title = number ? `Beko, dimension ${dimension + 1}` : `Dimension ${dimension + 1}`;
   const frame = { x: MARGIN, y: HEADING, width: 2 * half, height: 2 * half, rx: 4 };
@@ -122,8 +123,8 @@ export function plane(state, design, number, dimension, place, paper, actions) {
         ...GRID,
         d: `M${MARGIN},${cy}h${2 * half}M${cx},${HEADING}v${2 * half}M${tickX},${cy - 4}v8M${cx - 4},${tickY}h8`,
       }),
-      h("text", { x: tickX, y: cy + 15, "text-anchor": "middle", "font-size": 11, opacity: 0.7 }, `${unit}`),
-      h("text", { x: cx + 6, y: tickY + 4, "font-size": 11, opacity: 0.7 }, `${unit === 1 ? "" : unit}j`),
+      scaled && h("text", { x: tickX, y: cy + 15, "text-anchor": "middle", "font-size": 11, opacity: 0.7 }, `${unit}`),
+      scaled && h("text", { x: cx + 6, y: tickY + 4, "font-size": 11, opacity: 0.7 }, `${unit === 1 ? "" : unit}j`),
       depth > 0 && h("text", { x: MARGIN + 6, y: HEADING + 16, "font-size": 12 }, `Faded by ${depth} dB`),
       right,
       h(

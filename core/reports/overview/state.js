@@ -58,7 +58,8 @@ export function opened(scene, before) {
   if (before?.scene.k !== scene.k || before.scene.m !== scene.m) return next;
   const kept = { ...before, scene, waiting: false };
   if (alike(before.points, next.points)) return { ...kept, ...snapshot };
-  return { ...restored(kept, snapshot), past: [], previous: before.scene.live ? before.previous : before.points };
+  const past = scene.live || shown.source ? before.past : []; // Undo also takes back Optimise from here
+  return { ...restored(kept, snapshot), past, previous: before.scene.live ? before.previous : before.points };
 }
 
 /** Marks the beginning of a step that Undo takes back.

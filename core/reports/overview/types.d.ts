@@ -69,7 +69,8 @@ interface Scene {
   live?: boolean;
   headOnly?: boolean;
   moves?: Move[];
-  /** The gain of the design with these moves, which only `core` can work out. */
+  /** The name and the gain of the design with these moves, which only the dashboard knows. */
+  editedName?: string;
   editedSentence?: string;
   /** The method that Optimise from here would use. */
   optimiser?: string;

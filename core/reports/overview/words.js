@@ -42,7 +42,8 @@ export function productWrittenOut(points, pair) {
 }
 
 /** @param {State} state */
-export function nameOf({ entry, moves }) {
+export function nameOf({ entry, moves, scene }) {
+  if (scene.editedName && moves === scene.moves) return scene.editedName;
   return moves.length && !entry.name.endsWith(", edited") ? `${entry.name}, edited` : entry.name;
 }
 
