@@ -100,7 +100,7 @@ def axis_of(spec: Spec, values: Sequence[Any], most_ticks: int, from_zero: bool 
     else:
         known = [*numbers[~np.isnan(numbers)].tolist()] or [0.0]
         known += [0.0] if not log and (from_zero or spec.get("rangemode") == "tozero") else []
-        room = max(0.06 * (max(known) - min(known)), 1e-3 * max(map(abs, known))) or 0.5
+        room = max(0.09 * (max(known) - min(known)), 1e-3 * max(map(abs, known))) or 0.5
         low, high = min(known) - (room if min(known) else 0), max(known) + room
     ticks: dict[float, str]
     if "ticktext" in spec:

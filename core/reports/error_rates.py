@@ -210,6 +210,11 @@ def error_report(
         }
         for need in needs
     ]
+    for row, need, curve in zip(summary, needs, curves, strict=False):
+        if need.basis != SIMULATED and (value := crossing(curve, target)):
+            row |= {"Simulated (dB)": value.db, "Simulated, margin (dB)": value.margin_db}
+        elif need.basis == SIMULATED and isinstance(curve.link, ScmaLink) and has_bound(curve.link):
+            row["Union bound (dB)"] = link_ebn0_needed(curve.link, target)
     reference = next(need.name for need in needs if need.reference)
     note = f"Eb/N0 is for {_aim(_rate(curves[0].link), target)}, with its 95% margin."
     return Report(

@@ -25,8 +25,8 @@ def size_of(design: Design) -> str:
     return f"K = {design.k}, M = {design.m}"
 
 
-def names_its_size(design: Design) -> bool:
-    return bool(re.search(rf"\(\d+,{design.m}\)|M = {design.m}\b", design.name))
+def names_its_size(design: Design, text: str) -> bool:
+    return bool(re.search(rf"\(\d+,{design.m}\)|M = {design.m}\b", text))
 
 
 def source_of(design: Design) -> str:
@@ -97,7 +97,7 @@ class Origin:
         if len(self.designs) != 1:
             return "; ".join(dict.fromkeys(map(size_of, self.designs)))
         design = self.designs[0]
-        parts = [design.name] if names_its_size(design) else [design.name, size_of(design)]
+        parts = [design.name] if names_its_size(design, design.name) else [design.name, size_of(design)]
         lam = design.recipe.get("lam", design.recipe.get("lambda"))
         if isinstance(lam, int | float) and "λ" not in design.name:
             parts.append(f"λ = {lam:g}")

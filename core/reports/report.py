@@ -17,7 +17,7 @@ from core.reports.latex_table import (
     page_columns_needed,
     shared_values,
 )
-from core.reports.origin import Origin
+from core.reports.origin import Origin, names_its_size
 from core.reports.paper import Look
 
 if TYPE_CHECKING:
@@ -188,3 +188,17 @@ class Report:
         else:
             text = bibtex(self.origin) if suffix == ".bib" else _comments(lines) + self._latex(look)
         return text.encode(errors="replace")
+
+
+def figure_report(panels: Panels, name: str, origin: Origin) -> Report:
+    """A figure alone. Its file's name gives the size and λ, and so does a heading unless the legend does."""
+    designs, subject = origin.designs, origin.subject
+    if len(designs) == 1 and designs[0].name in name:
+        name = name.replace(designs[0].name, subject)
+    elif designs and not names_its_size(designs[0], name):
+        name = f"{name}, {subject}"
+    listed = {trace.get("legendgroup") for trace in panels.data if trace["showlegend"]}
+    told = designs and all(
+        design.name in listed and names_its_size(design, design.name) for design in designs
+    )
+    return Report(name, origin=origin, figure=panels, heading="" if told else name)

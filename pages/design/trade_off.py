@@ -69,7 +69,13 @@ def show_trade_off(subject: Subject) -> None:
             _pick(designs[name])
 
     def plot(found: Frontier | None) -> None:
-        draw(frontier_figure(found or frontier, k, m, ringed), title, "trade-off", pick)
+        draw(
+            frontier_figure(found or frontier, k, m, ringed),
+            title,
+            "trade-off",
+            pick,
+            origin=Origin((found or frontier).designs),
+        )
 
     def status(found: Frontier) -> tuple[float, str]:
         return found.fraction, "Searching for the frontier…" if found.beko else "Designing at each λ…"
@@ -100,11 +106,19 @@ def show_trade_off(subject: Subject) -> None:
     subject.show_actions()
     if done and is_power_of_two(m):
         st.subheader("The same designs by the power that they need, and by λ", anchor=False)
-        draw(power_figure(frontier, ringed), f"Power needed at ({k},{m})", "power", on_click=pick)
+        draw(
+            power_figure(frontier, ringed),
+            f"Power needed at ({k},{m})",
+            "power",
+            pick,
+            origin=Origin(frontier.designs),
+        )
     if done:
         st.caption(
             "The frontier joins the designs that no other beats in both distances. A short search uses fewer "
             "starts and hops than usual, so a longer one may do better. No design of this size has an MED "
             f"above {figure(med_bound(m))} or an MPD above {figure(mpd_bound(k, m))}."
         )
-        download_table(metrics_frame(frontier.designs), f"trade-off {k}x{m}", "frontier")
+        download_table(
+            metrics_frame(frontier.designs), f"trade-off {k}x{m}", "frontier", Origin(frontier.designs)
+        )

@@ -10,8 +10,8 @@ import streamlit as st
 from plotly.io.json import to_json_plotly
 
 from core.figures.panels import Panels, plot_text
-from core.reports.origin import Origin, names_its_size
-from core.reports.report import Report
+from core.reports.origin import Origin
+from core.reports.report import figure_report
 from pages.figures.printing import open_printing, show_printing
 from pages.shell.internals import served_address
 
@@ -31,7 +31,7 @@ def draw(
 ) -> None:
     """Show a figure. `name` says what it is, to screen readers and in the names of its files.
 
-    A saved picture is headed by the designs of `origin` with their size and λ, unless its legend has them.
+    A saved picture names the designs of `origin`, with their size and λ.
     `on_click` gets the `customdata` of a clicked marker. With `play`, a new figure plays its frames once, at
     that many milliseconds each, unless the user prefers reduced motion.
 
@@ -39,17 +39,7 @@ def draw(
     view blinks; canvas.js updates it in place.
     """
     key, height = f"figure:{key or name}".replace("__", "-"), panels.layout["height"]
-    origin = origin or Origin()
-    subject, listed = (
-        origin.subject,
-        {trace.get("legendgroup") for trace in panels.data if trace["showlegend"]},
-    )
-    heading = subject or name
-    if origin.designs and all(design.name in listed and names_its_size(design) for design in origin.designs):
-        heading = ""
-    named = origin.designs[0].name if len(origin.designs) == 1 else subject
-    title = name.replace(named, subject) if named in name else f"{name}, {subject}"
-    report = Report(title, origin=origin, figure=panels, heading=heading)
+    report = figure_report(panels, name, origin or Origin())
     if not (library := served_address(_PLOTLY)):  # Plotly's own script, so that no network is needed
         st.plotly_chart(panels.plotly(), key=key)
         return
@@ -59,7 +49,7 @@ def draw(
         "library": library,
         "name": name,
         "filename": report.filename(""),
-        "heading": plot_text(heading, 120),
+        "heading": plot_text(report.heading, 120),
         "printable": panels.printable,
         "height": height,
         "stack": panels.stack,

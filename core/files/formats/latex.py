@@ -120,7 +120,7 @@ def _write(design: Design) -> bytes:
     labels = [bits or str(m) for m, bits in enumerate(bit_labels(design.m))]
     header = ["User", "Bits" if is_power_of_two(design.m) else "Point"]
     header += [f"{'Resource' if by_user else 'Dimension'} {k + 1}" for k in range(len(points))]
-    rows = [
+    rows: list[list[Any]] = [
         [user, label, *point]
         for user, own in enumerate(points.T.tolist(), 1)
         for label, point in zip(labels, own, strict=True)

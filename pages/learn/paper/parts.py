@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable
+from dataclasses import asdict
 from functools import partial
 
 import pandas as pd
@@ -14,8 +15,9 @@ from core.figures.panels import Panels
 from core.figures.points import add_overlay, reach_of
 from core.figures.styles import GREY, METHOD_STYLES, Style
 from core.methods.cccp.paper import paper_cccp
+from core.reports.origin import Origin
 from core.studies import behind_a_code
-from core.studies.reproduce.claims import HOW_JUDGED, claim_cells, tally
+from core.studies.reproduce.claims import HOW_JUDGED, claim_cells, claims, tally
 from core.studies.reproduce.report import NAMES, PANELS, SETTINGS, Report, table_cells, table_rows
 from pages.figures.plot import draw
 from pages.terms import TERMS
@@ -23,11 +25,25 @@ from pages.widgets.downloads import download_table
 from pages.widgets.tables import show_table
 
 
+def _origin(report: Report) -> Origin:
+    curves = report.curves.values()
+    links, seeds = [curve.link.settings for curve in curves], [curve.settings.seed for curve in curves]
+    return Origin([*report.designs.values()], links, seeds)
+
+
+def _claim_numbers(report: Report) -> pd.DataFrame:
+    """Each number and each margin has a column of its own."""
+    rows = [asdict(claim) for claim in claims(report)]
+    for row in rows:
+        row["spread_low_db"], row["spread_high_db"] = row.pop("spread_db") or (None, None)
+    return pd.DataFrame(rows)
+
+
 def _claims(report: Report) -> None:
     st.markdown(f"**{tally(report)}** {behind_a_code.finding()}")
     show_table(pd.DataFrame(claim_cells(report)))
     st.caption(HOW_JUDGED)
-    download_table(pd.DataFrame(claim_cells(report)), "claims", "paper")
+    download_table(_claim_numbers(report), "claims", "paper", _origin(report))
 
 
 def _table(report: Report) -> None:
@@ -37,7 +53,7 @@ def _table(report: Report) -> None:
         "so they can differ from those of the Design page. The last two columns are from the gallery."
     )
     show_table(pd.DataFrame(table_cells(report)))
-    download_table(pd.DataFrame(table_rows(report)), "Table I", "paper")
+    download_table(pd.DataFrame(table_rows(report)), "Table I", "paper", _origin(report))
 
 
 def _points(report: Report) -> None:
@@ -70,7 +86,7 @@ def _mpd_gain(report: Report) -> None:
         "As in the paper, a gain here is 10 log₁₀ of the ratio of the MPDs, whereas the other pages use "
         "20 log₁₀. Our designs are compared with our own run of Beko's method."
     )
-    download_table(pd.DataFrame(table_rows(report)), "Table I", "paper")
+    download_table(pd.DataFrame(table_rows(report)), "Table I", "paper", _origin(report))
 
 
 def _curves(report: Report, scma: bool) -> None:
@@ -89,7 +105,9 @@ def _curves(report: Report, scma: bool) -> None:
     add_key(panels)
     draw(panels, "Uplink SCMA BER" if scma else "BER at K = 3")
     st.caption(f"{READING} We add Gray QAM wherever the bits divide evenly among the dimensions.")
-    download_table(pd.DataFrame(curve_rows([*report.curves.values()])), "error rates", "paper")
+    download_table(
+        pd.DataFrame(curve_rows([*report.curves.values()])), "error rates", "paper", _origin(report)
+    )
 
 
 def _code(report: Report) -> None:

@@ -9,10 +9,12 @@ import pytest
 
 import core
 from core.figures.frames import design_row
+from core.figures.points import dimensions
+from core.figures.styles import STYLES
 from core.reports.citations import bibtex
 from core.reports.origin import Origin, command_line, program
 from core.reports.paper import Look
-from core.reports.report import Report
+from core.reports.report import Report, figure_report
 from core.store.recent import fingerprint
 
 NAMES = ["50%_a&b\\input", "=1+1", "}{$^~#\n\\end{tabular}", "[λ] Müller ąð 星座 😀", "W" * 70, "a b " * 20]
@@ -112,3 +114,6 @@ def test_a_saved_figure_names_its_size_and_lambda():
     assert Origin([mine]).subject.startswith("Mine, K = 2, M = 16, λ = ")
     assert Origin([CHEN]).subject == "Chen (2,4)"
     assert Origin([CCCP, mine]).subject == "K = 2, M = 16"
+    for name in ("Points", "Points of Mine"):
+        saved = figure_report(dimensions(mine.unit, STYLES[0]), name, Origin([mine]))
+        assert "K = 2, M = 16, λ = 0.5" in saved.heading and "K-2-M-16-λ-0.5" in saved.filename(".png")
