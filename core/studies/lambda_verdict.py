@@ -19,11 +19,6 @@ def _saving(design: Constellation, rival: Constellation, links: Sequence[LinkSet
     return [gain(power_needed(design, link), power_needed(rival, link)) for link in links]
 
 
-def _words(saving: Decibels, rival: str = "") -> str:
-    """The margin, of about 0.03 dB, decides a tie but is not written out."""
-    return (saving if saving.tied else Decibels(saving.db)).words(rival)
-
-
 def against_beko(design: Constellation, beko: Constellation, link: LinkSettings = FADING) -> str:
     """The gain on the link that a design is for, or in Rayleigh fading if that is AWGN; and that in AWGN."""
     if not is_power_of_two(design.m):
@@ -36,8 +31,8 @@ def against_beko(design: Constellation, beko: Constellation, link: LinkSettings 
     first, second = _saving(design, beko, [fading, AWGN.replace(code_rate=rate)])
     if power_needed(design, fading).db == power_needed(beko, fading).db == math.inf:
         return f"{aim}, **no power is enough** in {fading.model.label}, for this design or for Beko's."
-    there = f"**{_words(first, 'Beko')}'s** in {fading.model.label}"
-    return f"{aim}, this design needs {there}, and **{_words(second)}** in AWGN."
+    there = f"**{first.words('Beko')}'s** in {fading.model.label}"
+    return f"{aim}, this design needs {there}, and **{second.words()}** in AWGN."
 
 
 def best_point(points: Sequence[CurvePoint]) -> CurvePoint:
@@ -58,7 +53,7 @@ def on_curve(curve: LambdaCurve, beko: Constellation) -> str:
     if is_power_of_two(curve.m):
         best = best_point(curve.points)
         fading, noise = _saving(best.design, beko, [FADING, AWGN])
-        needs = f"{_words(fading, 'Beko')}, and {_words(noise)} in AWGN"
+        needs = f"{fading.words('Beko')}, and {noise.words()} in AWGN"
         parts.append(f"**λ = {best.lam:g} is best in fading:** it needs {needs}.")
     if curve.starts < curve.default_starts:
         parts.append(f"Each λ used {curve.starts} of the usual {curve.default_starts} starts.")
@@ -73,6 +68,6 @@ def on_lambda(result: DesignResult, curve: LambdaCurve | None) -> str:
         best = best_point(curve.points)
         fading, noise = _saving(best.design, result.design, [FADING, AWGN])
         if fading.ahead:
-            return f"λ = {best.lam:g} needs {_words(fading)} in fading, and {_words(noise)} in AWGN."
+            return f"λ = {best.lam:g} needs {fading.words()} in fading, and {noise.words()} in AWGN."
         return "No other λ needs clearly less power in fading."
     return ""

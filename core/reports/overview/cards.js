@@ -7,6 +7,8 @@ import { PAIR_LOOKS } from "./planes.js";
 import { tiedPair } from "./state.js";
 import { distance, pairName, productWrittenOut, sumWrittenOut } from "./words.js";
 
+const COUNT = new Intl.NumberFormat("en");
+
 /** @param {State} state @param {Drawn} design @param {number} number @param {"med" | "mpd"} name @param {Actions} actions */
 function pairCell(state, design, number, name, actions) {
   const [key, least] = [name + number, design.figures[name]];
@@ -20,7 +22,7 @@ function pairCell(state, design, number, name, actions) {
       sign,
     );
   };
-  const count = `${place + 1} of ${least.pairs.length.toLocaleString("en")} tied`;
+  const count = `${place + 1} of ${COUNT.format(least.pairs.length)} tied`;
   return h(
     "div",
     { class: "pair" },
@@ -84,7 +86,7 @@ export function fadeCard(state, designs, actions) {
       {},
       h("th", { scope: "row" }, design.label),
       bar(design, design.left?.value ?? 0, most, distance(design.left?.value ?? 0)),
-      noisy && bar(design, tally.wrong[number], Math.max(...tally.wrong, 20), tally.wrong[number].toLocaleString("en")),
+      noisy && bar(design, tally.wrong[number], Math.max(...tally.wrong, 20), COUNT.format(tally.wrong[number])),
     );
   return [
     h(
@@ -116,12 +118,7 @@ export function fadeCard(state, designs, actions) {
         h("td"),
         h("th", { scope: "col" }, "Smallest distance left"),
         noisy &&
-          h(
-            "th",
-            { scope: "col" },
-            h("span", { class: "cross" }, "× "),
-            `Wrong, of ${tally.sent.toLocaleString("en")}`,
-          ),
+          h("th", { scope: "col" }, h("span", { class: "cross" }, "× "), `Wrong, of ${COUNT.format(tally.sent)}`),
       ),
       designs.map(row),
     ),

@@ -37,30 +37,37 @@ function setAttributes(node, attributes, before) {
   }
 }
 
+/** @param {Markup | string | null | undefined} child */
+const tagOf = (child) => (typeof child === "string" ? "#text" : child?.tag);
+
 /** Makes an element's content what `children` describe. A child that is null or false keeps its place empty.
  * @param {Element} parent @param {Child[]} children */
 export function patch(parent, children) {
-  const nodes = [...parent.childNodes];
-  for (const [place, given] of children.entries()) {
+  let next = parent.firstChild;
+  for (const given of children) {
     const child = given || "";
-    let node = nodes[place];
-    let before = node && described.get(node);
+    let [node, before] = [next, next && described.get(next)];
+    next = next?.nextSibling ?? null;
     if (before === child) continue;
-    if (before === undefined || Object(before).tag !== Object(child).tag) {
-      node = parent.insertBefore(created(parent, child), node ?? null);
-      nodes[place]?.remove();
-      before = "";
+    if (!node || tagOf(before) !== tagOf(child)) {
+      node?.remove();
+      [node, before] = [parent.insertBefore(created(parent, child), next), ""];
     }
     described.set(node, child);
     if (typeof child === "string") node.nodeValue = child;
-    else if (node instanceof Element) {
-      setAttributes(node, child.attributes, typeof before === "string" ? {} : before.attributes);
-      patch(node, child.children);
+    else {
+      const element = /** @type {Element} */ (node);
+      setAttributes(element, child.attributes, typeof before === "object" && before ? before.attributes : {});
+      if (child.children.length || element.firstChild) patch(element, child.children);
       const { value } = child.attributes;
       if (value !== undefined && Reflect.get(node, "value") !== String(value)) Reflect.set(node, "value", value);
     }
   }
-  for (const node of nodes.slice(children.length)) node.remove();
+  while (next) {
+    const surplus = next;
+    next = next.nextSibling;
+    surplus.remove();
+  }
 }
 
 /** A slider that hands its number to `move`.
