@@ -140,15 +140,12 @@ def _without_summary(rows: list[Row], account: Account) -> list[Row]:
         summary.insert(0, worded.pop())
     above = content[: len(content) - len(summary)]
     counted = len(above) > 2 and any(counts([row.cells[0] for row in above[start:]]) for start in (0, 1))
-    marked = [
-        row.number
-        for row in summary
-        if _count(row)
-        and (
-            any(_SUMMARY.fullmatch(str(cell).strip("*")) for cell in row.cells)
-            or (counted and _WORD.fullmatch(str(row.cells[0])))
-        )
-    ]
+    marked = []
+    for row in filter(_count, summary):
+        texts = [str(cell).strip("*") for cell in row.cells if cell != ""]
+        beside = row.extent > (above or content)[-1].extent and _SUMMARY.fullmatch(texts[-1])
+        if beside or _SUMMARY.fullmatch(texts[0]) or (counted and _WORD.fullmatch(texts[0])):
+            marked.append(row.number)
     if not marked or marked[0] == content[0].number:
         return rows
     account.record(f"Skipped the summary in {numbered('row', list(map(str, marked)))}.")

@@ -28,15 +28,12 @@ def points_of_sheets(sheets: dict[str, list[Row]], account: Account) -> ComplexA
     labels = _label_sheets(sheets) if len(titles) > 1 else {}
     alone = [title for title in titles if title not in labels] or titles
     named = named_as_parts(alone)
-    pairs = {
-        f"{real}+{imaginary}": (real, imaginary)
-        for real, imaginary in named or ([(alone[0], alone[1])] if len(alone) == 2 else [])
-    }
+    possible = named or ([(alone[0], alone[1])] if len(alone) == 2 else [])
+    pairs = {"+".join(pair): pair for pair in possible}
     account.variables = (*titles, *pairs)
     likely = [*(title for title in alone if not any(title in pair for pair in named)), *pairs]
-    title = choose(
-        {name: name for name in (account.variables if account.asked.variable else likely)}, "sheet", account
-    )
+    names = account.variables if account.asked.variable else likely
+    title = choose({name: name for name in names}, "sheet", account)
     account.record(variable=title)
     labels.pop(title, None)
 

@@ -91,6 +91,7 @@ def test_a_line_means_what_its_language_says(language, lines, a):
         ("py", "a = 1\ntry:\n    h()\n    a = 2\nexcept OSError:\n    pass"),
         ("py", "v = [1, 2]\nb = v.pop() + 1\na = v[-1]"),
         ("py", "import torch\nv = torch.ones(2)\nw = v.flatten()\nw[0] = 5\na = v[0]"),
+        ("py", "v = [1]\nw = [2]\nif u:\n    w = v\nw[0] = 5\na = v[0]"),
         ("m", "a = 1; if u, a = 2; end"),
         ("m", "a = 1; a++;"),
         ("m", "a = sqrt(4);\nfunction y = sqrt(x)\ny = x;\nend"),

@@ -93,7 +93,8 @@ def test_a_summary_below_the_table(read, points, footer):
 def test_a_summary_below_named_or_plain_points(read, points):
     rows = [[z.real, z.imag] for z in points[0]]
     named = table([name, *row] for name, row in zip("ABCDEFGH", rows, strict=True))
-    for text in (named + "Sum,1,2", table(rows) + "Mean,0,0", table(rows) + "0,0,mean"):
+    remarked = "re,im,ring\n" + table([*row, "max"] for row in rows)
+    for text in (remarked, named + "Sum,1,2", table(rows) + "Mean,0,0", table(rows) + "0,0,mean"):
         assert_array_equal(read(text).design.points, points[:1])
 
 

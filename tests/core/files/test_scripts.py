@@ -324,6 +324,17 @@ def test_alternatives_that_a_parameter_decides_are_asked_about(name, text):
     assert {way.size for way in asked.value.readings} == {"K = 1, M = 4", "K = 2, M = 4"}
 
 
+def test_awkward_values_beside_the_table(read):
+    lines = ["a = [0]", *["a = [a] * 200"] * 6, "d = {1: 2}", "e = [d.values()]", "e.append(e)"]
+    lines += [
+        "if u:\n    a[0] = a[1]\n    e[0] = e[0]",
+        "del a",
+        "for k in d:\n    d[k + 1] = 0",
+        f"C = [{P}]",
+    ]
+    assert_allclose(read("\n".join(lines), "a.py").design.points, QPSK)
+
+
 def test_nothing_is_run(tmp_path):
     mark = (tmp_path / "ran").as_posix()
     scripts = {

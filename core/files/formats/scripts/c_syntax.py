@@ -106,11 +106,9 @@ class _Parser:
                 test, body = self.expression(head), self.statement(depth)
                 other = self.statement(depth - (self.word == "if")) if self.accept("else") else []
                 return [at(ast.If(test, body, other), here)]
-            return (
-                self._switch(head, here, depth + 1)
-                if word == "switch"
-                else self._loop(word, head, here, depth)
-            )
+            if word == "switch":
+                return self._switch(head, here, depth + 1)
+            return self._loop(word, head, here, depth)
 
     def _loop(self, word: str, head: list[Token], here: list[Token], depth: int) -> list[ast.stmt]:
         """Only `for (…; …; …)` is followed pass by pass. Of another loop it is known what it may change."""
@@ -155,7 +153,7 @@ class _Parser:
         """A declaration or expression, or else the head and body of a function, class or namespace."""
         tokens, words, before = list[Token](), set[str](), list[ast.stmt]()
         while self.word not in (";", "}", ""):
-            if self.word == "{" and not words & {"=", "return"}:
+            if self.word == "{" and tokens and not words & {"=", "return"}:
                 if "(" in words and tokens[-1].text in (")", "const", "override", "noexcept", "}"):
                     return [*before, self._function(tokens, depth)]
                 if "namespace" in words or tokens[-1].text == '""':
@@ -190,10 +188,8 @@ class _Parser:
             kind = Type("struct", members=tuple(field.kind for field in fields), names=names)
             if any(isinstance(node, ast.FunctionDef) for node in body):
                 kind = type_by_name(tag)
-            elif (
-                head[0].text == "union" or any(field.has_value for field in fields) or not fields or head[2:]
-            ):  # with bit fields, defaults or a base
-                kind = OPAQUE
+            elif head[0].text == "union" or head[2:] or not fields or any(f.has_value for f in fields):
+                kind = OPAQUE  # also with a base, a bit field or a default
         self.names.visible[tag] = self.names.visible[name] = kind
         return body
 

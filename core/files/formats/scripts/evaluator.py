@@ -7,13 +7,13 @@ Where a choice cannot be decided, every path is followed, and what differs betwe
 import ast
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from operator import length_hint
 from typing import Any
 
 from core.files.formats.scripts.effects import Effect, Effects
 from core.files.formats.scripts.limits import FAILURES, MAX_LOOP_STEPS, Unevaluable
-from core.files.formats.scripts.scope import MUTABLE, Scope, Unknown, merged
+from core.files.formats.scripts.scope import FUNCTION, MUTABLE, Scope, Unknown, merged
 from core.files.formats.scripts.trees import UNKNOWN, Counting, Switch, dotted, names_read, roots, statements
 from core.files.formats.scripts.values import Values
 
@@ -21,8 +21,6 @@ _ONLY_LOOKS = re.compile(
     r"print|disp|plot|scatter|save|show|write|dump|assert|cout|^plt\.|^ax\d*\.|^axis", re.IGNORECASE
 )
 _COORDINATE = re.compile(r"\d\.\d|\d[ij]\b")
-_FUNCTION = Unknown(0)
-"""The value of a function's name, which MATLAB's `clear` leaves alone."""
 _LEAVING_A_LOOP = (ast.Break, ast.Continue)
 
 
@@ -88,7 +86,7 @@ class Evaluator:
         self.values.scope = self._fork(definition.body, definition.lineno) if shared else Scope()
         self.values.spend(len(self._effects.outside))
         for other, outside in self._effects.outside.items():
-            self.scope.values.setdefault(other, _FUNCTION)
+            self.scope.values.setdefault(other, FUNCTION)
             for name in outside.changed & self.scope.values.keys() if other != definition.name else ():
                 if name not in effect.in_place or not isinstance(self.scope.values[name], MUTABLE):
                     self.scope.values[name] = Unknown(definition.lineno)
@@ -101,7 +99,7 @@ class Evaluator:
             self._step()
             if isinstance(node, ast.FunctionDef):
                 self._functions.append(node)
-                self.scope.values[node.name] = _FUNCTION
+                self.scope.values[node.name] = FUNCTION
             elif isinstance(node, ast.If):
                 self._if(node)
             elif isinstance(node, ast.For | ast.While):
@@ -175,30 +173,23 @@ class Evaluator:
     def _aliases(self, root: str, deep: bool) -> list[str]:
         if not self.values.shares_variables:
             return []
-        self.values.spend(sum(map(self.values.weight, self.scope.values.values())) // 100)
+        self.values.spend(sum(map(self.values.weight, self.scope.values.values())) // 40)
         return self.scope.aliases(root, deep)
 
     def _forget(self, effect: Effect, line: int, holds_table: bool = False) -> None:
         self.values.spend(len(effect.changed) * (1 + len(self.scope.values) // 10))
         names = [name for root, deep in effect.in_place.items() for name in self._aliases(root, deep)]
         for root in sorted(effect.changed):
-            names += self.scope.under(root) or (
-                [] if root in effect.in_place and self.values.is_library(root) else [root]
-            )
+            is_library = root in effect.in_place and self.values.is_library(root)
+            names += self.scope.under(root) or ([] if is_library else [root])
         for name in dict.fromkeys(names):
             if name not in effect.in_place or self.values.can_be_altered(self.scope.values.get(name)):
                 self.scope.forget(name, line, holds_table and name in effect.changed)
 
-    def _attempt(self, action: Callable[[Any], Any], node: ast.expr) -> Any:
-        """`action` of an expression's value; None if that cannot be evaluated."""
-        try:
-            return action(self.values.of(node))
-        except FAILURES:
-            return None
-
     def _if(self, node: ast.If) -> None:
-        holds = self._attempt(self.values.is_true, node.test)
-        if holds is None:
+        try:
+            holds = self.values.is_true(self.values.of(node.test))
+        except FAILURES:
             self._skip(node)
             self._branches([node.body, node.orelse], node.lineno)
         else:
@@ -328,9 +319,8 @@ class Evaluator:
             )
             new.changed |= set() if _fills_in(inner) else effect.changed - old
         self._skip(node)
-        steps = node.orelse if isinstance(node, Counting) else []
         self._branches([node.body, []], node.lineno, _LEAVING_A_LOOP, [new])
-        if node.orelse and not steps:
+        if node.orelse and not isinstance(node, Counting):
             self._branches([node.orelse, []], node.lineno)
 
     def _passes(self, node: ast.For | ast.While) -> Iterator[int]:

@@ -26,7 +26,7 @@ class OutOfSteps(Exception):
     """The script takes more than `MAX_STEPS`, so none of it is read."""
 
 
-FAILURES = (Unevaluable, ArithmeticError, ValueError, TypeError, LookupError, AttributeError, RecursionError)
+FAILURES = (Unevaluable, ArithmeticError, ValueError, TypeError, LookupError, AttributeError, RuntimeError)
 """Whatever a wrong operand raises means the same: the statement is not evaluated."""
 
 

@@ -171,22 +171,7 @@ _COMPUTING: dict[str, Callable[..., Any]] = {
     "trace": lambda x: np.trace(x),
     "norm": _norm,
 }
-_MAY_STAY_LOGICAL = (
-    "abs",
-    "real",
-    "imag",
-    "conj",
-    "sign",
-    "floor",
-    "ceil",
-    "round",
-    "max",
-    "min",
-    "diag",
-    "kron",
-    "trace",
-    "linspace",
-)
+_MAY_STAY_LOGICAL = "abs real imag conj sign floor ceil round max min diag kron trace linspace"
 
 
 def call(name: str, arguments: list[Any]) -> Any:
@@ -197,7 +182,7 @@ def call(name: str, arguments: list[Any]) -> Any:
         raise Unevaluable
     if name in _ARRANGING:
         return _ARRANGING[name](*arguments)
-    logical = name in _MAY_STAY_LOGICAL and all(array.dtype.kind == "b" for array in arrays)
+    logical = name in _MAY_STAY_LOGICAL.split() and all(array.dtype.kind == "b" for array in arrays)
     if logical or not all(np.isfinite(array).all() for array in arrays):
         raise Unevaluable
     value = _COMPUTING[name](

@@ -9,10 +9,11 @@ from typing import Any, ClassVar
 import numpy as np
 
 from core.files.formats.scripts import matlab_operators as operators
-from core.files.formats.scripts.limits import Unevaluable, check_entries
+from core.files.formats.scripts.limits import Unevaluable
 from core.files.formats.scripts.matlab_functions import call, concatenate, whole
+from core.files.formats.scripts.matlab_indexing import as_index, fold, part_of, with_part
 from core.files.formats.scripts.matlab_operators import real, shaped
-from core.files.formats.scripts.scope import Cleared, Unknown
+from core.files.formats.scripts.scope import FUNCTION, Cleared
 from core.files.formats.scripts.trees import Operation, dotted
 from core.files.formats.scripts.values import NUMBER, Values
 from core.files.matrix import Array
@@ -22,9 +23,7 @@ _SHAPE = "shape"
 
 
 class MatlabValues(Values):
-    constants: ClassVar[dict[str, Any]] = {"pi": np.pi, "true": True, "false": False} | dict.fromkeys(
-        "ijIJ", 1j
-    )
+    constants: ClassVar = {"pi": np.pi, "true": True, "false": False, **dict.fromkeys("ijIJ", 1j)}
     shares_variables = False
     sets_anything: ClassVar[set[str]] = {"load", "run", "source"}
 
@@ -77,29 +76,21 @@ class MatlabValues(Values):
             if function != "size" or len(outputs.elts) < 2:
                 raise Unevaluable
             (array,) = (self.array(self.of(argument)) for argument in value.args)
-            for output, size in zip(outputs.elts, _folded(array, len(outputs.elts)).shape, strict=True):
+            for output, size in zip(outputs.elts, fold(array, len(outputs.elts)).shape, strict=True):
                 self.assign(output, float(size))
         else:
             super().execute(node)
 
     def _clear(self, *words: str) -> None:
-        flags = [word for word in words if word.startswith("-") or word in ("all", "variables")]
-        chosen, kept = (
-            (words[: words.index("-except")], words[words.index("-except") :])
-            if "-except" in words
-            else (words, ())
+        cut = words.index("-except") if "-except" in words else len(words)
+        everything = not cut or any(
+            word.startswith("-") or word in ("all", "variables") for word in words[:cut]
         )
         for name, value in self.scope.values.items():
             head = re.split(r"[.(]", name)[0]
-            named, spared = (any(fnmatchcase(head, word) for word in some) for some in (chosen, kept))
-            if (
-                (named or not chosen or set(flags) - {"-except"})
-                and not spared
-                and not isinstance(value, Cleared)
-            ):
-                self.scope.values[name] = (
-                    Cleared(value) if not isinstance(value, Unknown) or value.line else value
-                )
+            named, spared = (any(fnmatchcase(head, w) for w in some) for some in (words[:cut], words[cut:]))
+            if (named or everything) and not (spared or value is FUNCTION or isinstance(value, Cleared)):
+                self.scope.values[name] = Cleared(value)
 
     def _has(self, name: str | None) -> bool:
         return name in self.scope.values and not isinstance(self.scope.values[name], Cleared)
@@ -175,11 +166,9 @@ class MatlabValues(Values):
         return concatenate(1, *map(self.array, items))
 
     def _Call(self, node: ast.Call) -> Any:
-        if isinstance(node.func, ast.Subscript):
-            return self._part(self.array(self.of(node.func)), node.args)
-        name = self._name(node.func)
-        if self._has(name):
-            return self._part(self.array(self.variable(name)), node.args)
+        if isinstance(node.func, ast.Subscript) or self._has(name := self._name(node.func)):
+            array = self.array(self.of(node.func))
+            return part_of(array, self._indices(array, node.args))
         values = [self.of(argument) for argument in node.args]
         if name == "cell":
             return {_SHAPE: call("zeros", [*map(self.array, values)]).shape}
@@ -212,52 +201,16 @@ class MatlabValues(Values):
             raise Unevaluable
         return row + grown[0] * (column - 1), grown
 
-    def _indices(self, lengths: list[int], nodes: list[ast.expr]) -> list[Array | None]:
-        """The places from 0 along each axis; None for a colon."""
-        found: list[Array | None] = []
-        for length, node in zip(lengths, nodes, strict=True):
+    def _indices(self, array: Array, nodes: list[ast.expr]) -> list[Array | None]:
+        found = []
+        for length, node in zip(fold(array, len(nodes)).shape, nodes, strict=True):
             self._ends.append(length)
             try:
                 value = self.of(node)
             finally:
                 self._ends.pop()
-            index = None if value is Ellipsis else self.array(value)
-            if index is not None and index.dtype.kind == "b":
-                places = np.flatnonzero(index.ravel("F")) + 1
-                index = places[None] if index.shape == (1, index.size) else places[:, None]
-            if (
-                index is not None
-                and ((index != np.round(index.real)) | (index.real < 1) | (index.real > 1e6)).any()
-            ):
-                raise Unevaluable
-            found.append(None if index is None else index.real.astype(int) - 1)
+            found.append(None if value is Ellipsis else as_index(self.array(value)))
         return found
-
-    def _part(self, array: Array, nodes: list[ast.expr]) -> Array:
-        folded = _folded(array, len(nodes))
-        indices = self._indices(list(folded.shape), nodes)
-        if len(nodes) == 1:
-            part = folded[:, None] if indices[0] is None else folded[indices[0]]
-            if (
-                indices[0] is None
-                or array.size not in array.shape
-                or part.size not in part.shape
-                or array.size == 1
-            ):
-                shape = part.shape
-            else:  # a vector of places in a vector gives one that lies the same way
-                shape = tuple(1 if n == 1 else part.size for n in array.shape)
-            if not part.size or (
-                array.ndim > 2 and array.size in array.shape and part.size > 1 and indices[0] is not None
-            ):
-                raise Unevaluable
-            return part.reshape(shape)
-        places = [
-            np.arange(n) if index is None else index.ravel("F")
-            for n, index in zip(folded.shape, indices, strict=True)
-        ]
-        check_entries(map(len, places))
-        return folded[np.ix_(*places)]
 
     def assign(self, target: ast.expr, value: Any) -> None:
         if isinstance(target, ast.Subscript):
@@ -268,53 +221,14 @@ class MatlabValues(Values):
         elif isinstance(target, ast.Call):
             value = self.array(value)
             old = self.array(self._old(target.func, np.zeros((0, 0), value.dtype)))
-            self.assign(target.func, self._with_part(old, target.args, value))
+            self.assign(target.func, new := with_part(old, self._indices(old, target.args), value))
+            self.spend(new.size // 25)
         else:
             super().assign(ast.Name(name := self._name(target)), value)
             self._knows_ans |= name == "ans"
 
     def _old(self, node: ast.expr, empty: Any) -> Any:
         return self.of(node) if isinstance(node, ast.Subscript) or self._has(self._name(node)) else empty
-
-    def _with_part(self, old: Array, nodes: list[ast.expr], value: Array) -> Array:
-        """A copy with `value` in the given places, grown with zeros where they lie outside."""
-        if old.dtype.kind == "b" != value.dtype.kind:  # the result may be logical or not
-            raise Unevaluable
-        folded = _folded(old, len(nodes))
-        indices = self._indices(list(folded.shape), nodes)
-        lengths = (
-            [n for n in value.shape if n > 1]
-            if sum(index is None for index in indices) < value.ndim
-            else list(value.shape)
-        )
-        places = []
-        for n, index in zip(folded.shape, indices, strict=True):
-            if index is None and not old.size and len(nodes) == 1:
-                raise Unevaluable
-            if index is None:  # in a new array a colon takes its length from the value
-                n = n if old.size else lengths.pop(0) if lengths else 1
-            elif index.size > 1 and lengths:
-                lengths.pop(0)
-            places.append(np.arange(n) if index is None else index.ravel("F"))
-        shape = [
-            max(n if old.size else 0, place.max() + 1) for n, place in zip(folded.shape, places, strict=True)
-        ]
-        counts, grows = [len(place) for place in places], shape != list(folded.shape)
-        check_entries(shape)
-        check_entries(counts)
-        fits = len(nodes) == 1 or [n for n in counts if n != 1] == [n for n in value.shape if n != 1]
-        if not (fits or value.size == 1) or (
-            grows and old.ndim > len(nodes) and old.size not in (0, *old.shape)
-        ):
-            raise Unevaluable
-        new = np.zeros(shape, np.result_type(old, value))
-        if old.size:
-            new[tuple(map(slice, folded.shape))] = folded
-        new[np.ix_(*places)] = value.reshape(counts, order="F") if value.size > 1 else value.item()
-        self.spend(new.size // 25)
-        if not grows:
-            return new.reshape(old.shape, order="F")
-        return shaped(new[:, None] if len(nodes) == 1 and len(old) > 1 else new)
 
 
 def _cells(*rows: list[Any]) -> dict[Any, Any]:
@@ -328,9 +242,3 @@ def _is_case(subject: Any, case: Any) -> bool:
     if not any(all(isinstance(value, kind) for value in (subject, case)) for kind in (str, NUMBER)):
         raise Unevaluable
     return bool(subject == case)
-
-
-def _folded(array: Array, count: int) -> Array:
-    """The array as `count` indices see it: the last runs through all remaining axes."""
-    shape = shaped(array, count).shape
-    return array.reshape([*shape[: count - 1], math.prod(shape[count - 1 :])], order="F")

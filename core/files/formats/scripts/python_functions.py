@@ -120,7 +120,7 @@ def _checked(values: Values, given: Any) -> Any:
     if isinstance(given, list | tuple):
         check_entries([sum(1 if isinstance(x, NUMBER) else values.array(x).size for x in given)])
         values.spend(len(given))
-    elif isinstance(given, str) and not re.fullmatch(r"[<=]?[A-Za-z_]{1,9}\d{0,3}", given):
+    elif isinstance(given, str) and not re.fullmatch(r"[<=]?[A-Za-z_]{1,9}(?:\d\d?|128)?", given):
         raise Unevaluable
     elif not isinstance(given, str | np.dtype | None):
         values.array(given)

@@ -87,13 +87,8 @@ class PythonValues(Values):
     def _import(self, node: ast.Import | ast.ImportFrom) -> None:
         module, foreign = getattr(node, "module", None), False
         for alias in node.names:
-            path = (
-                f"{module}.{alias.name}"
-                if module
-                else alias.name
-                if alias.asname
-                else alias.name.split(".")[0]
-            )
+            path = alias.name if module or alias.asname else alias.name.partition(".")[0]
+            path = f"{module}.{path}" if module else path
             first, _, rest = path.replace("jax.numpy", "jax").partition(".")
             name = alias.asname or alias.name.partition(".")[0]
             if first not in _LIBRARIES or (isinstance(node, ast.ImportFrom) and node.level):

@@ -1,7 +1,6 @@
 """What is known about a script's variables at some point in it."""
 
-import copy
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, MappingView
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -19,12 +18,18 @@ class Unknown:
     line, last : the statement's line, and the value before it.
     holds_table : whether the statement seems to hold a table of points.
     branches : the value in each branch of an undecided choice, after the line that set it.
+    others : further values that it may have had before the statement.
     """
 
     line: int
     last: Any = None
     holds_table: bool = False
     branches: tuple[tuple[int, Any], ...] = ()
+    others: tuple[Any, ...] = ()
+
+
+FUNCTION = Unknown(0)
+"""The value of the name of one of the script's own functions."""
 
 
 @dataclass(frozen=True)
@@ -59,14 +64,15 @@ class Scope:
 
     def fork(self, changed: Iterable[str]) -> "Scope":
         """A copy in which the `changed` variables can be altered in place."""
-        own = copy.deepcopy({name: self.values[name] for name in changed})
+        copies: dict[int, Any] = {}
+        own = {name: _copy(self.values[name], copies) for name in changed}
         return Scope(self.values | own, dict(self.lines), dict(self.sources))
 
     def aliases(self, root: str, deep: bool) -> list[str]:
         """The other variables that see a change in place of `root`, or if `deep` also of its parts."""
         names, own = self.under(root), set[int]()
-        for name in names:
-            parts = list(_parts(self.values[name], set()))
+        for value in (value for name in names for value in _possible(self.values[name])):
+            parts = list(_parts(value, set()))
             own.update(parts if deep else parts[:1])
         others = (name for name in self.values if own and name not in names)
         return [name for name in others if not own.isdisjoint(_parts(self.values[name], set()))]
@@ -77,8 +83,8 @@ class Scope:
         if not isinstance(old, Unknown):
             self.values[name] = Unknown(line, old, holds_table)
         elif old.branches or (old.last is None and not old.holds_table):
-            tables = (value for _, value in old.branches if isinstance(value, MUTABLE))
-            self.values[name] = Unknown(line, next(tables, None), holds_table)
+            tables = tuple(value for value in _possible(old) if isinstance(value, MUTABLE))
+            self.values[name] = Unknown(line, next(iter(tables), None), holds_table, others=tables[1:])
 
 
 def merged(scopes: list[Scope], line: int, predefined: Mapping[str, Any]) -> Scope:
@@ -93,8 +99,14 @@ def merged(scopes: list[Scope], line: int, predefined: Mapping[str, Any]) -> Sco
             if value is not having[0].values[name] or not outcomes:
                 inner = (value.branches or [(value.line, value)]) if isinstance(value, Unknown) else []
                 new = inner or [(place, value)]
-                outcomes += [a for a in new if not any(a[0] == b[0] and _same(a[1], b[1]) for b in outcomes)]
-        if len(having) < len(scopes) and name in predefined and not _same(outcomes[0][1], predefined[name]):
+                outcomes += [
+                    a for a in new if not any(a[0] == b[0] and _same(a[1], b[1], set()) for b in outcomes)
+                ]
+        if (
+            len(having) < len(scopes)
+            and name in predefined
+            and not _same(outcomes[0][1], predefined[name], set())
+        ):
             result.values[name] = Unknown(line, branches=tuple(outcomes))
         elif len(outcomes) == 1 or all(scope.values[name] is having[0].values[name] for scope in having):
             result.values[name] = having[0].values[name]
@@ -105,22 +117,47 @@ def merged(scopes: list[Scope], line: int, predefined: Mapping[str, Any]) -> Sco
     return result
 
 
-def _same(first: Any, second: Any) -> bool:
-    if first is second or type(first) is not type(second):
-        return first is second
-    if isinstance(first, dict):
-        return list(first) == list(second) and _same(list(first.values()), list(second.values()))
-    if isinstance(first, list | tuple):
-        return len(first) == len(second) and all(map(_same, first, second))
+def _copy(value: Any, copies: dict[int, Any]) -> Any:
+    if not isinstance(value, MUTABLE) or id(value) in copies:
+        return copies.get(id(value), value)
+    if isinstance(value, np.ndarray):
+        copies[id(value)] = value.copy("K")
+    elif isinstance(value, dict):
+        copies[id(value)] = copy = {}
+        copy.update({key: _copy(item, copies) for key, item in value.items()})
+    else:
+        copies[id(value)] = value  # for a list that holds itself
+        copies[id(value)] = type(value)([_copy(item, copies) for item in value])
+    return copies[id(value)]
+
+
+def _same(first: Any, second: Any, compared: set[tuple[int, int]]) -> bool:
+    if first is second or (id(first), id(second)) in compared or type(first) is not type(second):
+        return type(first) is type(second)
     if isinstance(first, np.ndarray):
         return first.dtype == second.dtype and np.array_equal(first, second)
-    return isinstance(first, Unknown) or (not isinstance(first, Cleared) and bool(first == second))
+    if not isinstance(first, MUTABLE):
+        return isinstance(first, Unknown) or (
+            not isinstance(first, Cleared | MappingView) and first == second
+        )
+    compared.add((id(first), id(second)))
+    keys = list(first) if isinstance(first, dict) else range(len(first))
+    alike = list(second) == keys if isinstance(first, dict) else len(first) == len(second)
+    return alike and all(_same(first[key], second[key], compared) for key in keys)
+
+
+def _possible(value: Any) -> list[Any]:
+    """A known value alone, or those that an unknown one may have had."""
+    if not isinstance(value, Unknown):
+        return [value]
+    earlier = (value.last, *value.others, *(outcome for _, outcome in value.branches))
+    return list({id(each): each for item in earlier for each in _possible(item)}.values())
 
 
 def _parts(value: Any, seen: set[int]) -> Iterator[int]:
     """The identities of a value and of the lists and arrays in it. A view counts as its whole array."""
     if isinstance(value, Unknown):
-        for earlier in (value.last, *(outcome for _, outcome in value.branches)):
+        for earlier in _possible(value):
             yield from _parts(earlier, seen)
     elif isinstance(value, np.ndarray):
         yield from _parts(value.base, seen) if isinstance(value.base, np.ndarray) else [id(value)]
