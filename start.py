@@ -69,7 +69,7 @@ def install(testing: bool) -> None:
     """Do nothing if the last install was for this folder and these requirements, and is still whole."""
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
     try:
-        last = json.loads(STAMP.read_text())
+        last = json.loads(STAMP.read_bytes())
         whole = set(last["packages"]) <= installed_packages() and works("-c", "")
         if whole and last["for"] == wanted and last["testing"] >= testing:
             return
@@ -99,7 +99,8 @@ def main(arguments: "list[str]") -> int:
     install(testing)
     if testing:
         cores = "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"
-        return run_to_end([str(PYTHON), "-m", "pytest", *cores, *arguments[1:]], cwd=ROOT)
+        environment = {**os.environ, "PYTHONUTF8": "1"}  # the tests' own files, whatever the code page
+        return run_to_end([str(PYTHON), "-m", "pytest", *cores, *arguments[1:]], cwd=ROOT, env=environment)
     command = [str(PYTHON), "-P", "-m", "core.cli", *arguments]
     if os.name == "posix":
         os.execv(PYTHON, command)  # so that Ctrl-C and a kill reach conlab itself

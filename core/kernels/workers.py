@@ -7,7 +7,7 @@ the tasks, so a caller that seeds each task by its index gets the same answer fr
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from itertools import islice
 from typing import TypeVar
 
@@ -45,6 +45,8 @@ def ordered_map(
             pool.submit(function, t) for t in islice(waiting, ahead * count)
         )
         while pending:
+            while not pending[0].done():  # on Windows, Ctrl-C is not noticed during a wait with no end
+                wait([pending[0]], 0.1)
             result = pending.popleft().result()
             pending.extend(pool.submit(function, t) for t in islice(waiting, 1))
             yield result

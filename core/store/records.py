@@ -116,7 +116,8 @@ class Records:
     def _change(self, key: str, change: Change, about: str | None, whole: bool) -> None:
         """A `whole` change makes those before it needless. One with no `about` drops the record."""
         with _lock:
-            file, now = _file(user_home()), time.time()
+            file = _file(user_home())
+            file.now = now = max(time.time(), file.now + 1e-6)  # the clock of Windows moves in steps of 16 ms
             before, changes = file.waiting.pop((self, key), (None, []))
             record = None if about is None else Record(key, about, before.made if before else now, now)
             file.waiting[self, key] = record, [change] if whole else [*changes, change]
@@ -159,6 +160,7 @@ class _File:
         self.waiting: dict[tuple[Records, str], tuple[Record | None, list[Change]]] = {}
         self.seen: dict[tuple[Records, str], bytes] = {}
         self.error: Exception | None = None
+        self.now = 0.0
         self._retry: threading.Timer | None = None
         atexit.register(self.write_waiting, _WAIT_SECONDS)
 
