@@ -24,7 +24,7 @@ def _add(target: FloatArray, amount: float, source: FloatArray) -> None:
 def minimise(
     x: FloatArray, kind: int, numbers: FloatArray, multipliers: FloatArray, steps: int, enough: float
 ) -> float:
-    """One round of the augmented Lagrangian: steps_taken `x`, updates `multipliers`, returns the Lagrangian.
+    """One round of the augmented Lagrangian: moves `x`, updates `multipliers`, returns the Lagrangian.
 
     It ends after `steps` steps, or when a step promises to gain less than `enough`.
     """

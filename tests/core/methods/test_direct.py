@@ -3,6 +3,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.optimize import minimize
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -13,6 +14,7 @@ from core.channels import as_channel
 from core.channels.compiled import law_of
 from core.methods.baselines import baseline
 from core.methods.direct import bound, shapes
+from core.methods.direct.lbfgs import minimise
 from core.methods.direct.objectives import BER, MED, MPD, evaluate
 from core.methods.direct.rotation import best_rotation
 from core.methods.improve import optimise_labels, polish
@@ -49,6 +51,25 @@ def test_gradients_match_finite_differences(kind, channel):
     steps = 1e-6 * np.eye(x.size).reshape(-1, *x.shape)
     differences = [(at(x + step)[0] - at(x - step)[0]) / 2e-6 for step in steps]
     assert at(x)[1].ravel() == pytest.approx(differences, abs=1e-6)
+
+
+@pytest.mark.parametrize("kind", [MED, MPD, BER])
+def test_our_lbfgs_ends_where_scipys_does(kind):
+    x = np.array([[1, 1, 1, 0], [1, -1, -1, 0], [-1, 1, 0, 1], [-1, -1, 0, -1]], float)
+    x += np.random.default_rng(0).normal(scale=0.05, size=x.shape)
+    numbers, multipliers = np.array([0.0, 10.0, 10.0, 20.0, *law_of(RAYLEIGH)]), np.zeros((2, 6))
+
+    def at(point):
+        gradient = np.empty_like(x)
+        value = evaluate(
+            point.reshape(x.shape), kind, numbers, multipliers, np.empty_like(multipliers), gradient
+        )
+        return value, gradient.ravel()
+
+    theirs = minimize(at, x.ravel(), jac=True, method="L-BFGS-B", options={"ftol": 1e-15, "gtol": 1e-10})
+    assert theirs.fun < at(x)[0] - 0.01
+    minimise(x, kind, numbers, multipliers.copy(), 2000, 1e-15)
+    assert at(x)[0] == pytest.approx(theirs.fun, abs=1e-7)
 
 
 @pytest.mark.parametrize(("k", "m"), [(1, 4), (2, 16), (9, 8)])
