@@ -1,6 +1,6 @@
 """BibTeX for this program, and for the papers behind the methods that a result used.
 
-An entry holds only what was checked against a source. Where that is not the whole reference, it says so.
+An entry that was not checked against its publisher's record says so.
 """
 
 from collections.abc import Iterator, Mapping
@@ -19,24 +19,31 @@ _WEN = """@misc{wen2021enhanced,
   howpublished = {arXiv:2112.02537},
   year = {2021}
 }"""
-_BEKO = """% Add the title and the journal, which are in the references of arXiv:2112.02537.
-@misc{beko2012,
-  author = {Marko Beko and Rui Dinis},
-  note = {The design of multi-dimensional constellations for the largest minimum Euclidean distance},
-  year = {2012}
-}"""
-_YU = """% Add the first names and the journal, which are in the references of arXiv:2112.02537.
-@misc{yu2018star,
-  author = {Yu and Fan and Cai and Ma},
-  title = {Design and Analysis of {SCMA} Codebook Based on Star-{QAM} Signaling Constellations},
-  year = {2018}
-}"""
-_CHEN = """% Add the first names, the title and the journal, which are in the references of arXiv:2112.02537.
-@misc{chen2020,
-  author = {Chen and Chen},
-  note = {Near-optimal {SCMA} codebooks},
-  year = {2020}
-}"""
+_UNCHECKED = "% This entry was not checked against the publisher's record.\n"
+_BEKO = f"""{_UNCHECKED}@article{{beko2012,
+  author = {{M. Beko and R. Dinis}},
+  title = {{Designing Good Multi-Dimensional Constellations}},
+  journal = {{IEEE Wireless Communications Letters}},
+  volume = {{1}},
+  pages = {{221--224}},
+  year = {{2012}}
+}}"""
+_YU = f"""{_UNCHECKED}@article{{yu2018star,
+  author = {{L. Yu and P. Fan and D. Cai and Z. Ma}},
+  title = {{Design and Analysis of {{SCMA}} Codebook Based on Star-{{QAM}} Signaling Constellations}},
+  journal = {{IEEE Transactions on Vehicular Technology}},
+  volume = {{67}},
+  pages = {{10543--10553}},
+  year = {{2018}}
+}}"""
+_CHEN = f"""{_UNCHECKED}@article{{chen2020,
+  author = {{Y.-M. Chen and J.-W. Chen}},
+  title = {{On the Design of Near-Optimal Sparse Code Multiple Access Codebooks}},
+  journal = {{IEEE Transactions on Communications}},
+  volume = {{68}},
+  pages = {{2950--2962}},
+  year = {{2020}}
+}}"""
 _BOUTROS = """@article{boutros1998diversity,
   author = {J. Boutros and E. Viterbo},
   title = {Signal space diversity: a power- and bandwidth-efficient diversity technique for the {Rayleigh}

@@ -3,9 +3,9 @@ import math
 
 import numpy as np
 import pytest
-from scipy.optimize import minimize
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.optimize import minimize
 
 from core.analysis.bounds import med_bound, mpd_bound
 from core.analysis.metrics import measure
