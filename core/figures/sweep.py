@@ -117,7 +117,7 @@ def _join_best(panels: Panels, decision: Decision, link: int) -> None:
 
 def decision_plot(decision: Decision, link: int = 0) -> Panels:
     """The Eb/N0 that each design needs against its bits per dimension. Hollow designs miss the need."""
-    panels, shown = Panels([1], 250, legend=True), decision.on(link).drop_duplicates("case")
+    panels, shown = Panels([1], 225, legend=True), decision.on(link).drop_duplicates("case")
     for name, style in _styles(decision, shown).items():
         own = shown[shown["Method"] == name]
         for rows, hollow in ((own[own["shortfall"] == 0], False), (own[own["shortfall"] > 0], True)):

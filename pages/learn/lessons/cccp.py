@@ -53,7 +53,8 @@ def _show() -> None:
             "Point B must stay outside the disc of radius 1 around point A, and the same holds for every "
             "other pair. The allowed region has a hole, so it is not convex and the problem is hard.",
             "CCCP replaces the disc by a straight line, which B may not cross. The line forbids everything "
-            "that the disc forbids, so the points stay far enough apart, and the problem is now convex.",
+            "that the disc forbids, so the points stay far enough apart, and the problem is now convex. "
+            "Every other pair has a line of its own.",
             "All points move as near to the centre as the lines allow, and each line moves along with its "
             "pair. The next iteration draws new lines from the new points.",
         )[stage]
