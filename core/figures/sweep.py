@@ -135,6 +135,10 @@ def decision_plot(decision: Decision, link: int = 0) -> Panels:
     if least := decision.need.min_bits:
         edge = {"color": GREY, "width": 1, "dash": "dot"}
         panels.shape(0, type="line", x0=least, x1=least, y0=0, y1=1, yref="y domain", line=edge)
+    if len(shown):  # room for the labels below the lowest designs, and beside the outermost
+        for axis, values, before in ((panels.x(0), shown[BITS], 0.08), (panels.y(0), shown[EBN0], 0.15)):
+            span = max(values.max() - values.min(), 1)
+            axis["range"] = [values.min() - before * span, values.max() + 0.08 * span]
     hollow_note = "; hollow designs miss the need" if shown["shortfall"].any() else ""
     panels.label(0, x=f"Bits per complex dimension{hollow_note}", y="Eb/N0 needed (dB)")
     return panels

@@ -61,12 +61,13 @@ def note_on(decision: Decision) -> str:
     plan, repeats = decision.plan, decision.repeats
     bases = " or ".join(dict.fromkeys(basis_of(plan, link) for link in plan.links))
     where = plan.links[0].label if len(plan.links) == 1 else plan.links[0].model.title
-    best = "the best run that meets the need, or else the closest" if str(decision.need) else "the best run"
+    need = str(decision.need)
+    best = f"the best run with {need}, or else the closest" if need else "the best run"
     sentences = [f"{where}. The Eb/N0 is that of {best}, {bases}."]
     if repeats > 1:
         sentences.append(f"The mean and the spread, highest less lowest, are over {repeats:,} repeats.")
     if rivals := decision.baselines:
-        sentences.append(f"The gain is over {', or where that is missing '.join(rivals)}.")
+        sentences.append(f"The gain is over {', or where there is none, over '.join(rivals)}.")
     return " ".join(sentences)
 
 

@@ -61,6 +61,16 @@ def test_a_sweep_opens_with_every_row_and_figure(sweep):
         assert set(figures) <= set(cells.values())
 
 
+@pytest.mark.parametrize("folder", ["../sweep-v1", "sweeps/links", "sweeps/goals"])
+def test_a_stored_sweep_answers_a_need_with_its_own_figures(folder, home, conlab):
+    shutil.copytree(FIXTURES / folder, home / "sweeps" / "old")
+    shown = json.loads(conlab("sweep", "show", "old", "--max-papr", 9, "--json").out)
+    winner, sentences = shown["winner"], conlab("sweep", "show", "old", "--max-papr", 9).err
+    assert winner["ebn0_db"] in shown["rows"][winner["run"] - 1]["metrics"].values()
+    assert f"{winner['ebn0_db']:.2f} dB" in sentences and "nan" not in sentences
+    assert ("by the union bound" in sentences) == (folder != "sweeps/links")  # which has a code
+
+
 @pytest.mark.slow
 def test_a_sweep_resumes_with_the_meaning_that_it_had(sweep):
     """The last row's design involves no search for the link, so any processor computes about the same."""
