@@ -143,6 +143,7 @@ def test_a_background_sweep_runs_once_and_stops_without_its_half_counted_row(end
     assert not sweep.stop_asked()
 
 
+@pytest.mark.slow
 def test_a_killed_process_loses_no_row_and_frees_the_sweep(plan, finished):
     made = plan(seeds=tuple(range(25)))
     sweep = create_sweep(made)
@@ -167,6 +168,7 @@ def test_a_killed_process_loses_no_row_and_frees_the_sweep(plan, finished):
     assert rows(sweep) == rows(finished(made))
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="sends SIGINT")
 @pytest.mark.parametrize("how", ["Ctrl-C", "another process"])
 def test_the_command_can_be_stopped(endless, how):
