@@ -139,7 +139,9 @@ def headline(needed: Needed, subject: str, reference: str) -> str:
     sentences += [f"“{name}” does best {_listed(places)}." for name, places in leads.items()]
     if never:
         sentences.append(f"{quoted([subject, reference])} never reach the target {_listed(never)}.")
-    own = [
-        f"{value} {at}" for at, row in needed.items() if (value := row.get(subject)) and value.db < math.inf
-    ]
-    return " ".join(sentences) or (f"“{subject}” needs an Eb/N0 of {_listed(own)}." if own else "")
+    own = {where: value for where, row in needed.items() if (value := row.get(subject))}
+    if sentences or not own:
+        return " ".join(sentences)
+    if finite := [f"{value} {where}" for where, value in own.items() if value.db < math.inf]:
+        return f"“{subject}” needs an Eb/N0 of {_listed(finite)}."
+    return f"“{subject}” never reaches the target {_listed([*own])}."

@@ -43,14 +43,18 @@ class Run:
     def of(self) -> str:
         return "bler" if isinstance(self.link, CodedLink) else "ber"
 
+    def floor(self, curve: BerCurve) -> float:
+        """The error rate at the highest Eb/N0, if the curve is still clearly above the target there; or 0."""
+        if self.target is None or not curve.points or curve.points[-1].ebn0_db < EBN0_RANGE_DB[1]:
+            return 0.0
+        rate, low, _ = rate_of(curve.points[-1], self.of)
+        return rate if low > self.target else 0.0
+
     def needed(self, curve: BerCurve) -> Decibels | None:
-        """Where the run's curve crosses the target; infinite if it is still above at the highest Eb/N0."""
-        if self.target is None or not curve.points:
-            return None
-        last = curve.points[-1]
-        if last.ebn0_db == EBN0_RANGE_DB[1] and rate_of(last, self.of)[1] > self.target:
+        """Where the run's curve crosses the target; infinite if it ends on a `floor`."""
+        if self.floor(curve):
             return Decibels(math.inf)
-        return crossing(curve, self.target, self.of)
+        return crossing(curve, self.target, self.of) if self.target else None
 
     def after(self, curve: BerCurve) -> BerSettings | None:
         """The settings with one more point, or None if a finished curve needs none."""

@@ -8,6 +8,7 @@ from core.channels import LinkSettings
 from core.model.constellation import Design
 from core.model.limits import MAX_DESIGN_K, MAX_DESIGN_M
 from core.studies.comparison import profile, usual_designs, usual_reference, with_plain_qam
+from core.studies.systems import fits
 from core.studies.with_beko import EXAMPLE
 from pages.compare.geometry import show_geometry
 from pages.compare.ranking import beside_ranking
@@ -26,6 +27,11 @@ from pages.widgets.simulation import runs_input, target_input
 
 KEY, VIEWS = shelf.PICKERS["compare"], ("Ranking", "Geometry", "Error rate")
 SIZES = [2**bits for bits in range(1, MAX_DESIGN_M.bit_length())]
+
+
+def suits(design: Design) -> bool:
+    """Geometry takes any design, and the other views those that one user can send."""
+    return controls.open_view(VIEWS) == "Geometry" or fits(design, link, None)
 
 
 def at_chosen_size(picked: list[Design]) -> list[Design]:
@@ -49,7 +55,7 @@ with picker.link_row():
 with tasks, guarded():
     run_task(KEY)
 example = usual_designs(EXAMPLE.k, EXAMPLE.m)
-picked = picker.held(KEY, example, lambda _: True)
+picked = picker.held(KEY, example, suits)
 with st.sidebar:
     picked = at_chosen_size(picked)
 with top:

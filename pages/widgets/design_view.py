@@ -66,10 +66,11 @@ def improve_buttons(
 def _save(design: Design, field: str) -> None:
     """Save under the name in `field`, and show the design by that name wherever it is picked."""
     with guarded():
+        lists = {picker: shelf.picked(picker) for picker in shelf.PICKERS.values()}  # by their names so far
         saved = shelf.save(design, st.session_state[field])
-        for picker in shelf.PICKERS.values():
-            if design in (designs := shelf.picked(picker)):
-                shelf.choose(picker, [saved if other is design else other for other in designs])
+        for picker, designs in lists.items():
+            if design.name in [other.name for other in designs]:
+                shelf.choose(picker, [saved if other.name == design.name else other for other in designs])
         st.session_state["saves"] = st.session_state.get("saves", 0) + 1
         st.toast(f"Saved as “{plain(saved.name)}”. You will find it in every picker and on the Files page.")
 

@@ -99,8 +99,6 @@ def _columns(
         columns[heading], columns[f"{heading}, simulated"] = scene.gains(computed[number]), simulated[number]
         if number == len(scene.links) - 1:
             columns[f"{heading}, by the bound"] = [None if db is None else Decibels(db) for db in bounds]
-    if computed and not scene.system and any(floors := [floor_of(d, scene.link) for d in scene.designs]):
-        columns["Error floor"] = [floor and f"{floor:.1e}" for floor in floors]
     return columns
 
 
@@ -109,13 +107,19 @@ def _show(scene: Scene, runs: Runs, values: Mapping[Any, Any], flat: Sequence[Be
     pairs = [[(run, next(curves)) for run in row] for row in runs]
     simulated = [[run.needed(curve) for run, curve in row] for row in pairs]
     computed = [] if scene.link.code_rate else scene.needs.rows(values)
-    floor = "" if scene.system or scene.link.code_rate else floor_words(scene.designs, scene.link)
-    st.markdown(f"{_lead(scene, of, simulated, computed)} {plain(floor)}")
+    if scene.system or scene.link.code_rate:
+        floors, sentence = [run.floor(curve) for run, curve in pairs[-1]], ""
+    else:
+        floors = [floor_of(design, scene.link) for design in scene.designs]
+        sentence = floor_words(scene.designs, scene.link)
+    st.markdown(f"{_lead(scene, of, simulated, computed)} {plain(sentence)}")
     if others := imported.all_curves():
         needs = needs_of(flat[-len(scene.designs) :], scene.target, others)
         st.markdown(plain(" ".join(need.gap for need in needs if need.gap)))
 
     columns = _columns(scene, simulated, computed, values)
+    if any(floors):
+        columns["Error floor"] = [floor and f"{floor:.1e}" for floor in floors]
     scene.show_table(f"Eb/N0 needed for {power_of_ten(scene.target)}", columns)
 
     draw(_figure(scene, runs, values, flat), "Error rate", origin=_origin(scene, flat))

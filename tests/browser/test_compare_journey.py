@@ -28,7 +28,7 @@ def test_the_answer_is_on_the_first_screen_and_follows_the_link(server, new_tab)
     link(page).click()
     choose(page, "Channel", "AWGN")
     expect(sentence).to_contain_text("Use “Gray QAM (2,16)”, at an Eb/N0 of 0.19 dB")
-    expect(page.get_by_role("combobox", name=re.compile("Code rate"))).to_be_visible()  # it stays open
+    expect(page.get_by_role("combobox", name=re.compile("Code rate")).first).to_be_visible()  # it stays open
     page.reload()
     expect(sentence).to_contain_text("Use “Gray QAM (2,16)”, at an Eb/N0 of 0.19 dB")
     buttons[0].click()
@@ -84,5 +84,5 @@ def test_text_typed_just_after_a_pick_stays(server, new_tab):
     box.fill("Best MED (3,4)")
     page.get_by_role("option").first.click()
     page.keyboard.type("Star")
-    expect(page.get_by_role("table").first).to_contain_text("Best MED (3,4)")
+    expect(page.locator("table").first).to_contain_text("Best MED (3,4)")
     expect(box).to_have_value("Star")

@@ -143,3 +143,16 @@ def test_compare_takes_unlike_designs_and_odd_names(open_page, figures, words, s
     traces = [trace for figure in figures(app).values() for trace in figure["data"]]
     assert len(figures(app)) == count and all(t["x"] and "<b>" not in t.get("name", "") for t in traces)
     assert count or app.table[1].value.shape == (14, 2)
+
+
+def test_a_recent_design_takes_its_saved_name_in_the_list(open_page, press):
+    Catalogue().keep(Constellation([[1, 1j, -1, -0.9j]], "Draft"))
+    app = open_page("compare", designs=["Draft", "Chen (2,4)"])
+    app.text_input[0].set_value("Kept")
+    assert picked(press(app, "Save")) == ["Kept", "Chen (2,4)"]
+
+
+def test_the_ranking_does_not_begin_with_a_design_that_it_cannot_rank(open_page):
+    Catalogue().keep(Constellation([[1, 2j, -1]], "Three"))
+    app = open_page("compare", view="Ranking", all="false", beside="Spacing")
+    assert picked(app)[0] == "CCCP (2,16), precomputed"

@@ -132,3 +132,11 @@ def test_the_headline_leaves_out_a_system_with_other_users(open_page, words):
     query = {"codebooks": ["gallery:scma-uplink-4x6-4", "gallery:scma-uplink-5x10-4"], "fading-ebn0": "0"}
     app = open_page("scma", view="Error rate", **query, rivals="false", **QUICK)
     assert "needs an Eb/N0 of" in words(app) and " power " not in app.markdown[0].value
+
+
+def test_an_estimation_error_shows_the_simulated_error_floor(open_page, words, table):
+    """One user alone with BPSK has the floor ½ (1 − √(1 − σ²))."""
+    query = {"codebooks": "Gray QAM (1,2)", "graph": "My own", "matrix": "1", "errors": "5000"}
+    app = open_page("scma", **CHEN | query, estimation_error="0.19")
+    assert float(table(app)["Error floor"].iloc[0]) == pytest.approx(0.05, rel=0.06)
+    assert "“Gray QAM (1,2)” never reaches the target in the uplink" in words(app)
