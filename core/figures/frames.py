@@ -15,6 +15,7 @@ Row = dict[str, Any]
 _MADE_BY = {
     "polish": "Polishing",
     "relabel": "Label optimisation",
+    "edited": "Moving points by hand",
     "baseline": "A formula",
     "scma": "The paper's SCMA mapping",
     "joint": "Joint codebook design",
@@ -42,8 +43,8 @@ def design_row(design: Design) -> Row:
     about, method = profile(design), str(design.recipe.get("method"))
     made_by = METHODS[method].title if method in METHODS else _MADE_BY.get(method, "A file")
     needed = {
-        "Eb/N0 for BER 1e-5 in AWGN, dB": about.needed_db("awgn"),
-        "Eb/N0 for BER 1e-5 in Rayleigh fading, dB": about.needed_db("rayleigh"),
+        "Eb/N0 for a union bound of 1e-5 in AWGN, dB": about.needed_db("awgn"),
+        "Eb/N0 for a union bound of 1e-5 in Rayleigh fading, dB": about.needed_db("rayleigh"),
     }
     return {"Design": design.name, "Made by": made_by} | metrics_row(about.metrics, needed)
 

@@ -1,14 +1,15 @@
 """The Geometry view: the designs' points on common axes, their distances and their spectra."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from core.analysis.metrics import user_views
 from core.channels import SCMA_CHANNELS, LinkSettings
 from core.figures.panels import Panels
-from core.figures.points import add_points, reach_of
+from core.figures.points import add_points, dimensions, reach_of
 from core.figures.spectra import spectra
 from core.figures.styles import Style
 from core.methods.recipes import parent_of
@@ -16,6 +17,7 @@ from core.methods.settings import TARGET_BER
 from core.model.constellation import Codebook, Design
 from core.reports.origin import Origin
 from core.reports.report import Report
+from core.reports.web_page import plot, tag
 from core.studies import standing
 from core.studies.ranking.needs import aim
 from core.studies.systems import System, graph_to_suit, separation
@@ -79,6 +81,15 @@ def _subject_input(scene: Scene, picked: Sequence[Design]) -> int:
     return subject
 
 
+def _web_figures(scene: Scene) -> Iterator[str]:
+    """The figures of this view, for its web page. A codebook shows its first user."""
+    styles = [*scene.styles.values()]
+    for design, style in zip(scene.designs, styles, strict=True):
+        points = plot(dimensions(user_views(design)[0], style), f"Points of {design.name}")
+        yield tag("h2", design.name) + points
+    yield tag("h2", "Distance spectra") + plot(spectra(scene.designs, styles), "Distance spectra")
+
+
 def _standing(scene: Scene, subject: int) -> None:
     """The sentence and the table. Beside a codebook, all users count together, on each channel of SCMA."""
     subject, measure = scene.other_than_reference(subject), standing.one_user
@@ -108,7 +119,8 @@ def _standing(scene: Scene, subject: int) -> None:
             summary["Superimposed MED"] = [codebook and separation(codebook) for codebook in codebooks]
         reference = scene.names[scene.reference]
         note = f"Eb/N0 is {aim(scene.link, scene.target, scene.system)}. Gains are over {reference}."
-        return Report(f"Comparison, {scene.origin.subject}", every, summary, origin=scene.origin, note=note)
+        name, figures = f"Comparison, {scene.origin.subject}", partial(_web_figures, scene)
+        return Report(name, every, summary, origin=scene.origin, note=note, more=figures)
 
     job.watch_each("Computing the Eb/N0 that each design needs…", view)
     with st.sidebar:
