@@ -16,6 +16,8 @@ def test_an_uploaded_codebook_reaches_the_scma_simulation(server, new_tab, tmp_p
     expect(metric(page, 0)).to_have_text("1.2173")
     above_the_fold(page, page.locator(".conlab-figure").first)
     button(page, "SCMA").click()
+    expect(page.get_by_role("row").filter(has_text="mine")).to_be_visible()
+    page.get_by_role("tab", name="Error rate").click()
     expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
     expect(page.locator(".legendtext").first).to_have_text("mine")
     expect(page.get_by_role("row").filter(has_text="mine")).to_contain_text("21.74 dB (loses 0.94 dB)")
@@ -26,7 +28,7 @@ def test_a_name_stays_text(server, new_tab, tmp_path):
     save(Constellation(baseline("chen", 2, 4).points, name), tmp_path / "odd.json")
     page = new_tab(f"{server.url}/files")
     page.locator("input[type=file]").set_input_files(tmp_path / "odd.json")
-    heading = page.get_by_role("heading", level=3)
+    heading = page.get_by_role("heading", level=3).filter(has_text="smile")
     assert heading.inner_text().replace("\u2060", "").strip() == name
     assert heading.locator("img, a, b, .katex").count() == 0
     button(page, "Compare").click()

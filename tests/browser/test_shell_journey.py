@@ -51,8 +51,12 @@ def test_home_to_design_to_compare_to_error_rate_to_download(server, new_tab):
     expect(title(page)).to_have_text("Compare")
     page.get_by_role("tab", name="Error rate").click()
     expect(page.get_by_text(re.compile("^Finished"))).to_be_visible()
-    name, data = downloaded(page, button(page, "CSV").click)
+    page.get_by_test_id("stSidebar").get_by_role("button", name="Download").first.click()
+    name, data = downloaded(
+        page, page.get_by_test_id("stPopoverBody").get_by_role("button", name="CSV").click
+    )
     rows = list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))
+    page.keyboard.press("Escape")
     assert name.endswith(".csv")
     assert {(row["design"], row["channel"]) for row in rows} == {
         (design, channel) for design in ("CCCP (2,8) λ=0.5", "Beko (2,8)") for channel in ("awgn", "rayleigh")
@@ -70,11 +74,10 @@ def test_several_tabs_design_at_once_and_each_shows_its_own(server, new_tab):
 
 def test_every_page_opens_offline_from_the_top_bar_and_fits_the_width(server, new_tab):
     page = new_tab(server.url, scheme="dark", motion="reduce")
-    for address, route in ROUTES.items():
+    for address, route in reversed(ROUTES.items()):  # the logo leads to Home only from another page
         navigate(page, address)
         expect(title(page)).to_contain_text(HEADINGS.get(address, route.title))
-        if address in ("home", "design", "trade-off", "compare", "error-rate", "scma", "learn"):
-            expect(page.locator(ANY_POINT).first).to_be_visible()
+        expect(page.locator(ANY_POINT).first).to_be_visible()
         for width in (800, 1366):
             page.set_viewport_size({"width": width, "height": 768})
             page.wait_for_function(FITS, timeout=30_000)
