@@ -12,7 +12,7 @@ from core.cli.console import json_option, note, print_table
 from core.cli.output import Outputs, output_options
 from core.model.parameters import Parameter, parameters_of
 from core.reports.report import FORMATS
-from core.studies.sweep.columns import main_columns, records, styles_of
+from core.studies.sweep.columns import cells_of, main_columns, metrics_of, styles_of
 from core.studies.sweep.need import Need
 from core.studies.sweep.sweep import Sweep
 
@@ -42,7 +42,7 @@ def show_sweep(sweep: Sweep, outputs: Outputs, as_json: bool, **limits: float | 
     from core.studies.sweep.table import table_of
     from core.studies.sweep.verdict import verdict
 
-    status, decision = sweep.status(), Decision(sweep.plan, table_of(sweep), Need(**limits))
+    decision, status = Decision(sweep.plan, table_of(sweep), Need(**limits)), sweep.status()
     if outputs.paths:
         outputs.write(sweep_report(sweep, decision.need))
     if as_json:
@@ -77,7 +77,7 @@ def _print_json(sweep: Sweep, more: dict[str, Any]) -> None:
 
 def _print_rows(sweep: Sweep) -> None:
     names, styles = [*main_columns(sweep.plan), "Outcome"], styles_of(sweep.plan)
-    rows = records(islice(sweep.journal.rows(), _MOST_ROWS), sweep.plan)
+    rows = [cells_of(row, metrics_of(sweep.plan)) for row in islice(sweep.journal.rows(), _MOST_ROWS)]
     print_table(names, [["" if row.get(n) is None else styles[n] % row[n] for n in names] for row in rows])
     if sweep.journal.done > _MOST_ROWS:
         note(f"These are the first {_MOST_ROWS} rows; conlab sweep show {sweep.id} -o rows.csv writes all.")

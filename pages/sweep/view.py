@@ -9,6 +9,7 @@ from core.reports.sweep import sweep_report
 from core.studies.sweep.running import run_sweep
 from core.studies.sweep.store import EXAMPLE
 from core.studies.sweep.sweep import Status, Sweep
+from core.studies.sweep.table import table_of
 from core.studies.sweep.wording import description
 from pages.shell import controls, jobs
 from pages.shell.frame import guarded
@@ -54,6 +55,7 @@ def show_sweep(sweep: Sweep) -> None:
         show_results(sweep, status.active)
 
     st.caption(plain(description(sweep.plan)))
+    table_of(sweep)  # before the status, which would read the rows without keeping them
     if status_of(sweep).active:
         jobs.poll(show, lambda: not status_of(sweep).active, 1 if sweep.plan.count < _LARGE_RUNS else 2.5)
     else:

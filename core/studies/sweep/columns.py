@@ -1,6 +1,6 @@
 """The columns of a sweep's table. What they mean comes from the glossary."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
@@ -165,22 +165,18 @@ def interval_columns(plan: SweepPlan) -> list[str]:
     return [f"{metric.title}, {end}" for metric in metrics_of(plan) if metric.log for end in ("low", "high")]
 
 
-def records(rows: Iterable[Row], plan: SweepPlan) -> Iterator[dict[str, Any]]:
-    """Each row's cells by their headings. A cell with no value is None or left out."""
-    metrics = metrics_of(plan)
-    for row in rows:
-        cells = {"Run": row.number, **row.case.place, "Seed": row.seed}
-        values = {**row.metrics, "seconds": row.seconds}
-        for point, (name, ends) in product(row.ber, {"ber": "ci", "bler": "bler"}.items()):
-            key = key_at(name, point["ebn0_db"])
-            values |= {
-                key: point.get(name),
-                **{f"{key}, {e}": point.get(f"{ends}_{e}") for e in ("low", "high")},
-            }
-        for metric in metrics:
-            for end in ("", ", low", ", high") if metric.log else ("",):
-                cells[metric.title + end] = values.get(metric.key + end)
-        yield cells | {"Outcome": "failed" if row.error else row.stop, "Note": row.error or row.note}
+def cells_of(row: Row, metrics: Iterable[Metric]) -> dict[str, Any]:
+    """A row's cells by their headings. A cell with no value is None or left out."""
+    cells = {"Run": row.number, **row.case.place, "Seed": row.seed}
+    values = {**row.metrics, "seconds": row.seconds}
+    for point, (name, ends) in product(row.ber, {"ber": "ci", "bler": "bler"}.items()):
+        key = key_at(name, point["ebn0_db"])
+        values |= {key: point.get(name), **{f"{key}, {e}": point.get(f"{ends}_{e}") for e in ("low", "high")}}
+    for metric in metrics:
+        cells[metric.title] = values.get(metric.key)
+        for end in (", low", ", high") if metric.log else ():
+            cells[metric.title + end] = values.get(metric.key + end)
+    return cells | {"Outcome": "failed" if row.error else row.stop, "Note": row.error or row.note}
 
 
 def styles_of(plan: SweepPlan) -> dict[str, str]:

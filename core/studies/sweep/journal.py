@@ -10,11 +10,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
+from typing import TypeVar
 
 from core.model.errors import InputError
 from core.studies.sweep.estimate import case_seconds
 from core.studies.sweep.plan import SweepPlan
 from core.studies.sweep.row import Row
+
+Kept = TypeVar("Kept")
 
 _WAITING, _DONE, _FAILED = 0, 1, 2
 
@@ -46,26 +49,35 @@ class Journal:
         self.work = self.seconds = 0.0
         self.edition += 1
 
-    def catch_up(self) -> None:
-        """Take in the lines added since the last call. A damaged line counts as a run still to do."""
+    def catch_up(self, arrived: Callable[[Row], None] = lambda _: None) -> None:
+        """Take in the rows added since the last call. A damaged line counts as a run still to do."""
+        with self._reading(), self.path.open("rb") as file:
+            file.seek(self._end - len(self._last_line))
+            if file.read(len(self._last_line)) != self._last_line:  # replaced or cut by hand
+                self._forget()
+                file.seek(0)
+            for line in file:
+                if not line.endswith(b"\n"):  # still being written, or torn by a kill
+                    break
+                self._take(line, arrived)
+
+    def check_readable(self) -> None:
+        """Raise what `catch_up` would for a file that cannot be opened, without reading it."""
+        with self._reading(), self.path.open("rb"):
+            pass
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
         with self._lock:
             try:
-                with self.path.open("rb") as file:
-                    file.seek(self._end - len(self._last_line))
-                    if file.read(len(self._last_line)) != self._last_line:  # replaced or cut by hand
-                        self._forget()
-                        file.seek(0)
-                    for line in file:
-                        if not line.endswith(b"\n"):  # still being written, or torn by a kill
-                            break
-                        self._take(line)
+                yield
             except FileNotFoundError:
                 if self._end:
                     self._forget()
             except OSError as error:
                 raise InputError(f"Cannot read the rows in {self.path}: {error.strerror}.") from error
 
-    def _take(self, line: bytes) -> None:
+    def _take(self, line: bytes, arrived: Callable[[Row], None]) -> None:
         offset, row = self._end, Row.from_line(line, self.plan)
         self._end, self._last_line = offset + len(line), line
         if row is None or self._states[row.number] == _DONE:
@@ -79,6 +91,7 @@ class Journal:
         self.failed += bool(row.error)
         self._states[row.number], self._offsets[row.number] = _FAILED if row.error else _DONE, offset
         self._arrivals.append(row.number)
+        arrived(row)
 
     def waiting(self, retry_failed: bool = False) -> Iterator[int]:
         """The numbers of the runs that have no row."""
@@ -91,10 +104,21 @@ class Journal:
         wanted = (_FAILED,) if only_failed else (_DONE, _FAILED)
         return self._read(number for number, state in enumerate(self._states) if state in wanted)
 
-    def arrivals(self, seen: int) -> tuple[int, Iterator[Row]]:
-        """How many rows have arrived in this `edition` of the file, and those after the first `seen`."""
+    def arrivals(
+        self, seen: tuple[int, int], keep: Callable[[Row], Kept]
+    ) -> tuple[tuple[int, int], list[Kept]]:
+        """What `keep` makes of each row that has arrived, in that order, reading each only once if it can.
+
+        `seen` is the `edition` of the file and the number of its rows that the caller has, which are left
+        out. The same pair is returned for the next call.
+        """
         with self._lock:
-            return len(self._arrivals), self._read(iter(self._arrivals[seen:]))
+            new: list[Kept] = []
+            self.catch_up(lambda row: new.append(keep(row)))
+            earlier = self._arrivals[
+                seen[1] if seen[0] == self.edition else 0 : len(self._arrivals) - len(new)
+            ]
+            return (self.edition, len(self._arrivals)), [*map(keep, self._read(iter(earlier))), *new]
 
     def row(self, number: int) -> Row:
         self.plan.place(number)

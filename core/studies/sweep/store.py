@@ -74,7 +74,7 @@ def list_sweeps() -> tuple[list[Sweep], list[Damaged]]:
         if folder.name != _BIN and not folder.name.startswith("."):
             try:
                 sweep = open_sweep(folder.name)
-                sweep.journal.catch_up()
+                sweep.journal.check_readable()
                 sweeps.append(sweep)
             except InputError as error:
                 damaged.append(Damaged(folder, str(error)))

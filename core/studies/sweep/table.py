@@ -1,21 +1,19 @@
 """A sweep's rows as a table that grows with the sweep."""
 
 import threading
-from collections.abc import Iterable
 from typing import Any
 from weakref import WeakKeyDictionary
 
 import pandas as pd
 
 from core.studies.sweep.case import heading_of
-from core.studies.sweep.columns import metrics_of, records, styles_of
+from core.studies.sweep.columns import cells_of, metrics_of, styles_of
 from core.studies.sweep.plan import SweepPlan
-from core.studies.sweep.row import Row
 from core.studies.sweep.sweep import Sweep
 
 _MOST_NAMED = 10
 _lock = threading.Lock()
-_tables: WeakKeyDictionary[Sweep, Any] = WeakKeyDictionary()  # the edition, the rows seen, and their table
+_tables: WeakKeyDictionary[Sweep, Any] = WeakKeyDictionary()  # the rows seen, and their table
 
 
 def table_of(sweep: Sweep, by_arrival: bool = False) -> pd.DataFrame:
@@ -23,17 +21,17 @@ def table_of(sweep: Sweep, by_arrival: bool = False) -> pd.DataFrame:
 
     Calling again reads only the new rows.
     """
-    journal = sweep.journal
+    kinds, metrics = _kinds(sweep.plan), metrics_of(sweep.plan)
     with _lock:
-        journal.catch_up()
-        edition, seen, frame = _tables.get(sweep, (0, 0, None))
-        if edition != journal.edition:
-            seen, frame = 0, _frame([], sweep.plan)
-        arrived, rows = journal.arrivals(seen)
-        if arrived > seen:
-            both = pd.concat([frame, _frame(rows, sweep.plan)])
+        before, frame = _tables.get(sweep, ((0, 0), None))
+        seen, lines = sweep.journal.arrivals(
+            before, lambda row: tuple(map(cells_of(row, metrics).get, kinds))
+        )
+        if seen != before:
+            new = pd.DataFrame(lines, columns=list(kinds)).astype(kinds)
+            both = pd.concat([frame, new]) if seen[0] == before[0] else new
             frame = both.drop_duplicates("Run", keep="last", ignore_index=True)
-        _tables[sweep] = journal.edition, arrived, frame
+            _tables[sweep] = seen, frame
     return frame.copy() if by_arrival else frame.sort_values("Run", ignore_index=True)
 
 
@@ -47,11 +45,10 @@ def failures(table: pd.DataFrame) -> list[str]:
     return sentences
 
 
-def _frame(rows: Iterable[Row], plan: SweepPlan) -> pd.DataFrame:
+def _kinds(plan: SweepPlan) -> dict[str, str]:
     kinds = {
         name: {"%s": "str", "%d": "int64"}.get(style, "float64") for name, style in styles_of(plan).items()
     }
     kinds |= {heading_of(own): "Int64" for own in plan.parameters if own.kind is int}
     kinds |= {metric.title: "Int64" for metric in metrics_of(plan) if metric.whole}
-    lines = [tuple(map(cells.get, kinds)) for cells in records(rows, plan)]
-    return pd.DataFrame(lines, columns=list(kinds)).astype(kinds)
+    return kinds
