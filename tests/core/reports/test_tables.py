@@ -99,7 +99,9 @@ def test_bibtex_has_the_papers_behind_what_was_used_and_no_others():
     text = bibtex(Origin([core.optimise_labels(CCCP)], [LINK]))
     assert "2112.02537" in text and text.count("@") == 2
     text = bibtex(Origin([core.build_codebook(CHEN)], [LINK.replace(code_rate=0.5)]))
-    assert all(word in text for word in ("Nikopour", "Chen and J.-W. Chen", "38.212")) and "Haifeng" not in text
+    assert (
+        all(word in text for word in ("Nikopour", "Chen and J.-W. Chen", "38.212")) and "Haifeng" not in text
+    )
     assert text.count("{") == text.count("}")
 
 
