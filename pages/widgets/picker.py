@@ -53,12 +53,14 @@ def show_heading(title: str, key: str, designs: Sequence[Design]) -> None:
     offered = {name: name for name in known.names(sizes)}
     offered |= {name: f"{name}~{item.fingerprint}" for name, item in known.own.items()}
     offered |= {design.name: known.reference(design) for design in designs}
-    address.attach(key, [design.name for design in designs], lambda now: [offered.get(n, n) for n in now])
+    names = [design.name for design in designs]
+    address.attach(key, names, lambda now: [offered.get(n, n) for n in now])
     row = st.container(horizontal=True, vertical_alignment="center", gap="medium", wrap=False)
     row.title(title, anchor=False, width="content")
     row.container(key="picker").multiselect(
         "Designs",
         [*offered],
+        names,  # also as the default, for a browser that draws the box late
         key=key,
         max_selections=shelf.MOST_PICKED,
         select_all=False,
