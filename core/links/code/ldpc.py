@@ -19,7 +19,7 @@ class LdpcCode(Layout):
     bits_per_symbol : log2 M, the number of rows of the bit interleaver; 1 leaves the order as it is.
     payload : the bits of a transport block, in place of `block`, which becomes the payload and its CRC. The
         payload chooses the base graph; without one, `block` does. The CRC itself is not computed.
-    base_graph : 1 or 2, in place of that choice. `stated_graph` keeps it for `dataclasses.replace`.
+    base_graph, stated_graph : 1 or 2, in place of that choice. `dataclasses.replace` uses the second name.
 
     >>> code = LdpcCode(1 / 2, 512)
     >>> code.base_graph, code.lifting, code.length
