@@ -39,11 +39,14 @@ def _restore(id: str) -> None:
 
 def show_saved() -> None:
     library = Library()
+    notices = st.container()  # always there, so that what follows keeps its place on the page
     for item in library.damaged():
-        st.warning(plain(f"The file {item.file.name} cannot be opened, and is left as it is. {item.reason}"))
+        notices.warning(
+            plain(f"The file {item.file.name} cannot be opened, and is left as it is. {item.reason}")
+        )
     deleted = library.deleted()
     for gone in (entry for entry in deleted if entry.id == address.read("deleted", None)):
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with notices.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f"Deleted {plain(gone.design.name)}.", width="content")
             controls.action("Undo", gone.id, _restore, gone.id, icon=":material/undo:")
     if entries := library.entries():
