@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from core.analysis.required import required_ebn0
 from core.methods.effort import wall_seconds
 from core.methods.improve import optimise_labels, polish
 from core.methods.settings import DesignSettings
@@ -13,6 +14,7 @@ from core.model.constellation import Constellation, Design
 from core.store import gallery
 from core.studies.comparison import made_by, profile
 from core.studies.design_cache import cached_design
+from core.studies.gains import Decibels, gain
 from core.studies.with_beko import beko_settings
 from pages.shell import address, jobs
 from pages.shell.text import plain
@@ -48,8 +50,9 @@ def beko_button(design: Design, picked: Sequence[Design]) -> None:
 def _improvement(task: str, before: Design, after: Design) -> str | None:
     """What was gained, or None if that is nothing worth showing."""
     if task == "labels":
-        saved = (profile(before).needed_db("rayleigh") or 0) - (profile(after).needed_db("rayleigh") or 0)
-        return f"The new labels save {saved:.2f} dB in Rayleigh fading." if saved >= 0.005 else None
+        old_db, new_db = (Decibels(*required_ebn0(design, "rayleigh")[:2]) for design in (before, after))
+        saved = gain(new_db, old_db)
+        return f"The new labels save {saved} in Rayleigh fading." if saved.db > saved.margin_db else None
     old, new = profile(before).metrics, profile(after).metrics
     if new.diversity == old.diversity and new.mpd < 1.001 * old.mpd:
         return None

@@ -35,8 +35,8 @@ def chosen_user(design: Design, key: str) -> int:
     if not isinstance(design, Codebook):
         return 1
     st.caption(
-        f"This codebook has {design.users} users on {design.resources} resources. The distances above "
-        "are the worst user's."
+        f"This codebook has {design.users} users on {design.resources} resources. Its MED and MPD are those "
+        "of the worst user."
     )
     return st.selectbox("User", range(1, design.users + 1), key=f"{key}:user", width=120)
 

@@ -1,5 +1,6 @@
 """`conlab design`: compute one constellation."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -7,13 +8,13 @@ import click
 from click.core import ParameterSource
 
 from core.analysis.metrics import measure
+from core.analysis.required import required_ebn0
 from core.channels import CHANNELS, LinkSettings
 from core.channels.coding import Coding
 from core.cli.choices import Listed
 from core.cli.console import note, print_table
 from core.cli.link_options import LinkCommand
 from core.cli.searching import note_unused, read_start, run_search, search_options
-from core.methods.algorithm import NEVER_DB
 from core.methods.catalogue import METHODS
 from core.methods.results import DesignResult
 from core.methods.settings import ENGINES, DesignSettings
@@ -38,8 +39,8 @@ def _row(design: Constellation, settings: DesignSettings) -> dict[str, str]:
     row = {"Design": design.name, "MED": f"{metrics.med:.4f}", "MPD": f"{metrics.mpd:.4g}"}
     row["Diversity"] = f"{metrics.diversity} of {metrics.k}"
     if method.needs_labels:
-        needed_db = -method.score(design, settings)
-        row[method.objective] = f"{needed_db:.2f}" if needed_db < NEVER_DB else "never reached"
+        needed_db = required_ebn0(design, settings.used_link).db
+        row["Eb/N0 needed (dB)"] = f"{needed_db:.2f}" if needed_db < math.inf else "never reached"
     return row
 
 

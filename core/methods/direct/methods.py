@@ -70,8 +70,8 @@ class BestBer(Direct):
         "This method chooses the points and their bit labels for the fewest bit errors with no code."
     )
     parameters = ("min_med", "hops", "link")
-    objective = "Eb/N0 for a BER of 1e-5 (dB)"
-    rule = "the least Eb/N0 for a BER of 1e-5 among the starts that have the minimum MED"
+    objective = "Eb/N0 for a bound of 1e-5 (dB)"
+    rule = "the least Eb/N0 for a union bound of 1e-5 among the starts that have the minimum MED"
     needs_labels = True
     kind = BER
 

@@ -69,3 +69,10 @@ def test_start_improves_a_design_and_shows_it_beside_the_result(conlab):
         "design", "--start", "baseline:chen-2x4", "--method", "med", "--starts", 2
     ).out.splitlines()
     assert [line.split()[-5] for line in lines[2:4]] == ["1.4142", "1.6330"]
+
+
+def test_the_table_gives_the_true_ebn0_and_not_the_bound(conlab):
+    """Gray QPSK in each of two dimensions needs 43.98 dB in closed form, and 45.74 dB by the union bound."""
+    words = "--start", "baseline:qam-2x16", "--method", "ber", "--starts", 1, "--hops", 0
+    row = next(line for line in conlab("design", *words).out.splitlines() if line.startswith("Gray QAM"))
+    assert float(row.split()[-1]) == pytest.approx(43.98, abs=0.05)
