@@ -8,6 +8,7 @@ from itertools import pairwise
 from core.links.curves import BerCurve, BerPoint
 
 TIE_DB = 0.05
+_WIDEST_MARGIN_DB = 3.0  # beyond this, the power is not known within a factor of two
 
 
 @dataclass(frozen=True)
@@ -84,13 +85,24 @@ def around(curve: BerCurve, target: float, of: str) -> tuple[BerPoint, BerPoint]
     return None
 
 
+def _slope(curve: BerCurve, pair: tuple[BerPoint, BerPoint], of: str) -> float:
+    """How fast the logarithm of the error rate falls between two neighbours, per dB.
+
+    Where their intervals overlap, a steep fall may be chance. The slope is then at most that from the nearest
+    earlier point whose interval lies clear above the lower one's.
+    """
+    rate, _, high = rate_of(end := pair[1], of)
+    clear = [p for p in curve.points if p.ebn0_db < end.ebn0_db and rate_of(p, of)[1] > high]
+    return min(math.log(rate_of(p, of)[0] / rate) / (end.ebn0_db - p.ebn0_db) for p in (pair[0], *clear[-1:]))
+
+
 def crossing(curve: BerCurve, target: float, of: str = "ber") -> Decibels | None:
     """The Eb/N0 at which a simulated curve falls through `target`, with its 95% margin.
 
     The logarithm of the error rate is taken as straight between the two points around the target. If the
     crossing lies the share s of the way between them, and their logarithms have the margins a and b, then
-    its margin is √((1 − s)² a² + s² b²) over the slope. The result is None if there are no such points, or
-    if the lower one has no errors.
+    its margin is √((1 − s)² a² + s² b²) over the slope. The result is None if there are no such points, if
+    the lower one has no errors, or if they have so few that the margin would exceed 3 dB.
     """
     if (pair := around(curve, target, of)) is None or not rate_of(pair[1], of)[0]:
         return None
@@ -98,7 +110,8 @@ def crossing(curve: BerCurve, target: float, of: str = "ber") -> Decibels | None
     fall, step = math.log(above[0] / below[0]), pair[1].ebn0_db - pair[0].ebn0_db
     share = math.log(above[0] / target) / fall
     a, b = (math.log(high / low) / 2 for _, low, high in (above, below))
-    return Decibels(pair[0].ebn0_db + share * step, math.hypot((1 - share) * a, share * b) * step / fall)
+    margin = math.hypot((1 - share) * a, share * b) / _slope(curve, pair, of)
+    return Decibels(pair[0].ebn0_db + share * step, margin) if margin <= _WIDEST_MARGIN_DB else None
 
 
 def falls_through(ebn0_db: Sequence[float], rates: Sequence[float], target: float) -> float | None:

@@ -61,8 +61,9 @@ def _lead(scene: Scene, of: str, simulated: Sequence[Row], computed: Sequence[Ro
     if computed and all(map(all, computed)) and not (scene.system and whole):
         return scene.headline(computed, aim(scene.link, scene.target, scene.system))
     return scene.headline(simulated, f"for {target}, by simulation") or (
-        f"The gains appear here once the curves have crossed {target}. If they end before that, press Run "
-        "longer, choose a higher target, or type other Eb/N0 values under Simulation settings."
+        f"The gains appear here once the curves have crossed {target} with enough errors counted. If they "
+        "end before that, press Run longer, choose a higher target, or type other Eb/N0 values under "
+        "Simulation settings."
     )
 
 
@@ -125,7 +126,7 @@ def _show(scene: Scene, runs: Runs, values: Mapping[Any, Any], flat: Sequence[Be
     draw(_figure(scene, runs, values, flat), "Error rate", origin=_origin(scene, flat))
     st.caption(
         f"{plain(_caption(scene, runs[0][0].link))} Run longer makes the simulated values more precise. A "
-        "dash in the table means that the curve has not crossed the target."
+        "dash in the table means that the curve has not crossed the target, or has too few errors there."
     )
 
 

@@ -9,6 +9,7 @@ from core.links.links import SingleUserLink
 from core.links.monte_carlo import simulate
 from core.model.constellation import Constellation
 from core.studies.gains import Decibels, crossing, gain
+from core.studies.simulations import Run, simulate_runs
 
 BPSK = SingleUserLink(Constellation([[1, -1]]), "awgn")
 
@@ -24,9 +25,31 @@ def test_the_margin_of_a_crossing_covers_the_exact_value_of_bpsk_and_is_not_much
     assert np.mean(errors < 1) >= 0.91 and np.mean(errors < 0.5) <= 0.78  # a normal law has 0.95 and 0.67
 
 
+def test_the_margin_holds_where_a_run_closes_in_on_the_target_with_few_errors():
+    exact = 20 * math.log10(erfcinv(2e-3))
+    settings = (BerSettings(ebn0_db=(2, 5, 8, 11), max_bits=3000, seed=seed) for seed in range(100))
+    runs = [Run(BPSK, each, 1e-3) for each in settings]
+    found = filter(None, (run.needed(simulate_runs([run])[0]) for run in runs))
+    errors = np.array([abs(each.db - exact) / each.margin_db for each in found])
+    assert len(errors) > 90 and np.mean(errors < 1) >= 0.91 and errors.max() < 3
+
+
 def test_no_crossing_is_read_from_a_point_with_no_errors_or_beyond_the_ends():
     assert crossing(curve(4, 14, max_bits=10**5), 1e-3) is None
     assert crossing(curve(0, 2), 1e-3) is None
+
+
+def test_no_crossing_is_read_from_a_handful_of_errors():
+    fading = SingleUserLink(BPSK.design, "rayleigh")
+
+    def near_the_target(bits, seed):
+        settings = BerSettings(ebn0_db=(22, 26), min_errors=10**6, max_bits=bits, seed=seed)
+        return simulate([fading], settings, workers=1)[0]
+
+    few = [near_the_target(2000, seed) for seed in range(20)]
+    through = [c for c in few if c.points[0].ber >= 1e-3 >= c.points[1].ber > 0]
+    assert through and not any(crossing(c, 1e-3) for c in through)
+    assert crossing(near_the_target(200_000, 0), 1e-3).db == pytest.approx(23.97, abs=0.6)
 
 
 @pytest.mark.parametrize(
