@@ -92,7 +92,8 @@ def in_browser() -> Query:
 def open_page(page: str, upgrade: Callable[[Query], Query]) -> None:
     """Begin a run of a page. `upgrade` translates an address that an earlier release wrote."""
     tab, given = _tab(), in_browser()
-    unknown = given and (page != tab.page or _signature(given) not in tab.sent)
+    # A click on the old page while the new one opens brings the old page back with the new one's address.
+    unknown = given and _signature(given) not in tab.sent
     linked = unknown or came_from_history() or not tab.queries
     if linked:
         tab.queries[page] = upgrade(given)

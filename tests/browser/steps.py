@@ -27,6 +27,9 @@ def navigate(page, address):
         page.get_by_role("button", name="Navigate to home page").first.click()
     else:
         page.get_by_test_id("stHeader").get_by_role("link", name=ROUTES[address].title, exact=True).click()
+    expect(page).to_have_title(f"{ROUTES[address].title} · Constellation Lab")
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.locator("[data-testid=stMain] [data-stale=true]")).to_have_count(0)
 
 
 def above_the_fold(page, *locators):

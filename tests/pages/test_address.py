@@ -110,3 +110,14 @@ def test_an_unusable_value_gets_a_sentence_that_says_what_is_used(key, text, use
     assert app.session_state["values"] == USUAL and app.query_params == {"view": "One"}
     assert sentence in words(app) and sentence in words(app.run())
     assert not app.text_input(key="name").set_value("next").run().info
+
+
+def test_a_click_on_the_page_that_is_being_left_does_not_reset_its_settings(open_page, settle):
+    """The browser then asks for the old page again, with the address that the new page has written."""
+    app = open_page("learn", view="Lessons", lesson="2 Fading")
+    app.query_params.clear()
+    settle(app.switch_page("pages/files/page.py"))
+    assert app.query_params and "lesson" not in app.query_params
+    of_files = dict(app.query_params)
+    app.switch_page("pages/learn/page.py").query_params.update(of_files)
+    assert settle(app).query_params["lesson"] == "2 Fading"
