@@ -69,8 +69,8 @@ def _add_designs(panels: Panels, frontier: Frontier, places: dict[Constellation,
         series(along, f"CCCP: {REGION_NAMES[region]}", {"color": REGION_COLOURS[region], "size": 9})
 
 
-def _add_ring(panels: Panels, place: Place) -> None:
-    panels.add(0, [place[0]], [place[1]], marker=RING, hoverinfo="skip")
+def _add_ring(panels: Panels, place: Place, **more: object) -> None:
+    panels.add(0, [place[0]], [place[1]], marker=RING, hoverinfo="skip", **more)
 
 
 def _add_line(panels: Panels, panel: int, places: Sequence[Place], line: Spec, **more: object) -> None:
@@ -130,7 +130,7 @@ def frontier_figure(frontier: Frontier, k: int, m: int, ringed: Constellation) -
         along = [(point.med, point.mpd) for point in frontier.curve.points]
         _add_line(panels, 0, along, {"color": METHOD_STYLES["cccp"].colour, "width": 1.5})
     published = add_published(panels, k, m)
-    _add_ring(panels, distances(ringed))
+    _add_ring(panels, distances(ringed), name="This design", showlegend=ringed not in places)
     _add_designs(panels, frontier, {d: place for d, place in places.items() if d not in covered})
     marked = [*places.values(), *published, distances(ringed)]
     _fit(panels.x(0), [med for med, _ in marked])
@@ -147,14 +147,16 @@ def points_figure(design: Constellation, style: Style) -> Panels:
     panels.layout["margin"].update(l=35, b=25)
     panels.stack = False
     panels.hide(*range(design.k, panels.count))
+    reach = reach_of(design.unit)
+    step = float(f"{0.7 * reach:.1g}")  # one number on each side of 0
     for panel in range(design.k):
-        added = add_points(panels, panel, design.unit[panel], style, reach_of(design.unit))
+        added = add_points(panels, panel, design.unit[panel], style, reach)
         panels.label(panel, f"Dimension {panel + 1}")
         if design.k > 3:
             added["marker"]["size"] /= 2
         if design.k > 2:
             for axis in (panels.x(panel), panels.y(panel)):
-                axis.update(nticks=3, tickfont={"size": 10}, tickangle=0)
+                axis.update(dtick=step, tickfont={"size": 10}, tickangle=0)
     return panels
 
 
