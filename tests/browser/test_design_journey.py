@@ -195,3 +195,10 @@ def test_both_lessons_can_be_won_by_hand(server, new_tab):
     ):
         move(number, dimension, key, 5)
     expect(page.get_by_text("survives either fade")).to_be_visible()
+
+
+def test_a_design_that_is_turned_to_match_its_new_curve_is_not_its_own_previous_design(server, new_tab):
+    page = new_tab(f"{server.url}/design?K=2&M=11&seed=5", motion="reduce")
+    expect(page.locator(OVERVIEW).get_by_text("CCCP at each λ")).to_be_visible()
+    at_rest(page)
+    expect(status(page)).not_to_contain_text("previous", timeout=1000)

@@ -58,6 +58,9 @@ export function opened(scene, before) {
   if (before?.scene.k !== scene.k || before.scene.m !== scene.m) return next;
   const kept = { ...before, scene, waiting: false };
   if (alike(before.points, next.points)) return { ...kept, ...snapshot };
+  // The same run comes again when the λ curve is ready, turned to match it.
+  const sameRun = before.entry.name === shown.name && `${before.entry.med}` === `${shown.med}`;
+  if (sameRun && !before.moves.length && !next.moves.length) return { ...restored(kept, snapshot), previous: null };
   const past = scene.live || shown.source ? before.past : []; // Undo also takes back Optimise from here
   return { ...restored(kept, snapshot), past, previous: before.scene.live ? before.previous : before.points };
 }
