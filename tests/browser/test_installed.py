@@ -14,6 +14,8 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.steps import status
+
 ROOT = Path(__file__).parents[2]
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 
@@ -41,7 +43,7 @@ def test_an_installed_copy_serves_the_app_on_loopback(origin, tmp_path, new_serv
 
     server = new_server(conlab)
     page = new_tab(f"{server.url}/design")
-    expect(page.get_by_test_id("stMetricValue").first).to_have_text("1.1368")
+    expect(status(page)).to_contain_text("MED 1.137")
     expect(page.locator(".conlab-overview .point").first).to_be_visible()
     process = psutil.Process(server.process.pid)
     assert [c.laddr.ip for c in process.net_connections() if c.status == "LISTEN"] == ["127.0.0.1"]
