@@ -54,7 +54,8 @@ def on_curve(curve: LambdaCurve, beko: Constellation) -> str:
         best = best_point(curve.points)
         fading, noise = _saving(best.design, beko, [FADING, AWGN])
         needs = f"{fading.words('Beko')}, and {noise.words()} in AWGN"
-        parts.append(f"**λ = {best.lam:g} is best in fading:** it needs {needs}.")
+        even_so = "Even so, " if best.lam in runaway else ""
+        parts.append(f"{even_so}**λ = {best.lam:g} is best in fading:** it needs {needs}.")
     if curve.starts < curve.default_starts:
         parts.append(f"Each λ used {curve.starts} of the usual {curve.default_starts} starts.")
     return " ".join(parts)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
@@ -14,7 +14,7 @@ from core.model.constellation import Design
 from core.model.errors import InputError
 from core.reports.origin import Origin
 from core.studies.comparison import headline
-from core.studies.gains import TIE_DB, Decibels, gain
+from core.studies.gains import Decibels, gain
 from core.studies.ranking.needs import Needs
 from core.studies.systems import System, link_for
 from pages.figures.styles import styles_for
@@ -120,11 +120,9 @@ class Scene:
         ours, theirs = row[number], row[self.reference]
         if ours is None or theirs is None or number == self.reference or max(ours.db, theirs.db) > 1e6:
             return str(ours or "–")
-        saved, margin = astuple(gain(ours, theirs))
-        if margin > max(TIE_DB, abs(saved)):
+        if (saved := gain(ours, theirs)).tied:
             return f"{ours} (a tie)"
-        change = f"{'gains' if saved > 0 else 'loses'} {abs(saved):.2f} dB"
-        return f"{ours} ({change if abs(saved) >= 0.005 else 'equal'})"
+        return f"{ours} ({'gains' if saved.ahead else 'loses'} {abs(saved.db):.2f} dB)"
 
 
 def fitting(designs: Sequence[Design], link: LinkSettings, system: System | None, say: int) -> list[Design]:

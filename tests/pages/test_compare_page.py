@@ -30,6 +30,7 @@ def test_the_headline_and_the_table_use_one_reference(open_page, settle, words, 
         return float(said)
 
     assert gain("Beko (2,16), precomputed") == pytest.approx(0.75, abs=0.05)  # the bounds differ by 0.54 dB
+    assert "about the same power" in words(app) and table(app)["Eb/N0 in AWGN"].iloc[0].endswith("(a tie)")
     settle(app.selectbox(key="reference").set_value("Gray QAM (2,16)") and app)
     assert gain("Gray QAM (2,16)") == pytest.approx(16.73, abs=0.06)  # and these by 17.58 dB
     assert table(app).index[2] == "Gray QAM (2,16) (reference)"
