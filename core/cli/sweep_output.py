@@ -40,6 +40,7 @@ def show_sweep(sweep: Sweep, outputs: Outputs, as_json: bool, **limits: float | 
     from core.studies.sweep.answer import answers
     from core.studies.sweep.decision import Decision
     from core.studies.sweep.table import table_of
+    from core.studies.sweep.verdict import verdict
 
     decision, status = Decision(sweep.plan, table_of(sweep), Need(**limits)), sweep.status()
     if outputs.paths:
@@ -51,6 +52,8 @@ def show_sweep(sweep: Sweep, outputs: Outputs, as_json: bool, **limits: float | 
         _print_rows(sweep)
         for sentence in answers(decision):
             note(sentence)
+        if others := verdict(sweep.plan, decision.table):
+            note(f"By other measures: {' '.join(others)}")
     for row in islice(sweep.journal.rows(only_failed=True), _MOST_FAILURES):
         note(f"{row.title} failed: {row.error}")
     note(
