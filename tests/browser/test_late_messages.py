@@ -51,7 +51,9 @@ def test_a_click_that_arrives_after_its_picture_has_gone_is_harmless(server, new
     navigate(page, "learn")
     expect(title(page)).to_have_text("Lessons")
     expect(page.locator("[data-test-script-state=notRunning]")).to_be_attached()
-    send(clicks[0])
+    late = BackMsg.FromString(clicks[0])
+    late.rerun_script.ClearField("cached_message_hashes")  # the browser may have dropped some of them since
+    send(late.SerializeToString())
     expect(title(page)).to_have_text(heading, timeout=30_000)  # the message also names its page
     assert "Traceback" not in server.log.read_text()
 
