@@ -6,15 +6,15 @@ from typing import Any
 
 import streamlit as st
 
-from core.analysis.required import required_ebn0
 from core.methods.effort import wall_seconds
 from core.methods.improve import optimise_labels, polish
 from core.methods.settings import DesignSettings
-from core.model.constellation import Constellation, Design
+from core.model.constellation import Constellation, Design, as_constellation
 from core.store import gallery
 from core.studies.comparison import made_by, profile
 from core.studies.design_cache import cached_design
-from core.studies.gains import Decibels, gain
+from core.studies.gains import gain
+from core.studies.stored_needs import FADING, power_needed
 from core.studies.with_beko import beko_settings
 from pages.shell import address, jobs
 from pages.shell.text import plain
@@ -50,8 +50,7 @@ def beko_button(design: Design, picked: Sequence[Design]) -> None:
 def _improvement(task: str, before: Design, after: Design) -> str | None:
     """What was gained, or None if that is nothing worth showing."""
     if task == "labels":
-        old_db, new_db = (Decibels(*required_ebn0(design, "rayleigh")[:2]) for design in (before, after))
-        saved = gain(new_db, old_db)
+        saved = gain(*(power_needed(as_constellation(design), FADING) for design in (after, before)))
         return f"The new labels save {saved} in Rayleigh fading." if saved.db > saved.margin_db else None
     old, new = profile(before).metrics, profile(after).metrics
     if new.diversity == old.diversity and new.mpd < 1.001 * old.mpd:

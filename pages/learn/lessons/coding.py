@@ -12,6 +12,12 @@ from pages.shell import controls
 from pages.shell.routes import link_to
 
 
+def gain_over_qam(where: str, gain: float, help: str) -> None:
+    """Show CCCP's gain in dB over Gray QAM, after the words `where`."""
+    label = f"{where}, {TITLES['cccp']} needs"
+    st.metric(label, in_words(gain), "power than Gray QAM", delta_color="off", delta_arrow="off", help=help)
+
+
 def _show() -> None:
     names = {channel.title: name for name, channel in CHANNELS.items()}
     with st.container(horizontal=True, gap="large"):
@@ -23,14 +29,8 @@ def _show() -> None:
         mark_rate(panels, 0, rate)
         draw(panels, "The Eb/N0 needed at each code rate")
     for label, at in (("With no code", None), (f"At code rate {rate:g}", rate)):
-        figures.metric(
-            f"{label}, {TITLES['cccp']} needs",
-            in_words(gain_db("cccp", channel, at)),
-            "power than Gray QAM",
-            delta_color="off",
-            delta_arrow="off",
-            help=behind_a_code.HOW_COMPUTED,
-        )
+        with figures:
+            gain_over_qam(label, gain_db("cccp", channel, at), behind_a_code.HOW_COMPUTED)
     with figures:
         link_to("choose", {}, "Choose a design for your own link", icon=":material/arrow_forward:")
 

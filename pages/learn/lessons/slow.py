@@ -5,8 +5,9 @@ import streamlit as st
 from core.channels import LinkSettings
 from core.figures.code_rates import needed_by_rate
 from core.studies import behind_a_code
-from core.studies.behind_a_code import TITLES, gain_db, in_words
+from core.studies.behind_a_code import gain_db
 from pages.figures.plot import draw
+from pages.learn.lessons.coding import gain_over_qam
 from pages.learn.lessons.lesson import Lesson, mark_rate, rate_slider
 from pages.shell import controls
 from pages.shell.routes import link_to
@@ -34,14 +35,9 @@ def _show() -> None:
             mark_rate(panels, panel, rate)
         draw(panels, "The Eb/N0 needed in fast and in slow fading")
     for speed, link in links.items():
-        figures.metric(
-            f"In {speed} fading, {TITLES['cccp']} needs",
-            in_words(gain_db("cccp", link, rate)),
-            "power than Gray QAM",
-            delta_color="off",
-            delta_arrow="off",
-            help=TERMS["Outage"] if speed == "slow" else behind_a_code.HOW_COMPUTED,
-        )
+        about = TERMS["Outage"] if speed == "slow" else behind_a_code.HOW_COMPUTED
+        with figures:
+            gain_over_qam(f"In {speed} fading", gain_db("cccp", link, rate), about)
     query = {"view": ["Ranking"], "beside": ["Fading and code rate"], "K": ["2"], "M": ["16"]}
     link_to("compare", query, "See the map of which design wins on which link", icon=":material/grid_view:")
 
